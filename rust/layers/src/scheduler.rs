@@ -1,0 +1,143 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crossbeam_channel::{Receiver, Sender};
+
+use crate::inbox::Inbox;
+use crate::interest::Footprint;
+use crate::planner::Planner;
+use crate::{ChunkKey, Coord, Event, Interest, LayerGraph, LayerId, SetupError, Workers};
+
+/// Keeps the chunks that viewers are interested in, making the nearest first.
+///
+/// Only [`Scheduler::wait_for_event`] and dropping wait for the workers. Dropping lets the chunks
+/// that are under way finish, and joins every thread.
+pub struct Scheduler {
+    shared: Arc<Shared>,
+    inbox: Inbox,
+    footprints: Vec<Footprint>,
+    revision: u64,
+    workers: Workers,
+}
+
+struct Shared {
+    graph: Arc<LayerGraph>,
+    /// The newest interests that no worker has seen yet, with their revision.
+    request: Mutex<Option<(u64, Vec<Footprint>)>>,
+    planner: Mutex<Planner>,
+    /// Each token wakes one idle worker. Tokens keep, so no wake-up is lost.
+    bell: (Sender<()>, Receiver<()>),
+    stopping: AtomicBool,
+}
+
+impl Scheduler {
+    /// Starts `thread_count` workers for `graph`. 0 means all cores but one, and at least one.
+    pub fn new(graph: LayerGraph, thread_count: usize) -> Result<Self, SetupError> {
+        let workers = Workers::new(thread_count)?;
+        let graph = Arc::new(graph);
+        let (sender, receiver) = crossbeam_channel::unbounded();
+        let shared = Arc::new(Shared {
+            planner: Mutex::new(Planner::new(graph.clone(), sender)),
+            graph,
+            request: Mutex::new(None),
+            bell: crossbeam_channel::bounded(workers.count()),
+            stopping: AtomicBool::new(false),
+        });
+        let for_workers = shared.clone();
+        workers.spawn_on_each(move || for_workers.work());
+        Ok(Self {
+            shared,
+            inbox: Inbox::new(receiver),
+            footprints: Vec::new(),
+            revision: 0,
+            workers,
+        })
+    }
+
+    /// Replaces the interests of all viewers. It is cheap enough to call every frame.
+    pub fn set_interests(&mut self, interests: &[Interest]) -> Result<(), SetupError> {
+        let footprints = interests.iter().map(|interest| interest.footprint(&self.shared.graph));
+        let footprints = footprints.collect::<Result<Vec<_>, _>>()?;
+        let unchanged = footprints.len() == self.footprints.len()
+            && footprints.iter().zip(&self.footprints).all(|(new, old)| new.covers_same_as(old));
+        if !unchanged {
+            self.revision += 1;
+            self.footprints = footprints.clone();
+            *lock(&self.shared.request) = Some((self.revision, footprints));
+            self.shared.wake_one();
+        }
+        Ok(())
+    }
+
+    /// The next event, if one is waiting.
+    pub fn next_event(&mut self) -> Option<Event> {
+        self.inbox.next_event()
+    }
+
+    /// The next event, waiting for it if need be; `None` once settled.
+    pub fn wait_for_event(&mut self) -> Option<Event> {
+        loop {
+            let event = self.next_event();
+            if event.is_some() || self.is_settled() || !self.inbox.wait() {
+                return event;
+            }
+        }
+    }
+
+    /// Whether the events taken so far account for every chunk that is wanted.
+    pub fn is_settled(&self) -> bool {
+        self.inbox.is_settled_at(self.revision)
+    }
+
+    /// A chunk, from its [`Event::Ready`] until its [`Event::Released`].
+    pub fn chunk<T: Send + Sync + 'static>(
+        &self,
+        layer: LayerId<T>,
+        coord: Coord,
+    ) -> Option<Arc<T>> {
+        let tiling = self.shared.graph.stage(layer.graph, layer.stage).ok()?.tiling;
+        let key = ChunkKey { stage: layer.stage, coord: tiling.wrap(coord).0 };
+        self.inbox.delivered(key)?.clone().downcast().ok()
+    }
+}
+
+impl Drop for Scheduler {
+    fn drop(&mut self) {
+        self.shared.stopping.store(true, Ordering::SeqCst);
+        (0..self.workers.count()).for_each(|_| self.shared.wake_one());
+    }
+}
+
+impl Shared {
+    fn work(&self) {
+        let mut done = None;
+        while !self.stopping.load(Ordering::SeqCst) {
+            let mut planner = lock(&self.planner);
+            let request = lock(&self.request).take();
+            if let Some((revision, footprints)) = request {
+                planner.replan(revision, &footprints);
+            }
+            if let Some((key, result)) = done.take() {
+                planner.finish(key, result);
+            }
+            let job = planner.next_job();
+            if planner.has_queued_work() {
+                self.wake_one();
+            }
+            drop(planner);
+            match job {
+                Some(job) => done = Some((job.key, job.run(&self.graph))),
+                None => self.bell.1.recv().expect("the sender lives beside the receiver"),
+            }
+        }
+    }
+
+    fn wake_one(&self) {
+        // A full bell already wakes every worker.
+        let _ = self.bell.0.try_send(());
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

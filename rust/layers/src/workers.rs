@@ -1,0 +1,75 @@
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::thread::JoinHandle;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::SetupError;
+
+/// A private rayon pool that joins its threads when it is dropped, as a library that may be
+/// unloaded has to. Parallel iterators in its jobs stay within it.
+pub struct Workers {
+    // Fields drop in order: the pool tells the threads to end, then they are joined.
+    pool: ThreadPool,
+    _threads: Joiner,
+}
+
+struct Joiner(Vec<JoinHandle<()>>);
+
+impl Drop for Joiner {
+    fn drop(&mut self) {
+        for thread in self.0.drain(..) {
+            // A thread's panic has been reported where it happened.
+            let _ = thread.join();
+        }
+    }
+}
+
+impl Workers {
+    /// Starts `count` threads. 0 means all cores but one, and at least one.
+    pub fn new(count: usize) -> Result<Self, SetupError> {
+        let spare_cores =
+            || std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
+        let mut threads = Joiner(Vec::new());
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(if count == 0 { spare_cores() } else { count })
+            // Without a handler, a job's panic aborts the process.
+            .panic_handler(drop)
+            .spawn_handler(|thread| {
+                let builder =
+                    std::thread::Builder::new().name(format!("portolan-{}", thread.index()));
+                threads.0.push(builder.spawn(|| thread.run())?);
+                Ok(())
+            })
+            .build()
+            .map_err(|error| SetupError::Threads(error.to_string()))?;
+        Ok(Self { pool, _threads: threads })
+    }
+
+    /// Runs `job` in the pool and waits for it.
+    pub fn run<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
+        self.pool.install(job)
+    }
+
+    /// Starts `job` in the pool. Dropping the pool waits for it.
+    pub fn spawn(&self, job: impl FnOnce() + Send + 'static) {
+        self.pool.spawn(job);
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.pool.current_num_threads()
+    }
+
+    pub(crate) fn spawn_on_each(&self, job: impl Fn() + Send + Sync + 'static) {
+        self.pool.spawn_broadcast(move |_| job());
+    }
+}
+
+/// Runs `job`, and gives the message of its panic if it has one.
+pub fn catch_panic<T>(job: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(job)).map_err(|payload| {
+        let literal = payload.downcast_ref::<&str>().map(|text| text.to_string());
+        literal
+            .or_else(|| payload.downcast_ref::<String>().cloned())
+            .unwrap_or_else(|| "no message".into())
+    })
+}

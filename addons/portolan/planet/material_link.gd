@@ -1,0 +1,71 @@
+class_name PortolanMaterialLink
+extends Node
+## Keeps materials informed of the planet's curvature and origin. Put it under a [PortolanWorld].
+##
+## A material's shader includes [code]planet.gdshaderinc[/code]. It also gets any map field that it
+## asks for with a sampler called [code]portolan_field_[/code] and the field's name.
+
+const _FIELD_PREFIX: String = "portolan_field_"
+## Just after the world's own.
+const _PRIORITY: int = 1001
+
+## The materials to inform.
+@export var materials: Array[ShaderMaterial] = []:
+	set(value):
+		materials = value
+		_map = null
+
+var _world: PortolanWorld
+var _map: PortolanMap
+
+
+## The world that [param node] is under, or null.
+static func find_world(node: Node) -> PortolanWorld:
+	while node != null and node is not PortolanWorld:
+		node = node.get_parent()
+	return node as PortolanWorld
+
+
+func _enter_tree() -> void:
+	process_priority = _PRIORITY
+	process_mode = Node.PROCESS_MODE_ALWAYS
+	_world = find_world(self)
+	if _world == null:
+		push_error("%s does nothing here; put it under a PortolanWorld" % get_path())
+
+
+func _process(_delta: float) -> void:
+	if _world == null or _world.map == null:
+		return
+	var is_new_map: bool = _map != _world.map
+	_map = _world.map
+	for material: ShaderMaterial in materials:
+		if material == null or material.shader == null:
+			continue
+		_send_view(material)
+		if is_new_map:
+			_send_map(material)
+
+
+func _send_view(material: ShaderMaterial) -> void:
+	var x: float = _world.get_world_x(Vector3.ZERO)
+	var z: float = _world.get_world_z(Vector3.ZERO)
+	var cell: float = _map.get_cell_size()
+	material.set_shader_parameter(&"portolan_origin", Vector2(x, z))
+	material.set_shader_parameter(
+		&"portolan_origin_in_cell", Vector2(fposmod(x, cell), fposmod(z, cell))
+	)
+	material.set_shader_parameter(&"portolan_sink", _world.get_sink())
+
+
+func _send_map(material: ShaderMaterial) -> void:
+	material.set_shader_parameter(&"portolan_map_size", Vector2(_map.get_size()))
+	material.set_shader_parameter(&"portolan_cell_size", _map.get_cell_size())
+	for uniform: Dictionary in material.shader.get_shader_uniform_list():
+		var uniform_name: String = uniform.name
+		if uniform_name.begins_with(_FIELD_PREFIX):
+			var image: Image = _map.get_field_image(uniform_name.trim_prefix(_FIELD_PREFIX))
+			if image != null:
+				# Not every GPU can filter 32-bit floats.
+				image.convert(Image.FORMAT_RH)
+				material.set_shader_parameter(uniform_name, ImageTexture.create_from_image(image))

@@ -1,0 +1,135 @@
+use godot::classes::FileAccess;
+use godot::classes::file_access::ModeFlags;
+use godot::prelude::*;
+use portolan_world::{Error, Heightmap, Settings};
+
+const MAX_HEIGHTMAP_BYTES: u64 = 1 << 30;
+
+/// All that a planet depends on. The same settings give the same planet on every machine.
+#[derive(GodotClass)]
+#[class(tool, base = Resource)]
+pub struct PortolanSettings {
+    /// Decides everything that is random. Any integer works.
+    #[export]
+    seed: i64,
+    /// Corners from west to east (16 to 8192) and from north to south (8 to 4096). A seed gives
+    /// the same continents at every size.
+    #[export]
+    map_size: Vector2i,
+    /// The distance between corners. Terrain has 128 steps in each cell.
+    #[export(range = (128.0, 8192.0, 1.0, suffix = "m"))]
+    cell_size: f64,
+    /// Game metres for each real metre of height.
+    #[export(range = (0.01, 4.0, 0.01))]
+    height_scale: f64,
+    /// Worker threads. 0 means all cores but one. It never changes the result.
+    #[export(range = (0.0, 256.0))]
+    thread_count: i64,
+
+    /// The share of the map that is sea.
+    #[export_group(name = "Tectonics")]
+    #[export(range = (0.0, 1.0, 0.01))]
+    sea_fraction: f64,
+    /// More plates give more mountain ranges and island arcs.
+    #[export(range = (2.0, 64.0))]
+    plate_count: i64,
+    /// The masses of continental crust that share the land. Some may touch.
+    #[export(range = (1.0, 64.0))]
+    continent_count: i64,
+
+    /// The most ports to place.
+    #[export_group(name = "Sailing")]
+    #[export(range = (0.0, 4096.0))]
+    port_count: i64,
+    /// A ship with this draught can go wherever the map has sea.
+    #[export(range = (0.5, 100.0, 0.1, suffix = "m"))]
+    channel_depth: f64,
+    /// A ship with this beam can go wherever the map has sea. At most half a cell.
+    #[export(range = (1.0, 512.0, 1.0, or_greater, suffix = "m"))]
+    channel_width: f64,
+
+    /// A PNG, OpenEXR or raw 16-bit file of the whole planet, to use in place of tectonics.
+    #[export_group(name = "Heightmap", prefix = "heightmap_")]
+    #[export(file = "*.png,*.exr,*.r16,*.raw")]
+    heightmap_path: GString,
+    /// The real height that the file's lowest possible value means. Sea level is 0.
+    #[export(range = (-100000.0, 100000.0, 1.0, suffix = "m"))]
+    heightmap_min: f64,
+    /// The real height that the file's highest possible value means.
+    #[export(range = (-100000.0, 100000.0, 1.0, suffix = "m"))]
+    heightmap_max: f64,
+}
+
+#[godot_api]
+impl IResource for PortolanSettings {
+    fn init(_base: Base<Resource>) -> Self {
+        let defaults = Settings::default();
+        Self {
+            seed: defaults.seed,
+            map_size: Vector2i::from_array(defaults.map_size),
+            cell_size: defaults.cell_size,
+            // Widening 0.4 as it is would show as 0.4000000059.
+            height_scale: (f64::from(defaults.height_scale) * 100.0).round() / 100.0,
+            thread_count: defaults.thread_count.into(),
+            sea_fraction: defaults.sea_fraction,
+            plate_count: defaults.plate_count.into(),
+            continent_count: defaults.continent_count.into(),
+            port_count: defaults.port_count.into(),
+            channel_depth: defaults.channel_depth.into(),
+            channel_width: defaults.channel_width,
+            heightmap_path: GString::new(),
+            heightmap_min: -6000.0,
+            heightmap_max: 6000.0,
+        }
+    }
+}
+
+impl PortolanSettings {
+    /// Reads the heightmap too, here on the main thread, where Godot's files can be had.
+    pub fn load(&self) -> Result<Settings, Error> {
+        let narrow = |count: i64| count.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
+        let mut settings = Settings::default();
+        settings.seed = self.seed;
+        settings.map_size = self.map_size.to_array();
+        settings.cell_size = self.cell_size;
+        settings.height_scale = self.height_scale as f32;
+        settings.thread_count = narrow(self.thread_count);
+        settings.sea_fraction = self.sea_fraction;
+        settings.plate_count = narrow(self.plate_count);
+        settings.continent_count = narrow(self.continent_count);
+        settings.port_count = narrow(self.port_count);
+        settings.channel_depth = self.channel_depth as f32;
+        settings.channel_width = self.channel_width;
+        if !self.heightmap_path.is_empty() {
+            settings.heightmap = Some(self.read_heightmap()?);
+        }
+        Ok(settings)
+    }
+
+    /// For streaming, which goes on whatever the settings have been changed to.
+    pub fn usable_thread_count(&self) -> usize {
+        u8::try_from(self.thread_count).unwrap_or(0).into()
+    }
+
+    fn read_heightmap(&self) -> Result<Heightmap, Error> {
+        // The inspector stores a file as its uid://, which hides the extension.
+        let path = godot::classes::ResourceUid::ensure_path(&self.heightmap_path);
+        let name = if path.is_empty() { self.heightmap_path.to_string() } else { path.to_string() };
+        let refuse =
+            |problem: &str| Error::Heightmap { name: name.clone(), problem: problem.into() };
+        let mut file = FileAccess::open(&path, ModeFlags::READ).ok_or_else(|| {
+            refuse("the file cannot be opened; check heightmap_path. For an exported game, import it as \"Keep File\"")
+        })?;
+        let length = file.get_length();
+        if length > MAX_HEIGHTMAP_BYTES {
+            return Err(refuse("the file is larger than 1 GiB; shrink it"));
+        }
+        let bytes = file.get_buffer(length as i64);
+        Ok(Heightmap::new(
+            name,
+            bytes.as_slice(),
+            self.heightmap_min as f32,
+            self.heightmap_max as f32,
+        ))
+    }
+}

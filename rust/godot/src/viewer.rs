@@ -1,0 +1,69 @@
+use godot::prelude::*;
+
+pub const GROUP: &str = "_portolan_viewers";
+pub const DEFAULT_VIEW_DISTANCE: f64 = 25_000.0;
+pub const DEFAULT_COLLISION_DISTANCE: f64 = 300.0;
+
+/// A node around which chunks are kept. It can be anywhere in the world's scene, and there can be
+/// several. With none, the current camera serves as one.
+#[derive(GodotClass)]
+#[class(init, base = Node3D)]
+pub struct PortolanViewer {
+    /// How far terrain is drawn, up to 128 cells. 0 draws none.
+    #[export(range = (0.0, 100000.0, 1.0, or_greater, suffix = "m"))]
+    #[var(set)]
+    #[init(val = DEFAULT_VIEW_DISTANCE)]
+    pub view_distance: f64,
+    /// How far the ground has collision, up to 4 cells. 0 gives it none.
+    #[export(range = (0.0, 4096.0, 1.0, or_greater, suffix = "m"))]
+    #[var(set)]
+    #[init(val = DEFAULT_COLLISION_DISTANCE)]
+    pub collision_distance: f64,
+    pub has_ground: bool,
+    base: Base<Node3D>,
+}
+
+#[godot_api]
+impl INode3D for PortolanViewer {
+    fn enter_tree(&mut self) {
+        self.base_mut().add_to_group(GROUP);
+    }
+
+    fn exit_tree(&mut self) {
+        self.has_ground = false;
+    }
+}
+
+#[godot_api]
+impl PortolanViewer {
+    /// `is_ground_ready` has become true: at the start, and again after a teleport.
+    #[signal]
+    pub fn ground_ready();
+
+    /// Whether the ground under the viewer has collision. With a `collision_distance` of 0, whether
+    /// it has been delivered in full detail.
+    #[func]
+    fn is_ground_ready(&self) -> bool {
+        self.has_ground
+    }
+
+    #[func]
+    fn set_view_distance(&mut self, metres: f64) {
+        set_distance("view_distance", &mut self.view_distance, metres);
+    }
+
+    #[func]
+    fn set_collision_distance(&mut self, metres: f64) {
+        set_distance("collision_distance", &mut self.collision_distance, metres);
+    }
+}
+
+fn set_distance(name: &str, distance: &mut f64, metres: f64) {
+    if metres >= 0.0 {
+        *distance = metres;
+    } else {
+        godot_error!(
+            "PortolanViewer: {name} cannot be {metres}; it must be 0 or more, and stays {distance}"
+        );
+    }
+}

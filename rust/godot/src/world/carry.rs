@@ -1,0 +1,152 @@
+//! Moves a scene's nodes when the origin does.
+
+use godot::classes::physics_server_3d::{BodyMode, BodyState};
+use godot::classes::{
+    CollisionObject3D, Engine, PhysicsBody3D, PhysicsServer3D, RigidBody3D, Viewport, World3D,
+};
+use godot::prelude::*;
+
+use super::PortolanWorld;
+
+/// A node in this group is left where it is, with all that is under it.
+const FIXED_GROUP: &str = "portolan_fixed";
+/// A node in this group stays, and its children are moved one by one.
+const CONTAINER_GROUP: &str = "portolan_container";
+
+/// All that shares a world's 3D space.
+#[derive(Default)]
+pub struct Cargo {
+    /// The nodes to move. Others follow their parents.
+    pub roots: Vec<Gd<Node3D>>,
+    pub worlds: Vec<Gd<PortolanWorld>>,
+    colliders: Vec<Gd<CollisionObject3D>>,
+}
+
+impl Cargo {
+    pub fn around(world: &Gd<PortolanWorld>) -> Self {
+        let mut cargo = Self::default();
+        if let Some((root, space)) = world.get_tree().get_root().zip(world.get_world_3d()) {
+            cargo.gather(
+                root.upcast(),
+                &Search { space, world: world.clone().upcast() },
+                Place::default(),
+            );
+        }
+        cargo
+    }
+
+    pub fn of(node: &Gd<Node3D>) -> Self {
+        let under = node.find_children_ex("*").type_("CollisionObject3D").owned(false).done();
+        let nodes = under.iter_shared().chain([node.clone().upcast()]);
+        Self {
+            roots: vec![node.clone()],
+            colliders: nodes.filter_map(|node| node.try_cast().ok()).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Puts each root where `destination` says, so that nothing seems to have moved.
+    pub fn carry(self, destination: impl Fn(&Gd<Node3D>) -> Vector3) {
+        // A kinematic body takes a new position as motion, and would fling what rests on it.
+        let mut server = PhysicsServer3D::singleton();
+        let bodies = self
+            .colliders
+            .iter()
+            .filter(|collider| collider.is_class(&PhysicsBody3D::class_id().to_gstring()));
+        let kinematic: Vec<_> = bodies
+            .filter(|body| server.body_get_mode(body.get_rid()) == BodyMode::KINEMATIC)
+            .cloned()
+            .collect();
+        kinematic.iter().for_each(|body| server.body_set_mode(body.get_rid(), BodyMode::STATIC));
+
+        // A body that syncs to physics undoes any move that the server did not make.
+        let synced: Vec<_> = kinematic
+            .iter()
+            .filter(|body| body.get("sync_to_physics").booleanize())
+            .cloned()
+            .collect();
+        let set_synced = |on: bool| {
+            synced
+                .iter()
+                .cloned()
+                .for_each(|mut body| body.set("sync_to_physics", &on.to_variant()))
+        };
+        set_synced(false);
+
+        for root in self.roots.into_iter().filter(Gd::is_instance_valid) {
+            let position = destination(&root);
+            relocate(root, position);
+        }
+        // Queries later in this tick must already find them in their new places.
+        self.colliders
+            .into_iter()
+            .filter(Gd::is_instance_valid)
+            .for_each(|mut collider| collider.force_update_transform());
+        for body in kinematic.iter().filter(|body| body.is_instance_valid()) {
+            server.body_set_state(
+                body.get_rid(),
+                BodyState::TRANSFORM,
+                &body.get_global_transform().to_variant(),
+            );
+            server.body_set_mode(body.get_rid(), BodyMode::KINEMATIC);
+        }
+        set_synced(true);
+    }
+
+    fn gather(&mut self, node: Gd<Node>, search: &Search, parent: Place) {
+        if node.is_in_group(FIXED_GROUP) {
+            return;
+        }
+        let mut place = Place { is_carried: false, ..parent };
+        if let Ok(viewport) = node.clone().try_cast::<Viewport>() {
+            place.is_in_space = viewport.find_world_3d().as_ref() == Some(&search.space);
+        } else if let Some(spatial) =
+            node.clone().try_cast::<Node3D>().ok().filter(|_| place.is_in_space)
+        {
+            place.is_carried = parent.is_carried && !spatial.is_set_as_top_level();
+            if let Ok(world) = spatial.clone().try_cast() {
+                self.worlds.push(world);
+            } else if !place.is_carried && !is_container(&spatial, &search.world) {
+                self.roots.push(spatial.clone());
+                place.is_carried = true;
+            }
+            self.colliders.extend(spatial.try_cast().ok());
+        }
+        node.get_children().iter_shared().for_each(|child| self.gather(child, search, place));
+    }
+}
+
+struct Search {
+    space: Gd<World3D>,
+    world: Gd<Node>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Place {
+    is_in_space: bool,
+    is_carried: bool,
+}
+
+/// Moving a node that only groups others would take their positions far from zero again.
+fn is_container(node: &Gd<Node3D>, world: &Gd<Node>) -> bool {
+    let is_plain = || {
+        node.get_class() == "Node3D" && node.get_script().is_none() && node.get_child_count() > 0
+    };
+    node.is_in_group(CONTAINER_GROUP)
+        || node.is_ancestor_of(world)
+        || (is_plain() && node.get_transform() == Transform3D::IDENTITY)
+}
+
+fn relocate(mut node: Gd<Node3D>, position: Vector3) {
+    let now = Transform3D { origin: position, ..node.get_global_transform() };
+    // A rigid body has already taken this tick's step, so interpolation starts one step back.
+    let step = node
+        .clone()
+        .try_cast::<RigidBody3D>()
+        .map_or(Vector3::ZERO, |body| body.get_linear_velocity());
+    let ticks = Engine::singleton().get_physics_ticks_per_second() as f64
+        / Engine::singleton().get_time_scale().max(1e-6);
+    node.set_global_transform(now.translated(-step / ticks as f32));
+    node.reset_physics_interpolation();
+    node.set_global_transform(now);
+}

@@ -1,0 +1,160 @@
+//! What the world does in each frame.
+
+use std::time::Instant;
+
+use godot::prelude::*;
+use portolan_layers::Point;
+use portolan_world::GenerationEvent;
+
+use super::PortolanWorld;
+use super::ground::Surface;
+use super::notice::Notice;
+use super::origin::Origin;
+use super::stream::Stream;
+use super::watchers::Watcher;
+use crate::layer::PortolanLayer;
+use crate::map::PortolanMap;
+
+pub fn run(mut world: Gd<PortolanWorld>) {
+    let started = Instant::now();
+    let budget_ms = world.bind().frame_budget_ms;
+    world.bind_mut().begin_frame();
+    // Any handler may have freed the world, or taken it out of the tree.
+    let is_running =
+        |world: &Gd<PortolanWorld>| world.is_instance_valid() && world.is_inside_tree();
+
+    while is_running(&world) && world.bind_mut().advance() {
+        let notice = world.bind_mut().notices.pop_front();
+        notice.into_iter().for_each(|notice| notice.emit(&mut world));
+        let has_time = started.elapsed().as_secs_f64() * 1000.0 < budget_ms;
+        if !has_time {
+            break;
+        }
+    }
+    // These are outside the budget: patches that changed over several frames would leave holes.
+    let notices = if is_running(&world) { world.bind_mut().end_frame() } else { Vec::new() };
+    notices.into_iter().for_each(|notice| notice.emit(&mut world));
+}
+
+impl PortolanWorld {
+    pub fn add_terrain_layer(&mut self, layer: Gd<PortolanLayer>) {
+        let chunks = self.stream.iter().flat_map(Stream::chunks);
+        self.notices.extend(chunks.map(|chunk| Notice::ChunkReady(layer.clone(), chunk)));
+        self.terrain_layers.push(layer);
+    }
+
+    pub fn remove_layer(&mut self, layer: &Gd<PortolanLayer>) {
+        let is_it =
+            |other: &Gd<PortolanLayer>| other.instance_id_unchecked() == layer.instance_id();
+        self.terrain_layers.retain(|other| !is_it(other));
+        self.notices
+            .retain(|notice| !matches!(notice, Notice::ChunkReady(other, _) if is_it(other)));
+    }
+
+    pub(super) fn will_auto_generate(&self) -> bool {
+        self.auto_generate && !self.has_orders
+    }
+
+    pub(super) fn watchers(&mut self) -> Vec<Watcher> {
+        let node = self.to_gd().upcast::<Node3D>();
+        if node.is_inside_tree() { self.lookout.survey(&node, self.origin) } else { Vec::new() }
+    }
+
+    pub(super) fn aim(&mut self) -> Vec<Watcher> {
+        let watchers = self.watchers();
+        if let Some(stream) = &mut self.stream {
+            stream.aim(&watchers, self.origin, !self.terrain_layers.is_empty());
+        }
+        watchers
+    }
+
+    pub(super) fn adopt(&mut self, map: Option<Gd<PortolanMap>>) {
+        self.stop_streaming();
+        self.notices.retain(|notice| !matches!(notice, Notice::MapReady));
+        self.origin = map.as_ref().map_or_else(Origin::default, |map| {
+            let map = &map.bind().map;
+            let [width, height] = map.size().map(|corners| (corners / 2) as f64);
+            let middle = Point::new(width, height) * map.terrain().cell_size();
+            Origin::new(map.terrain(), map.start_port().map_or(middle, |port| port.berth))
+        });
+        if map.is_some() {
+            self.notices.push_front(Notice::MapReady);
+        }
+        self.map = map;
+    }
+
+    pub(super) fn stop_streaming(&mut self) {
+        let Some(stream) = self.stream.take() else { return };
+        self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(..)));
+        for layer in &self.terrain_layers {
+            self.notices
+                .extend(stream.chunks().map(|chunk| Notice::ChunkReleased(layer.clone(), chunk)));
+        }
+        self.watchers().iter().for_each(Watcher::lose_ground);
+    }
+
+    fn begin_frame(&mut self) {
+        if self.will_auto_generate() {
+            self.regenerate();
+        }
+        let surface = Surface::new(
+            &self.to_gd().upcast(),
+            self.collision_layer,
+            self.collision_mask,
+            self.physics_material.as_ref(),
+        );
+        match (&mut self.stream, &self.map) {
+            (Some(stream), _) => stream.ground.set_surface(surface),
+            (None, Some(map)) => {
+                let threads = self
+                    .settings
+                    .as_ref()
+                    .map_or(0, |settings| settings.bind().usable_thread_count());
+                let started = Stream::start(map.bind().map.terrain(), threads, surface);
+                match started {
+                    Ok(stream) => self.stream = Some(stream),
+                    Err(error) => {
+                        self.adopt(None);
+                        self.notices.push_back(Notice::Failed(error.to_string()));
+                    }
+                }
+            }
+            (None, None) => {}
+        }
+        self.aim();
+    }
+
+    /// Does one small piece of work, unless a notice is already due. False if there is none.
+    fn advance(&mut self) -> bool {
+        if !self.notices.is_empty() {
+            return true;
+        }
+        match self.generator.next_event() {
+            Some(GenerationEvent::Progressed { stage, fraction }) => {
+                self.notices.push_back(Notice::Progressed(stage, fraction))
+            }
+            Some(GenerationEvent::Finished(Ok(map))) => self.adopt(Some(PortolanMap::wrap(map))),
+            Some(GenerationEvent::Finished(Err(error))) => {
+                self.notices.push_back(Notice::Failed(error.to_string()))
+            }
+            _ => {
+                let take = |stream: &mut Stream| {
+                    stream.take_event(self.origin, &self.terrain_layers, &mut self.notices)
+                };
+                return self.stream.as_mut().is_some_and(take);
+            }
+        }
+        true
+    }
+
+    fn end_frame(&mut self) -> Vec<Notice> {
+        // A handler may have moved a viewer or the origin.
+        let watchers = self.aim();
+        let Some(stream) = &mut self.stream else { return Vec::new() };
+        let mut notices = stream.refresh_patches(self.origin);
+        notices.extend(
+            watchers.iter().filter_map(|watcher| stream.check_footing(watcher, self.origin)),
+        );
+        notices
+    }
+}

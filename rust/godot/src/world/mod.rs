@@ -1,0 +1,225 @@
+//! The world node: its public face here, its work in the modules below.
+
+mod carry;
+mod frame;
+mod generator;
+mod ground;
+mod notice;
+mod origin;
+mod shift;
+mod stream;
+mod watchers;
+
+use std::collections::VecDeque;
+
+use godot::classes::PhysicsMaterial;
+use godot::prelude::*;
+use portolan_layers::Point;
+
+use crate::layer::PortolanLayer;
+use crate::map::PortolanMap;
+use crate::settings::PortolanSettings;
+use generator::Generator;
+use notice::Notice;
+use origin::Origin;
+use stream::Stream;
+use watchers::{Lookout, MAX_POSITION};
+
+const MAX_CURVATURE: f64 = 2.0;
+
+/// Generates a planet in the background and streams it around its viewers.
+///
+/// The scene's zero starts at the start port's berth, and then follows the viewer: the world moves
+/// every other node to match. Leave the world's own transform as it is; the planet ignores it.
+#[derive(GodotClass)]
+#[class(init, base = Node3D)]
+pub struct PortolanWorld {
+    /// What to generate; null means the defaults. After a change, call `regenerate`.
+    #[export]
+    settings: Option<Gd<PortolanSettings>>,
+    /// Whether to generate in the first frame, unless a script has asked for or set a map by then.
+    #[export]
+    #[init(val = true)]
+    auto_generate: bool,
+    /// Main-thread time for delivering chunks in each frame, their signal handlers included. At
+    /// least one is delivered whatever the budget.
+    #[export(range = (0.1, 16.0, 0.1, or_greater, suffix = "ms"))]
+    #[init(val = 0.8)]
+    frame_budget_ms: f64,
+    /// How strongly far things sink below the horizon: 1 as on a ball of the map's circumference,
+    /// 0 not at all. It only changes how things are drawn.
+    #[export(range = (0.0, 2.0, 0.01))]
+    #[init(val = 1.0)]
+    curvature: f64,
+
+    /// The physics layers that the ground is on.
+    #[export_group(name = "Collision")]
+    #[export(flags_3d_physics)]
+    #[init(val = 1)]
+    collision_layer: u32,
+    /// The physics layers that the ground scans.
+    #[export(flags_3d_physics)]
+    #[init(val = 1)]
+    collision_mask: u32,
+    /// The ground's friction and bounce.
+    #[export]
+    physics_material: Option<Gd<PhysicsMaterial>>,
+
+    /// The planet, or null before `map_ready`. Set it to stream a map that you already have.
+    #[var(set)]
+    map: Option<Gd<PortolanMap>>,
+
+    /// Whether anyone has asked for a map, cancelled one or set one yet.
+    has_orders: bool,
+    generator: Generator,
+    stream: Option<Stream>,
+    origin: Origin,
+    lookout: Lookout,
+    terrain_layers: Vec<Gd<PortolanLayer>>,
+    notices: VecDeque<Notice>,
+    base: Base<Node3D>,
+}
+
+#[godot_api]
+impl INode3D for PortolanWorld {
+    fn enter_tree(&mut self) {
+        // The origin shifts before anything else runs in a tick, and chunks follow the viewers
+        // after everything else has moved them.
+        self.base_mut().set_physics_process_priority(-1000);
+        self.base_mut().set_process_priority(1000);
+    }
+
+    fn exit_tree(&mut self) {
+        self.stop_streaming();
+        self.generator.suspend();
+    }
+
+    #[func(gd_self)]
+    fn process(this: Gd<Self>, _delta: f64) {
+        frame::run(this);
+    }
+
+    #[func(gd_self)]
+    fn physics_process(this: Gd<Self>, _delta: f64) {
+        shift::keep_up(this);
+    }
+}
+
+#[godot_api]
+impl PortolanWorld {
+    /// A stage of generation begins. `fraction` is how much of the whole is done, from 0 to 1.
+    #[signal]
+    fn generation_progressed(stage: GString, fraction: f64);
+
+    /// `map` is new, and the scene's zero is at its start port's berth.
+    #[signal]
+    fn map_ready();
+
+    /// No map could be made; the previous one stays. `message` names the cause and the fix.
+    #[signal]
+    fn generation_failed(message: GString);
+
+    /// `offset` has been added to every scene position. Add it to any that you have stored.
+    #[signal]
+    fn origin_shifted(offset: Vector3);
+
+    /// Starts on a new map from `settings`. The present one stays until it is ready.
+    #[func]
+    fn regenerate(&mut self) {
+        let settings = self.settings.clone().unwrap_or_else(PortolanSettings::new_gd);
+        self.generator.start(settings.bind().load());
+        self.has_orders = true;
+    }
+
+    /// Stops generating. No further signal comes of it, and the present map stays.
+    #[func]
+    fn cancel(&mut self) {
+        self.generator.cancel();
+        self.has_orders = true;
+    }
+
+    /// Whether a map is being generated.
+    #[func]
+    fn is_generating(&self) -> bool {
+        self.generator.is_busy() || self.will_auto_generate()
+    }
+
+    /// Whether the map and every chunk that the viewers want where they are now have been delivered.
+    #[func]
+    fn is_settled(&mut self) -> bool {
+        self.aim();
+        !self.generator.is_busy()
+            && self.notices.is_empty()
+            && self.stream.as_ref().is_some_and(Stream::is_settled)
+    }
+
+    /// The scene position of a world position at height `y`. Of all laps, it is the nearest.
+    #[func]
+    fn to_scene(&self, x: f64, y: f32, z: f64) -> Vector3 {
+        self.origin.to_scene(Point::new(x, z), y)
+    }
+
+    /// The world x of a scene position, from 0 up to the circumference.
+    #[func]
+    fn get_world_x(&self, scene_position: Vector3) -> f64 {
+        self.origin.to_world(scene_position).x
+    }
+
+    /// The world z of a scene position.
+    #[func]
+    fn get_world_z(&self, scene_position: Vector3) -> f64 {
+        self.origin.to_world(scene_position).z
+    }
+
+    /// The height of the ground at a scene position; 0 while there is no map.
+    #[func]
+    fn get_ground_height(&self, scene_position: Vector3) -> f64 {
+        let Point { x, z } = self.origin.to_world(scene_position);
+        self.map.as_ref().map_or(0.0, |map| map.bind().get_height(x, z))
+    }
+
+    /// Metres that curvature lowers a thing for each squared metre of its distance past 400 m.
+    #[func]
+    fn get_sink(&self) -> f64 {
+        let strength = if self.curvature > 0.0 { self.curvature.min(MAX_CURVATURE) } else { 0.0 };
+        self.map.as_ref().map_or(0.0, |map| {
+            strength * std::f64::consts::PI / map.bind().map.terrain().circumference()
+        })
+    }
+
+    /// Puts a node at a world position and height `y`. If it holds the leading viewer, the origin
+    /// goes with it at once, so that no precision is lost.
+    #[func(gd_self)]
+    fn teleport(this: Gd<Self>, node: Option<Gd<Node3D>>, x: f64, y: f32, z: f64) {
+        let position = Point::new(x, z);
+        if !(position.length() <= MAX_POSITION && y.is_finite()) {
+            return godot_error!(
+                "PortolanWorld.teleport: ({x}, {y}, {z}) must be finite and within {MAX_POSITION} m of the map"
+            );
+        }
+        match node.filter(|node| {
+            node.is_inside_tree() && this.is_inside_tree() && this.bind().map.is_some()
+        }) {
+            Some(node) => shift::teleport(this, node, position, y),
+            None => godot_error!(
+                "PortolanWorld.teleport: the node and the world must be in the tree, and map_ready must have come"
+            ),
+        }
+    }
+
+    /// The scene positions of the viewers that draw terrain, the one nearest to the camera first.
+    #[func]
+    fn get_viewer_positions(&mut self) -> PackedVector3Array {
+        self.watchers()
+            .iter()
+            .filter(|watcher| watcher.view_distance > 0.0)
+            .map(|watcher| watcher.scene_position)
+            .collect()
+    }
+
+    #[func]
+    fn set_map(&mut self, map: Option<Gd<PortolanMap>>) {
+        self.cancel();
+        self.adopt(map);
+    }
+}

@@ -1,0 +1,73 @@
+use godot::prelude::*;
+use portolan_layers::{Point, Space};
+use portolan_world::Terrain;
+
+/// Metres. 32-bit positions are good to a quarter of a millimetre within this.
+const MAX_DRIFT: f64 = 2048.0;
+/// The origin stays on every this-many-th sample, so that vertices keep exact positions.
+const SNAP_SAMPLES: f64 = 8.0;
+
+/// The world position that the scene's zero stands for.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub position: Point,
+    space: Space,
+    snap: f64,
+    max_drift: f64,
+}
+
+impl Default for Origin {
+    fn default() -> Self {
+        Self {
+            position: Point::default(),
+            space: Space::ENDLESS,
+            snap: 1.0,
+            max_drift: f64::INFINITY,
+        }
+    }
+}
+
+impl Origin {
+    pub fn new(terrain: &Terrain, position: Point) -> Self {
+        let max_drift = MAX_DRIFT.min(terrain.circumference() / 8.0);
+        Self { position, space: terrain.space(), snap: SNAP_SAMPLES * terrain.spacing(), max_drift }
+    }
+
+    /// Its x counts on past the wrap.
+    pub fn unwrapped(self, scene: Vector3) -> Point {
+        self.position + Point::new(scene.x.into(), scene.z.into())
+    }
+
+    pub fn to_world(self, scene: Vector3) -> Point {
+        self.space.wrap(self.unwrapped(scene))
+    }
+
+    /// Of all laps, the nearest.
+    pub fn to_scene(self, world: Point, height: f32) -> Vector3 {
+        let offset = self.space.offset(self.position, world);
+        Vector3::new(offset.x as f32, height, offset.z as f32)
+    }
+
+    pub fn is_too_far_from(self, scene: Vector3) -> bool {
+        f64::from(scene.x.abs().max(scene.z.abs())) > self.max_drift
+    }
+
+    /// The move that brings the origin close to `unwrapped`.
+    pub fn step_toward(self, unwrapped: Point) -> Point {
+        let way = unwrapped - self.position;
+        Point::new((way.x / self.snap).round(), (way.z / self.snap).round()) * self.snap
+    }
+
+    pub fn advance(&mut self, step: Point) {
+        self.position = self.space.wrap(self.position + step);
+    }
+
+    /// Where a scene position is once the origin has taken `step`, on the lap that keeps `anchor`
+    /// nearest to it.
+    pub fn after_step(self, step: Point, scene: Vector3, anchor: Vector3) -> Vector3 {
+        let [from, anchor] =
+            [scene, anchor].map(|vector| Point::new(vector.x.into(), vector.z.into()));
+        let to = from - anchor + self.space.offset(step, anchor);
+        Vector3::new(to.x as f32, scene.y, to.z as f32)
+    }
+}

@@ -1,0 +1,70 @@
+//! Keeps the origin near the leading viewer.
+
+use godot::prelude::*;
+use portolan_layers::Point;
+
+use super::PortolanWorld;
+use super::carry::Cargo;
+use super::watchers::Watcher;
+
+pub fn keep_up(mut world: Gd<PortolanWorld>) {
+    let origin = world.bind().origin;
+    let leader = world.bind_mut().watchers().into_iter().next();
+    if let Some(leader) = leader.filter(|leader| origin.is_too_far_from(leader.scene_position)) {
+        let step = origin.step_toward(origin.unwrapped(leader.scene_position));
+        let worlds = shift(&world, step, Some(&leader));
+        announce(worlds, step);
+    }
+}
+
+pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point, height: f32) {
+    let watchers = world.bind_mut().watchers();
+    watchers.iter().filter(|watcher| watcher.is_within(&node)).for_each(Watcher::lose_ground);
+
+    let origin = world.bind().origin;
+    let leads = watchers.first().is_some_and(|leader| leader.is_within(&node));
+    let destination = origin.to_scene(position, height);
+    let step = origin.step_toward(origin.unwrapped(destination));
+    let worlds = if leads && origin.is_too_far_from(destination) {
+        shift(&world, step, None)
+    } else {
+        Vec::new()
+    };
+
+    let destination = world.bind().origin.to_scene(position, height);
+    Cargo::of(&node).carry(|_| destination);
+    announce(worlds, step);
+}
+
+/// Moves the origin, and everything else the other way. Worlds that share the scene move together,
+/// and are returned.
+fn shift(
+    world: &Gd<PortolanWorld>,
+    step: Point,
+    leader: Option<&Watcher>,
+) -> Vec<Gd<PortolanWorld>> {
+    let mut cargo = Cargo::around(world);
+    let worlds = std::mem::take(&mut cargo.worlds);
+    let origin = world.bind().origin;
+    for mut world in worlds.iter().cloned() {
+        let world = &mut *world.bind_mut();
+        world.origin.advance(step);
+        world.stream.iter_mut().for_each(|stream| stream.follow(world.origin));
+    }
+    cargo.carry(|root| {
+        let position = root.get_global_position();
+        // A node goes to its nearest lap, unless that would take the leader away.
+        let anchor = leader
+            .filter(|leader| leader.is_within(root))
+            .map_or(position, |leader| leader.scene_position);
+        origin.after_step(step, position, anchor)
+    });
+    worlds
+}
+
+fn announce(worlds: Vec<Gd<PortolanWorld>>, step: Point) {
+    let offset = Vector3::new(-step.x as f32, 0.0, -step.z as f32);
+    for mut world in worlds.into_iter().filter(Gd::is_instance_valid) {
+        world.emit_signal("origin_shifted", &[offset.to_variant()]);
+    }
+}

@@ -1,0 +1,169 @@
+use std::collections::{BTreeMap, VecDeque};
+
+use godot::prelude::*;
+use portolan_layers::{ChunkKey, Event, LayerGraph, Rect, Scheduler, SetupError};
+use portolan_world::Terrain;
+use portolan_world::local::{CollisionLayer, TerrainKey, TerrainLayers, View, select_patches};
+
+use super::ground::{Ground, Surface};
+use super::notice::Notice;
+use super::origin::Origin;
+use super::watchers::Watcher;
+use crate::layer::PortolanLayer;
+use crate::terrain_chunk::PortolanTerrainChunk;
+use crate::viewer::PortolanViewer;
+
+/// Metres around a viewer that must have collision before its ground counts as ready.
+const FOOTING: f64 = 32.0;
+
+/// The streaming of one map: its workers, and the chunks that they have delivered.
+pub struct Stream {
+    terrain: Terrain,
+    scheduler: Scheduler,
+    terrain_layers: TerrainLayers,
+    collision_layer: CollisionLayer,
+    chunks: BTreeMap<TerrainKey, Gd<PortolanTerrainChunk>>,
+    pub ground: Ground,
+    views: Vec<View>,
+    are_patches_stale: bool,
+}
+
+impl Stream {
+    pub fn start(
+        terrain: &Terrain,
+        thread_count: usize,
+        surface: Surface,
+    ) -> Result<Self, SetupError> {
+        let mut graph = LayerGraph::new(terrain.space());
+        // Added first, so that it wins ties: falling through the ground is worse than not seeing it.
+        let collision_layer = CollisionLayer::add_to(&mut graph, terrain)?;
+        let terrain_layers = TerrainLayers::add_to(&mut graph, terrain)?;
+        Ok(Self {
+            terrain: terrain.clone(),
+            scheduler: Scheduler::new(graph, thread_count)?,
+            terrain_layers,
+            collision_layer,
+            chunks: BTreeMap::new(),
+            ground: Ground::new(surface),
+            views: Vec::new(),
+            are_patches_stale: false,
+        })
+    }
+
+    pub fn aim(&mut self, watchers: &[Watcher], origin: Origin, wants_terrain: bool) {
+        let position = |watcher: &Watcher| origin.unwrapped(watcher.scene_position);
+        let seeing = watchers.iter().filter(|watcher| wants_terrain && watcher.view_distance > 0.0);
+        let views: Vec<_> = seeing
+            .map(|watcher| View { position: position(watcher), distance: watcher.view_distance })
+            .collect();
+        let touching = watchers.iter().filter(|watcher| watcher.collision_distance > 0.0);
+
+        let mut interests: Vec<_> = touching
+            .map(|watcher| {
+                self.collision_layer.interest(position(watcher), watcher.collision_distance)
+            })
+            .collect();
+        interests.extend(views.iter().flat_map(|&view| self.terrain_layers.interests(view)));
+        if let Err(error) = self.scheduler.set_interests(&interests) {
+            godot_error!("PortolanWorld: {error}");
+        }
+        self.are_patches_stale |= views != self.views;
+        self.views = views;
+    }
+
+    /// Deals with one event from the workers. False if none was waiting.
+    pub fn take_event(
+        &mut self,
+        origin: Origin,
+        layers: &[Gd<PortolanLayer>],
+        notices: &mut VecDeque<Notice>,
+    ) -> bool {
+        match self.scheduler.next_event() {
+            None => return false,
+            Some(Event::Failed(failure)) => godot_error!("PortolanWorld: {failure}"),
+            Some(Event::Ready(key)) => {
+                let chunk = self.admit(key, origin);
+                notices.extend(chunk.iter().flat_map(|chunk| {
+                    layers.iter().map(|layer| Notice::ChunkReady(layer.clone(), chunk.clone()))
+                }));
+            }
+            Some(Event::Released(key)) => {
+                let chunk = self.dismiss(key);
+                notices.extend(chunk.iter().flat_map(|chunk| {
+                    layers.iter().map(|layer| Notice::ChunkReleased(layer.clone(), chunk.clone()))
+                }));
+            }
+        }
+        true
+    }
+
+    pub fn chunks(&self) -> impl Iterator<Item = Gd<RefCounted>> {
+        self.chunks.values().map(|chunk| chunk.clone().upcast())
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.scheduler.is_settled() && !self.are_patches_stale
+    }
+
+    pub fn follow(&mut self, origin: Origin) {
+        self.ground.follow(origin);
+        self.are_patches_stale = true;
+    }
+
+    pub fn refresh_patches(&mut self, origin: Origin) -> Vec<Notice> {
+        if !std::mem::take(&mut self.are_patches_stale) {
+            return Vec::new();
+        }
+        let mut selected = select_patches(&self.terrain, &self.views, origin.position, |key| {
+            self.chunks.contains_key(&key)
+        });
+        let mut changed = Vec::new();
+        for (key, chunk) in &mut self.chunks {
+            let patches = selected.remove(key).unwrap_or_default();
+            if chunk.bind().patches != patches {
+                chunk.bind_mut().patches = patches;
+                changed.push(Notice::PatchesChanged(chunk.clone()));
+            }
+        }
+        changed
+    }
+
+    /// Tells a viewer whether it has ground, and gives the signal if that is new.
+    pub fn check_footing(&self, watcher: &Watcher, origin: Origin) -> Option<Notice> {
+        let mut viewer = watcher.node.clone().try_cast::<PortolanViewer>().ok()?;
+        let position = origin.unwrapped(watcher.scene_position);
+        let has_ground = if watcher.collision_distance > 0.0 {
+            let tiling = self.collision_layer.tiling;
+            let underfoot = Rect::around(position, FOOTING.min(watcher.collision_distance / 2.0));
+            tiling.overlapping(underfoot).all(|coord| self.ground.has(tiling.wrap(coord).0))
+        } else {
+            self.chunks.contains_key(&TerrainKey::at(&self.terrain, position, 0))
+        };
+        let had_ground = std::mem::replace(&mut viewer.bind_mut().has_ground, has_ground);
+        (has_ground && !had_ground).then_some(Notice::GroundReady(viewer))
+    }
+
+    fn admit(&mut self, key: ChunkKey, origin: Origin) -> Option<Gd<RefCounted>> {
+        let Some((layer, terrain_key)) = self.terrain_layers.identify(key) else {
+            self.ground.add(
+                key.coord,
+                &*self.scheduler.chunk(self.collision_layer.id, key.coord)?,
+                origin,
+            );
+            return None;
+        };
+        let chunk = PortolanTerrainChunk::wrap(self.scheduler.chunk(layer, key.coord)?);
+        self.chunks.insert(terrain_key, chunk.clone());
+        self.are_patches_stale = true;
+        Some(chunk.upcast())
+    }
+
+    fn dismiss(&mut self, key: ChunkKey) -> Option<Gd<RefCounted>> {
+        let Some((_, terrain_key)) = self.terrain_layers.identify(key) else {
+            self.ground.remove(key.coord);
+            return None;
+        };
+        self.are_patches_stale = true;
+        self.chunks.remove(&terrain_key).map(Gd::upcast)
+    }
+}

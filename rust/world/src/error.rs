@@ -1,0 +1,35 @@
+/// Why there is no map. Each message names the cause and the fix.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A setting is outside its range.
+    #[error("{name} is {value}, but must be {allowed}")]
+    Setting {
+        /// The setting.
+        name: &'static str,
+        /// Its value.
+        value: String,
+        /// What would be accepted.
+        allowed: String,
+    },
+    /// The heightmap cannot be read.
+    #[error("cannot use the heightmap \"{name}\": {problem}")]
+    Heightmap {
+        /// The file's name.
+        name: String,
+        /// What is wrong with it.
+        problem: String,
+    },
+    /// Generation was cancelled.
+    #[error("generation was cancelled")]
+    Cancelled,
+    /// The system refused something, or Portolan has a bug.
+    #[error("{0}")]
+    Internal(String),
+}
+
+impl From<portolan_layers::SetupError> for Error {
+    fn from(error: portolan_layers::SetupError) -> Self {
+        Self::Internal(error.to_string())
+    }
+}

@@ -1,0 +1,35 @@
+//! Generates a planet that can be sailed around, from a seed or a heightmap.
+//!
+//! A [`Map`] is global and immutable. Its [`Terrain`] gives the ground at any place in fine
+//! detail, and [`local`] has the layers that stream that ground around viewers.
+//!
+//! ```
+//! use portolan_world::{Map, Settings};
+//!
+//! let mut settings = Settings::default();
+//! settings.seed = 7;
+//! let map = Map::generate(&settings)?;
+//!
+//! let [from, to, ..] = map.ports() else { panic!("this world has ports") };
+//! assert!(map.terrain().height_at(from.position) > 0.0);
+//! assert!(map.terrain().height_at(from.berth) <= -settings.channel_depth);
+//! assert!(map.find_sea_route(from, to).is_some());
+//! # Ok::<(), portolan_world::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod error;
+mod heightmap;
+pub mod local;
+mod map;
+mod math;
+mod progress;
+mod settings;
+
+pub use error::Error;
+pub use heightmap::Heightmap;
+pub use local::terrain::Terrain;
+pub use map::{Field, Generation, GenerationEvent, Map, Port};
+pub use portolan_layers::Point;
+pub use settings::Settings;

@@ -1,0 +1,12 @@
+//! What is generated near viewers, a chunk at a time.
+
+mod collision;
+mod patches;
+pub(crate) mod terrain;
+mod terrain_chunk;
+mod terrain_layers;
+
+pub use collision::{CollisionChunk, CollisionLayer};
+pub use patches::{PATCH_STEPS, Patch, RANGE_IN_PATCHES, select_patches};
+pub use terrain_chunk::TerrainChunk;
+pub use terrain_layers::{TerrainKey, TerrainLayers, View};

@@ -1,0 +1,147 @@
+//! The ground between the map's corners.
+
+mod diamond_square;
+mod gullies;
+mod heights;
+mod levels;
+mod midpoint;
+mod zones;
+
+use std::sync::Arc;
+
+use glam::IVec2;
+use portolan_layers::{Point, Space};
+
+use gullies::Gullies;
+pub(crate) use heights::Heights;
+use heights::Window;
+
+use crate::Settings;
+use crate::math::grid::Grid;
+use crate::math::random::Seed;
+
+/// The level of detail at which the samples are the map's corners.
+const CORNER_LOD: u32 = 7;
+/// Steps of full detail along a cell's side.
+pub(crate) const CELL_SAMPLES: i32 = 1 << CORNER_LOD;
+/// The ground goes on this many cells past the poles, and is level in that direction beyond.
+const MAX_ROW: i32 = 1 << 22;
+
+/// The ground at any place and level of detail. It keeps nothing, and is cheap to clone.
+///
+/// Level of detail 0 has 128 steps along a cell, and level `n` is every `2^n`-th of its samples.
+#[derive(Clone)]
+pub struct Terrain {
+    seed: Seed,
+    elevation: Arc<Grid<f32>>,
+    /// The corners as they are before gullies are carved.
+    uncarved: Arc<Grid<f32>>,
+    gullies: Arc<Gullies>,
+    cell_size: f64,
+    channel_depth: f32,
+    channel_reach: i32,
+}
+
+impl Terrain {
+    pub(crate) fn new(seed: Seed, elevation: Arc<Grid<f32>>, settings: &Settings) -> Self {
+        let channel_reach = (settings.channel_width / 2.0 / settings.cell_size
+            * f64::from(CELL_SAMPLES))
+        .ceil() as i32;
+        let gullies = Gullies::new(seed.named("gullies"), &elevation, settings.cell_size as f32);
+        Self {
+            seed,
+            uncarved: Arc::new(gullies.uncarved(&elevation)),
+            gullies: Arc::new(gullies),
+            elevation,
+            cell_size: settings.cell_size,
+            channel_depth: settings.channel_depth,
+            channel_reach,
+        }
+    }
+
+    /// Metres along a cell's side.
+    pub fn cell_size(&self) -> f64 {
+        self.cell_size
+    }
+
+    /// Metres once around the planet.
+    pub fn circumference(&self) -> f64 {
+        self.cell_size * self.elevation.shape.width as f64
+    }
+
+    /// The plane of world positions, which wraps from east to west.
+    pub fn space(&self) -> Space {
+        Space::cylinder(self.circumference())
+    }
+
+    /// The height on the triangles of full detail, whose diagonals run from north-east to
+    /// south-west. NaN for a position that is not finite.
+    pub fn height_at(&self, position: Point) -> f32 {
+        if !position.is_finite() {
+            return f32::NAN;
+        }
+        let limit = f64::from(MAX_ROW * CELL_SAMPLES);
+        let x = self.space().wrap(position).x / self.spacing();
+        let z = (position.z / self.spacing()).clamp(-limit, limit);
+        let quad = self.samples(IVec2::new(x.floor() as i32, z.floor() as i32), 2, 0).into_values();
+        let [north_west, north_east, south_west, south_east] =
+            [0, 1, 2, 3].map(|corner| f64::from(quad[corner]));
+        let (east, south) = (x - x.floor(), z - z.floor());
+        let height = if east + south <= 1.0 {
+            north_west + (north_east - north_west) * east + (south_west - north_west) * south
+        } else {
+            south_east
+                + (south_west - south_east) * (1.0 - east)
+                + (north_east - south_east) * (1.0 - south)
+        };
+        height as f32
+    }
+
+    /// A cell's `((128 >> lod) + 1)²` heights, row by row. `None` if `lod` is above 7.
+    pub fn cell_heights(&self, cell: [i32; 2], lod: u32) -> Option<Vec<f32>> {
+        let steps = CELL_SAMPLES.checked_shr(lod).filter(|&steps| steps > 0)?;
+        let cell = IVec2::new(
+            cell[0].rem_euclid(self.elevation.shape.width as i32),
+            cell[1].clamp(-MAX_ROW, MAX_ROW),
+        );
+        Some(self.samples(cell * steps, steps as usize + 1, lod).into_values())
+    }
+
+    /// A square of `side` samples of level `lod`, counted in that level's steps from the map's
+    /// north-west corner.
+    pub(crate) fn samples(&self, first: IVec2, side: usize, lod: u32) -> Heights {
+        levels::generate(self, Window { first, size: IVec2::splat(side as i32) }, lod)
+    }
+
+    pub(crate) fn elevation(&self) -> &Grid<f32> {
+        &self.elevation
+    }
+
+    /// Half a channel's width, in samples of full detail.
+    pub(crate) fn channel_reach(&self) -> i32 {
+        self.channel_reach
+    }
+
+    pub(crate) fn sample_position(&self, sample: IVec2) -> Point {
+        Point::new(sample.x.into(), sample.y.into()) * self.spacing()
+    }
+
+    pub(crate) fn corner_position(&self, corner: IVec2) -> Point {
+        self.sample_position(corner * CELL_SAMPLES)
+    }
+
+    /// Samples of full detail once around the planet.
+    pub(crate) fn lap_samples(&self) -> i32 {
+        self.elevation.shape.width as i32 * CELL_SAMPLES
+    }
+
+    /// Keeps a row of chunks of `2^lod` cells where sample numbers cannot overflow.
+    pub(crate) fn clamp_row(row: i64, lod: u32) -> i32 {
+        row.clamp((-MAX_ROW >> lod).into(), (MAX_ROW >> lod).into()) as i32
+    }
+
+    /// Metres between samples of full detail.
+    pub fn spacing(&self) -> f64 {
+        self.cell_size / f64::from(CELL_SAMPLES)
+    }
+}

@@ -1,0 +1,86 @@
+use glam::IVec2;
+use multiversion::multiversion;
+use portolan_layers::Rect;
+
+use super::TerrainKey;
+use super::terrain::CELL_SAMPLES;
+use crate::Terrain;
+use crate::math::lanes::{heads, max, min, to_byte};
+
+const SIDE: usize = TerrainChunk::SIDE;
+/// Samples past the edge that normals need.
+const RIM: usize = 2;
+
+/// A square of `2^lod` cells, ready to be drawn.
+#[non_exhaustive]
+pub struct TerrainChunk {
+    /// Which chunk it is.
+    pub key: TerrainKey,
+    /// Its area in world positions. The last chunk before the wrap may be narrower than its
+    /// samples, which then go on past the wrap.
+    pub bounds: Rect,
+    /// Row by row.
+    pub heights: Vec<f32>,
+    /// For each height, the x and z of its normal, then those at the next coarser level of detail.
+    /// A byte `b` stands for `(b - 128) / 127`.
+    pub normals: Vec<[u8; 4]>,
+    /// The lowest and the highest height.
+    pub height_range: [f32; 2],
+}
+
+impl TerrainChunk {
+    /// Samples along a side, at every level of detail.
+    pub const SIDE: usize = CELL_SAMPLES as usize + 1;
+
+    /// Makes a chunk, on the calling thread.
+    pub fn generate(terrain: &Terrain, key: TerrainKey) -> Self {
+        let first = IVec2::new(key.coord().x as i32, Terrain::clamp_row(key.coord().z, key.lod()))
+            * CELL_SAMPLES;
+        let ground = terrain.samples(first - RIM as i32, SIDE + 2 * RIM, key.lod());
+        let spacing = (terrain.spacing() * f64::from(1 << key.lod())) as f32;
+
+        let mut heights = Vec::with_capacity(SIDE * SIDE);
+        let mut normals = vec![[0; 4]; SIDE * SIDE];
+        for (y, normals) in normals.chunks_exact_mut(SIDE).enumerate() {
+            let row = ground.row(y + RIM);
+            heights.extend_from_slice(&row[RIM..][..SIDE]);
+            let across = [0, 1, 3, 4].map(|x| &row[x..]);
+            let down = [0, 1, 3, 4].map(|step| &ground.row(y + step)[RIM..]);
+            fill_normals(normals, &across, &down, spacing);
+        }
+        let height_range = range_of(&heights);
+        Self {
+            key,
+            bounds: key.tiling(terrain).bounds(key.coord()),
+            heights,
+            normals,
+            height_range,
+        }
+    }
+}
+
+/// `across` and `down` hold the heights two before, one before, one after and two after.
+#[multiversion(targets("x86_64+avx2"))]
+fn fill_normals(normals: &mut [[u8; 4]], across: &[&[f32]; 4], down: &[&[f32]; 4], spacing: f32) {
+    let (across, down) = (heads(across, normals.len()), heads(down, normals.len()));
+    for i in 0..normals.len() {
+        let packed = |before: usize, after: usize, run: f32| {
+            let (x, z) = (across[before][i] - across[after][i], down[before][i] - down[after][i]);
+            let scale = 127.0 / (x * x + z * z + run * run).sqrt();
+            to_byte(x * scale + 128.0) | to_byte(z * scale + 128.0) << 8
+        };
+        normals[i] =
+            (packed(1, 2, 2.0 * spacing) | packed(0, 3, 4.0 * spacing) << 16).to_le_bytes();
+    }
+}
+
+fn range_of(heights: &[f32]) -> [f32; 2] {
+    // A column at a time, because a single running minimum cannot use vector instructions.
+    let (mut lowest, mut highest) = ([f32::MAX; SIDE], [f32::MIN; SIDE]);
+    for row in heights.as_chunks::<SIDE>().0 {
+        for x in 0..SIDE {
+            (lowest[x], highest[x]) = (min(lowest[x], row[x]), max(highest[x], row[x]));
+        }
+    }
+    [lowest.into_iter().fold(f32::MAX, min), highest.into_iter().fold(f32::MIN, max)]
+}

@@ -1,0 +1,78 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossbeam_channel::Receiver;
+use portolan_layers::Workers;
+
+use super::pipeline;
+use crate::progress::Progress;
+use crate::{Error, Map, Settings};
+
+/// News from a [`Generation`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GenerationEvent {
+    /// A stage begins.
+    Progressed {
+        /// The stage's name.
+        stage: &'static str,
+        /// How much of the whole is done, from 0 to 1.
+        fraction: f32,
+    },
+    /// The last event.
+    Finished(Result<Arc<Map>, Error>),
+}
+
+/// A map being generated in the background. Dropping it cancels it, waits for the stage that is
+/// under way, and joins its threads.
+pub struct Generation {
+    events: Receiver<GenerationEvent>,
+    cancelled: Arc<AtomicBool>,
+    _workers: Workers,
+}
+
+impl Generation {
+    /// Starts, or refuses bad settings at once.
+    pub fn start(settings: Settings) -> Result<Self, Error> {
+        settings.validate()?;
+        let workers = Workers::new(settings.thread_count as usize)?;
+        let (sender, events) = crossbeam_channel::unbounded();
+        let cancelled = Arc::new(AtomicBool::new(false));
+        let is_cancelled = cancelled.clone();
+        workers.spawn(move || {
+            let begin = |stage, fraction| {
+                if is_cancelled.load(Ordering::Relaxed) {
+                    return Err(Error::Cancelled);
+                }
+                sender
+                    .send(GenerationEvent::Progressed { stage, fraction })
+                    .map_err(|_| Error::Cancelled)
+            };
+            let result = pipeline::run(&settings, &Progress(&begin)).map(Arc::new);
+            // Nobody listens once the generation has been dropped.
+            let _ = sender.send(GenerationEvent::Finished(result));
+        });
+        Ok(Self { events, cancelled, _workers: workers })
+    }
+
+    /// The next event, if one is waiting.
+    pub fn next_event(&self) -> Option<GenerationEvent> {
+        self.events.try_recv().ok()
+    }
+
+    /// The next event, waiting for it if need be; `None` after the last.
+    pub fn wait_for_event(&self) -> Option<GenerationEvent> {
+        self.events.recv().ok()
+    }
+
+    /// Stops before the next stage, without waiting.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+}
+
+impl Drop for Generation {
+    fn drop(&mut self) {
+        self.cancel();
+    }
+}

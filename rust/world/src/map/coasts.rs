@@ -1,0 +1,95 @@
+//! Decides where a generated planet's land ends.
+
+use super::sea;
+use super::tectonics::{LAYOUT, Tectonics};
+use crate::math::curve::{hump, quantile};
+use crate::math::filter::blur;
+use crate::math::grid::Grid;
+use crate::math::noise::fractal;
+use crate::math::random::Seed;
+
+/// A generated sea is worth a strait this long, where an imported one would be left dry.
+const MAX_STRAIT_CELLS: u32 = 24;
+const STRAIT_REACH_CELLS: f32 = 4.0;
+/// Filling hollows and opening straits both change the share of sea, so the level is found again.
+const LEVELLING_ROUNDS: usize = 3;
+
+pub struct Coasts {
+    /// How high the crust floats above sea level, in units of a continent's thickness.
+    pub freeboard: Grid<f32>,
+    /// The part below sea level that the ocean reaches.
+    pub ocean: Grid<bool>,
+}
+
+pub fn flood(seed: Seed, tectonics: &Tectonics, ice: &Grid<f32>, sea_fraction: f64) -> Coasts {
+    let mut surface = buoyancy(seed, tectonics);
+    let above = |surface: &Grid<f32>, share: f64| {
+        let level = match share {
+            ..=0.0 => quantile(&surface.values, 0.0) - 0.1,
+            1.0.. => quantile(&surface.values, 1.0) + 0.1,
+            _ => quantile(&surface.values, share),
+        };
+        surface.map(|height| height - level)
+    };
+    widen_straits(&mut surface, |surface| above(surface, sea_fraction), ice);
+
+    let flooded = |share| {
+        let mut freeboard = above(&surface, share);
+        sea::open_straits(&mut freeboard, MAX_STRAIT_CELLS, 0.02);
+        sea::open_passage(&mut freeboard, ice, 0.02);
+        Coasts { ocean: sea::largest_body(&freeboard.map(|height| height < 0.0)), freeboard }
+    };
+    let (mut share, mut coasts) = (sea_fraction, flooded(sea_fraction));
+    for _ in 1..LEVELLING_ROUNDS {
+        let missing = sea_fraction
+            - coasts.ocean.values.iter().filter(|&&sea| sea).count() as f64 / LAYOUT.len() as f64;
+        if missing.abs() < 0.002 {
+            break;
+        }
+        share = (share + missing).max(share / 2.0);
+        coasts = flooded(share);
+    }
+    coasts
+}
+
+fn buoyancy(seed: Seed, tectonics: &Tectonics) -> Grid<f32> {
+    let forms = &tectonics.landforms;
+    let (crust, broad_crust) = (blur(&tectonics.crust, 7.0), blur(&tectonics.crust, 22.0));
+    let swells = fractal(seed.named("swells"), LAYOUT, 14.0, 2, 0.7);
+    let inlets = fractal(seed.named("inlets"), LAYOUT, 30.0, 4, 0.68);
+    let raggedness = fractal(seed.named("raggedness"), LAYOUT, 10.0, 1, 0.5);
+    Grid::from_fn(LAYOUT, |index| {
+        // Thin crust breaks up into islands.
+        let thinness = hump(crust[index] - 0.62, 0.25);
+        let ragged = (0.3 + 0.35 * raggedness[index]).max(0.14) + 0.12 * thinness;
+        0.55 * crust[index]
+            + 0.45 * broad_crust[index]
+            + 0.24 * swells[index]
+            + ragged * inlets[index]
+            + 0.45 * forms.ranges[index]
+            + 0.2 * forms.plateaus[index]
+            + (0.68 + 0.35 * inlets[index]) * forms.volcanoes[index]
+            - 0.45 * forms.rifts[index]
+            - 0.4 * forms.trenches[index]
+    })
+}
+
+/// Lowers the ground around each strait that will be needed, so that it has shores like any other
+/// water and does not look like a canal.
+fn widen_straits(
+    surface: &mut Grid<f32>,
+    above_sea: impl Fn(&Grid<f32>) -> Grid<f32>,
+    ice: &Grid<f32>,
+) {
+    let before = above_sea(surface);
+    let mut after = before.clone();
+    sea::open_straits(&mut after, MAX_STRAIT_CELLS, 0.15);
+    sea::open_passage(&mut after, ice, 0.15);
+    let cut =
+        blur(&Grid::from_fn(LAYOUT, |index| before[index] - after[index]), STRAIT_REACH_CELLS);
+    surface
+        .values
+        .iter_mut()
+        .zip(cut.values)
+        .for_each(|(height, cut)| *height -= cut * STRAIT_REACH_CELLS);
+}

@@ -1,0 +1,44 @@
+use std::sync::Arc;
+
+use crate::math::grid::Grid;
+
+/// One value for each corner of the map.
+#[derive(Clone, Debug)]
+pub struct Field {
+    name: &'static str,
+    grid: Arc<Grid<f32>>,
+    legend: Vec<String>,
+}
+
+impl Field {
+    pub(crate) fn measure(name: &'static str, grid: impl Into<Arc<Grid<f32>>>) -> Self {
+        Self { name, grid: grid.into(), legend: Vec::new() }
+    }
+
+    pub(crate) fn classes(
+        name: &'static str,
+        grid: &Grid<u8>,
+        legend: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        Self {
+            name,
+            grid: Arc::new(grid.map(f32::from)),
+            legend: legend.into_iter().map(Into::into).collect(),
+        }
+    }
+
+    /// Its name, such as "elevation".
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The values, row by row, north first.
+    pub fn values(&self) -> &[f32] {
+        &self.grid.values
+    }
+
+    /// For a field of classes, the name of each value from 0 on. Otherwise empty.
+    pub fn legend(&self) -> &[String] {
+        &self.legend
+    }
+}

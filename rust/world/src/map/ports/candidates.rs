@@ -1,0 +1,62 @@
+use std::collections::BTreeMap;
+
+use glam::IVec2;
+
+use crate::math::grid::{CELL_CORNERS, Grid, square};
+use crate::math::random::Seed;
+
+const SHELTER_RADIUS_CELLS: f32 = 3.0;
+
+/// For each square of `side` cells that has a coast on navigable water, the coast cell with the
+/// most land around it.
+pub fn most_sheltered(
+    seed: Seed,
+    elevation: &Grid<f32>,
+    navigable: &Grid<bool>,
+    side: usize,
+) -> Vec<IVec2> {
+    let shape = elevation.shape;
+    let mut best = BTreeMap::new();
+    for index in 0..shape.len() - shape.width {
+        let cell = shape.place(index);
+        let any_corner =
+            |test: &dyn Fn(IVec2) -> bool| CELL_CORNERS.iter().any(|&corner| test(cell + corner));
+        if any_corner(&|corner| elevation.at(corner) >= 0.0)
+            && any_corner(&|corner| navigable.at(corner))
+        {
+            let candidate = (shelter(elevation, cell), seed.with(index as u64).bits(), index);
+            let holder = best.entry((cell / side as i32).to_array()).or_insert(candidate);
+            *holder = candidate.max(*holder);
+        }
+    }
+    best.into_values().map(|(_, _, index)| shape.place(index)).collect()
+}
+
+fn shelter(elevation: &Grid<f32>, cell: IVec2) -> usize {
+    let around = square(SHELTER_RADIUS_CELLS as i32)
+        .filter(|step| (step.as_vec2() - 0.5).length() <= SHELTER_RADIUS_CELLS);
+    around.filter(|&step| elevation.at(cell + step) >= 0.0).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::grid::Shape;
+
+    #[test]
+    fn head_of_a_bay_beats_the_open_coast_of_its_square() {
+        // Land east of x = 8, with a bay along y = 8 that reaches x = 13.
+        let shape = Shape::new(32, 16);
+        let is_sea = |place: IVec2| place.x < 8 || (place.y == 8 && place.x <= 13);
+        let values = (0..shape.len())
+            .map(|index| if is_sea(shape.place(index)) { -9.0 } else { 9.0 })
+            .collect();
+        let elevation = Grid { shape, values };
+
+        let cells =
+            most_sheltered(Seed::new(1), &elevation, &elevation.map(|height| height < 0.0), 16);
+
+        assert_eq!(cells.len(), 2, "one for each square");
+        assert!([IVec2::new(13, 7), IVec2::new(13, 8)].contains(&cells[0]), "{cells:?}");
+    }
+}

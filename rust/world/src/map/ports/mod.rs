@@ -1,0 +1,113 @@
+//! Chooses the ports.
+
+mod candidates;
+mod harbour;
+mod names;
+
+use glam::IVec2;
+use portolan_layers::Point;
+
+use crate::math::curve::through;
+use crate::math::grid::Grid;
+use crate::math::random::Seed;
+use crate::{Settings, Terrain};
+
+/// How likely a port is, by degrees from the equator.
+const WEIGHT_BY_LATITUDE: [(f32, f32); 6] =
+    [(0.0, 0.55), (20.0, 0.8), (33.0, 1.0), (48.0, 0.9), (62.0, 0.25), (72.0, 0.0)];
+/// Most squares have no coast, so there are this many for each port that is asked for.
+const SQUARES_PER_PORT: f32 = 16.0;
+const SPACING_IN_SQUARES: f64 = 0.6;
+const POPULATION: [f32; 2] = [80.0, 40_000.0];
+/// Ports within this share of the circumference count as neighbours of a start port.
+const NEIGHBOURHOOD: f64 = 0.06;
+
+/// A harbour town that can be sailed to from every other.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Port {
+    /// Unique on its map.
+    pub name: String,
+    /// The coast cell that it is in.
+    pub cell: [i32; 2],
+    /// Its place on dry land.
+    pub position: Point,
+    /// Where a ship lies, in water that is joined to the ocean.
+    pub berth: Point,
+    /// Its inhabitants.
+    pub population: u32,
+    /// The sea corner that a ship can reach from the berth in a straight line.
+    pub(crate) approach: usize,
+}
+
+pub fn place(
+    seed: Seed,
+    terrain: &Terrain,
+    navigable: &Grid<bool>,
+    settings: &Settings,
+) -> Vec<Port> {
+    let (shape, wanted) = (navigable.shape, settings.port_count as usize);
+    let square =
+        (shape.len() as f32 / (SQUARES_PER_PORT * wanted.max(1) as f32)).sqrt().max(3.0) as usize;
+    let spacing = square as f64 * SPACING_IN_SQUARES * terrain.cell_size();
+    let seed_of = |cell: IVec2| seed.with(shape.clamped_index(cell) as u64);
+    let weight = |cell: IVec2| latitude_weight(shape.latitude(cell.y as f32 + 0.5));
+
+    // Sorting by an exponential draw over the weight samples without replacement
+    // (Efraimidis and Spirakis 2006).
+    let mut cells =
+        candidates::most_sheltered(seed.named("ties"), terrain.elevation(), navigable, square);
+    cells.retain(|&cell| weight(cell) > 0.0);
+    cells.sort_by_cached_key(|&cell| {
+        (-libm::logf(1.0 - seed_of(cell).named("order").unit()) / weight(cell)).abs().to_bits()
+    });
+
+    let mut ports: Vec<Port> = Vec::new();
+    for cell in cells {
+        if ports.len() == wanted {
+            break;
+        }
+        let Some(harbour) = harbour::find(cell, terrain, navigable, settings) else { continue };
+        if ports
+            .iter()
+            .any(|port| terrain.space().offset(port.position, harbour.town).length() < spacing)
+        {
+            continue;
+        }
+        ports.push(Port {
+            name: names::invent(seed_of(cell).named("name"), |name| {
+                ports.iter().any(|port| port.name == name)
+            }),
+            cell: cell.to_array(),
+            position: harbour.town,
+            berth: harbour.berth,
+            population: population(seed_of(cell).named("population"), weight(cell)),
+            approach: harbour.approach,
+        });
+    }
+    ports
+}
+
+pub fn suggest_start(ports: &[Port], terrain: &Terrain) -> Option<usize> {
+    let reach = NEIGHBOURHOOD * terrain.circumference();
+    let appeal = |port: &Port| {
+        let near = ports
+            .iter()
+            .filter(|other| terrain.space().offset(port.berth, other.berth).length() < reach);
+        let mildness =
+            latitude_weight(terrain.elevation().shape.latitude(port.cell[1] as f32 + 0.5));
+        ((near.count() as f32 * mildness).round() as u32, port.population)
+    };
+    (0..ports.len()).max_by_key(|&index| appeal(&ports[index]))
+}
+
+fn latitude_weight(latitude: f32) -> f32 {
+    through(&WEIGHT_BY_LATITUDE, latitude.abs())
+}
+
+/// Many hamlets and few cities, and those where life is good.
+fn population(seed: Seed, weight: f32) -> u32 {
+    let [least, most] = POPULATION;
+    let rank = libm::powf(seed.unit(), 1.5) * (0.5 + 0.5 * weight);
+    (least * libm::powf(most / least, rank)) as u32
+}

@@ -1,0 +1,96 @@
+//! Gives a generated planet its heights, once its coasts are known.
+
+use super::coasts::Coasts;
+use super::tectonics::{LAYOUT, Landforms};
+use crate::math::curve::{lerp, smoothstep, through};
+use crate::math::distance::to_nearest;
+use crate::math::filter::blur;
+use crate::math::grid::{Grid, Shape};
+use crate::math::noise::{Noise, Spot, fractal, warped_places};
+use crate::math::random::Seed;
+
+/// Real metres by cells from the coast.
+const COAST_PROFILE: [(f32, f32); 5] =
+    [(0.0, 0.0), (2.0, 70.0), (6.0, 190.0), (16.0, 380.0), (50.0, 600.0)];
+/// Real metres of depth by cells from the coast: shelf, slope, rise and abyssal plain.
+const SHELF_PROFILE: [(f32, f32); 6] =
+    [(0.0, 0.0), (2.0, 140.0), (3.2, 900.0), (5.0, 2900.0), (9.0, 3900.0), (30.0, 4600.0)];
+/// The strength of the next octave by the slope so far, in real metres for each cell.
+const ROUGHNESS_BY_SLOPE: [(f32, f32); 4] = [(0.0, 0.1), (40.0, 0.22), (150.0, 0.55), (500.0, 1.0)];
+
+/// Heights in real metres, below 0 in the ocean only.
+pub fn raise(seed: Seed, coasts: &Coasts, forms: &Landforms) -> Grid<f32> {
+    let distance = coast_distance(&coasts.ocean);
+    let steepness = fractal(seed.named("steepness"), LAYOUT, 12.0, 2, 0.5);
+    let uplands = fractal(seed.named("uplands"), LAYOUT, 17.0, 2, 0.5);
+    let spots = warped_places(seed.named("warp"), LAYOUT, 40.0, 2, 3.0);
+    let ridges: Vec<_> = Noise::octaves(seed.named("ridges"), 30.0, 3).collect();
+
+    let smooth = Grid::from_fn(LAYOUT, |index| {
+        let freeboard = coasts.freeboard[index];
+        // Stretching the distance makes some coasts steep and others long plains or wide shelves.
+        let distance = distance[index] * libm::exp2f(2.2 * steepness[index]);
+        if coasts.ocean[index] {
+            let deep = smoothstep(0.0, 0.4, -freeboard);
+            let floor = through(&SHELF_PROFILE, distance * lerp(0.3, 1.5, deep))
+                - 1500.0 * freeboard * (0.2 + deep);
+            let lift = 0.55 * forms.ocean_ridges[index] + 0.5 * forms.volcanoes[index].min(1.0);
+            return -floor * (1.0 - lift.min(0.8)) - 3500.0 * forms.trenches[index] * deep;
+        }
+        let crest = crest(&ridges, Spot::new(LAYOUT, spots[index]));
+        let worn_ranges = smoothstep(0.0, 0.6, uplands[index]) * crest * crest;
+        let mountains = (4600.0 * forms.ranges[index] + 2600.0 * forms.volcanoes[index])
+            * (0.2 + 0.8 * crest)
+            + 2400.0 * forms.plateaus[index]
+            + 1900.0 * worn_ranges;
+        let plains = through(&COAST_PROFILE, distance) + 350.0 * freeboard.max(0.0);
+        (plains + mountains * smoothstep(-0.04, 0.24, freeboard))
+            * (1.0 - 0.8 * forms.rifts[index].min(1.0))
+    });
+    let octaves = Noise::octaves(seed.named("roughness"), 44.0, 3).zip([1100.0, 1300.0, 1100.0]);
+    octaves.fold(smooth, |heights, (noise, metres)| {
+        roughen(&heights, metres, |index| noise.at(Spot::new(LAYOUT, spots[index])))
+    })
+}
+
+/// Adds the octaves that a map finer than the layout has room for.
+pub fn add_fine_detail(seed: Seed, mut heights: Grid<f32>) -> Grid<f32> {
+    let Shape { width, .. } = heights.shape;
+    let mut metres = 600.0;
+    for noise in Noise::octaves(seed, 352.0, (width / LAYOUT.width).max(1).ilog2()) {
+        metres *= 0.55;
+        let field = noise.field(heights.shape);
+        heights = roughen(&heights, metres, |index| field[index]);
+    }
+    heights
+}
+
+/// Adds noise that is stronger on steeper ground, and never moves a coast.
+fn roughen(heights: &Grid<f32>, metres: f32, noise: impl Fn(usize) -> f32 + Sync) -> Grid<f32> {
+    let shape = heights.shape;
+    let cells_per_layout_cell = shape.width as f32 / LAYOUT.width as f32;
+    Grid::from_fn(shape, |index| {
+        let slope = heights.gradient(shape.place(index)).length() * cells_per_layout_cell;
+        let room = heights[index].abs() * 0.9;
+        heights[index]
+            + noise(index).clamp(-1.0, 1.0)
+                * (metres * through(&ROUGHNESS_BY_SLOPE, slope)).min(room)
+    })
+}
+
+/// 1 on the sharp lines where the octaves cross zero, falling to 0 between them.
+fn crest(octaves: &[Noise], spot: Spot) -> f32 {
+    let ridges = octaves.iter().zip([0.45, 0.33, 0.22]);
+    ridges.map(|(noise, weight)| weight * (1.0 - 2.2 * noise.at(spot).abs()).max(0.0)).sum()
+}
+
+/// Cells to the first corner that is not on the coast's edge, smoothed so that the grid's steps do
+/// not show. Right at the coast the freeboard alone shapes the ground.
+fn coast_distance(ocean: &Grid<bool>) -> Grid<f32> {
+    let is_coast = |index| ocean.shape.neighbours(index).any(|other| ocean[other] != ocean[index]);
+    blur(
+        &to_nearest(ocean.shape, is_coast)
+            .map(|way| way.as_vec2().length().min(ocean.shape.width as f32)),
+        1.8,
+    )
+}

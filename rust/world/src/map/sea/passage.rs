@@ -1,0 +1,52 @@
+use glam::IVec2;
+use pathfinding::prelude::astar;
+
+use super::{DiggingCost, dig, navigable};
+use crate::map::ice::FROZEN;
+use crate::math::grid::{Grid, SIDES};
+
+/// Digs the cheapest ice-free way around the planet, unless there is one, or no open sea at all.
+pub fn open_passage(elevation: &mut Grid<f32>, ice: &Grid<f32>, depth: f32) {
+    let (shape, water) = (elevation.shape, navigable(elevation, ice));
+    let corners = (0..shape.len()).filter(|&corner| water[corner]);
+    let Some(deepest) = corners.min_by(|&a, &b| elevation[a].total_cmp(&elevation[b])) else {
+        return;
+    };
+    if goes_around(&water, deepest) {
+        return;
+    }
+
+    // Places count on past the wrap, so the goal is the start one lap further east.
+    let (start, lap) = (shape.place(deepest), shape.width as i32);
+    let goal = start + IVec2::new(lap, 0);
+    let price = DiggingCost::new(elevation);
+    let steps = |&place: &IVec2| {
+        let near = SIDES
+            .into_iter()
+            .map(move |side| place + side)
+            .filter(|next| (start.x - lap..=goal.x + lap).contains(&next.x));
+        near.filter(|&next| shape.index(next).is_some_and(|corner| ice[corner] < FROZEN))
+            .map(|next| (next, price.of(elevation.at(next))))
+    };
+    let way =
+        astar(&start, steps, |place| u64::from(place.x.abs_diff(goal.x)), |&place| place == goal);
+    for place in way.into_iter().flat_map(|(places, _)| places) {
+        dig(elevation, shape.clamped_index(place), depth);
+    }
+}
+
+/// Whether some corner of the water around `start` can be reached on two different laps.
+fn goes_around(water: &Grid<bool>, start: usize) -> bool {
+    let shape = water.shape;
+    let mut reached_at_x = Grid::filled(shape, None);
+    let mut open = vec![shape.place(start)];
+    while let Some(place) = open.pop() {
+        let Some(corner) = shape.index(place).filter(|&corner| water[corner]) else { continue };
+        match reached_at_x[corner].replace(place.x) {
+            None => open.extend(SIDES.map(|side| place + side)),
+            Some(x) if x != place.x => return true,
+            Some(_) => {}
+        }
+    }
+    false
+}

@@ -1,0 +1,9 @@
+//! Tools that know nothing of planets' parts. All give the same bits on every CPU.
+
+pub mod curve;
+pub mod distance;
+pub mod filter;
+pub mod grid;
+pub mod lanes;
+pub mod noise;
+pub mod random;

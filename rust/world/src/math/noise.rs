@@ -1,0 +1,84 @@
+//! Coherent noise on a cylinder, so that it has no seam at the wrap.
+
+use std::f32::consts::{PI, TAU};
+
+use glam::{DVec3, Vec2};
+use noise::{NoiseFn, Perlin};
+
+use super::filter::resize;
+use super::grid::{Grid, Shape};
+use super::random::Seed;
+
+/// Samples for each wave at which interpolating an octave looks the same as computing it.
+const SAMPLES_PER_WAVE: f32 = 5.0;
+
+/// One octave, with values from about -1 to 1. Its `waves` are counted around the planet, so it
+/// looks the same at any map size.
+pub struct Noise {
+    perlin: Perlin,
+    shift: DVec3,
+    waves: f32,
+}
+
+/// A place on the planet, ready for any number of octaves.
+#[derive(Clone, Copy)]
+pub struct Spot(DVec3);
+
+impl Spot {
+    pub fn new(shape: Shape, place: Vec2) -> Self {
+        let (sin, cos) = libm::sincosf(TAU * (place.x + 0.5) / shape.width as f32);
+        let [x, y, z] = [cos, sin, PI * (place.y + 0.5) / shape.height as f32].map(f64::from);
+        // The cylinder is tilted so that Perlin's lattice does not line up with the map's rows.
+        Self(DVec3::new(2.0 * x - y + 2.0 * z, 2.0 * x + 2.0 * y - z, -x + 2.0 * y + 2.0 * z) / 3.0)
+    }
+}
+
+impl Noise {
+    pub fn new(seed: Seed, waves: f32) -> Self {
+        let shift = DVec3::from([1, 2, 3].map(|axis| f64::from(seed.with(axis).unit()) * 256.0));
+        Self { perlin: Perlin::new(seed.bits()), shift, waves }
+    }
+
+    /// `count` octaves from `waves` on, each twice as fine as the last.
+    pub fn octaves(seed: Seed, waves: f32, count: u32) -> impl Iterator<Item = Self> {
+        (0..count)
+            .map(move |octave| Self::new(seed.with(octave.into()), waves * (1 << octave) as f32))
+    }
+
+    pub fn at(&self, spot: Spot) -> f32 {
+        self.perlin.get((spot.0 * f64::from(self.waves / TAU) + self.shift).to_array()) as f32
+    }
+
+    /// The octave at every corner. A broad one is sampled coarsely and interpolated.
+    pub fn field(&self, shape: Shape) -> Grid<f32> {
+        let sample =
+            |shape| Grid::from_places(shape, |place| self.at(Spot::new(shape, place.as_vec2())));
+        let width = ((self.waves * SAMPLES_PER_WAVE) as usize).max(32);
+        if width < shape.width {
+            resize(&sample(Shape::new(width, width / 2)), shape)
+        } else {
+            sample(shape)
+        }
+    }
+}
+
+/// The sum of `count` octaves, each `gain` times as strong as the last.
+pub fn fractal(seed: Seed, shape: Shape, waves: f32, count: u32, gain: f32) -> Grid<f32> {
+    let (mut sum, mut strength) = (Grid::filled(shape, 0.0), 1.0);
+    for octave in Noise::octaves(seed, waves, count) {
+        sum.values
+            .iter_mut()
+            .zip(octave.field(shape).values)
+            .for_each(|(sum, value)| *sum += value * strength);
+        strength *= gain;
+    }
+    sum
+}
+
+/// Each corner's place, moved by fractal noise whose first octave reaches `reach` cells.
+pub fn warped_places(seed: Seed, shape: Shape, waves: f32, count: u32, reach: f32) -> Grid<Vec2> {
+    let [x, y] = ["x", "y"].map(|axis| fractal(seed.named(axis), shape, waves, count, 0.55));
+    Grid::from_fn(shape, |index| {
+        shape.place(index).as_vec2() + Vec2::new(x[index], y[index]) * reach
+    })
+}

@@ -1,0 +1,86 @@
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
+use crate::{Error, Heightmap};
+
+/// All that a map depends on. Start from `Settings::default()`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Decides everything that is random.
+    pub seed: i64,
+    /// Corners from west to east (16 to 8192) and from north to south (8 to 4096).
+    pub map_size: [i32; 2],
+    /// Metres between corners, 128 to 8192.
+    pub cell_size: f64,
+    /// The share of a generated map that is sea, 0 to 1.
+    pub sea_fraction: f64,
+    /// Tectonic plates, 2 to 64.
+    pub plate_count: i32,
+    /// Masses of continental crust, 1 to 64.
+    pub continent_count: i32,
+    /// The most ports to place, 0 to 4096.
+    pub port_count: i32,
+    /// The least depth of water between adjacent sea corners, 0.5 to 100 metres.
+    pub channel_depth: f32,
+    /// The least width of that water, from 1 metre to half a cell.
+    pub channel_width: f64,
+    /// Game metres for each real metre of height, 0.01 to 4.
+    pub height_scale: f32,
+    /// Worker threads, up to 256. 0 means all cores but one. It never changes the result.
+    pub thread_count: i32,
+    /// Elevation to use in place of tectonics.
+    pub heightmap: Option<Heightmap>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            seed: 0,
+            map_size: [512, 256],
+            cell_size: 1024.0,
+            sea_fraction: 0.7,
+            plate_count: 14,
+            continent_count: 6,
+            port_count: 120,
+            channel_depth: 8.0,
+            channel_width: 64.0,
+            height_scale: 0.4,
+            thread_count: 0,
+            heightmap: None,
+        }
+    }
+}
+
+impl Settings {
+    /// Finds the first setting that is outside its range.
+    pub fn validate(&self) -> Result<(), Error> {
+        check("map_size.x", self.map_size[0], 16..=8192)?;
+        check("map_size.y", self.map_size[1], 8..=4096)?;
+        check("cell_size", self.cell_size, 128.0..=8192.0)?;
+        check("sea_fraction", self.sea_fraction, 0.0..=1.0)?;
+        check("plate_count", self.plate_count, 2..=64)?;
+        check("continent_count", self.continent_count, 1..=64)?;
+        check("port_count", self.port_count, 0..=4096)?;
+        check("channel_depth", self.channel_depth, 0.5..=100.0)?;
+        check("channel_width", self.channel_width, 1.0..=self.cell_size / 2.0)?;
+        check("height_scale", self.height_scale, 0.01..=4.0)?;
+        check("thread_count", self.thread_count, 0..=256)?;
+        self.heightmap.iter().try_for_each(Heightmap::validate)
+    }
+}
+
+pub(crate) fn check<T: PartialOrd + Display>(
+    name: &'static str,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<(), Error> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(Error::Setting {
+        name,
+        value: value.to_string(),
+        allowed: format!("from {} to {}", range.start(), range.end()),
+    })
+}

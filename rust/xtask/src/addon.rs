@@ -1,0 +1,59 @@
+//! Builds the addon, and links it into the checkout's Godot projects.
+
+use std::env::consts::{ARCH, DLL_PREFIX, DLL_SUFFIX, OS};
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use crate::process::{cargo, run};
+use crate::{in_root, target_dir};
+
+pub fn build(with_release: bool) -> Result<()> {
+    run(&mut cargo("build --package portolan-godot --features editor-docs"))?;
+    install("debug")?;
+    if with_release {
+        run(&mut cargo("build --package portolan-godot --release"))?;
+        install("release")?;
+    }
+    Ok(())
+}
+
+fn install(profile: &str) -> Result<()> {
+    let built = target_dir().join(profile).join(format!("{DLL_PREFIX}portolan{DLL_SUFFIX}"));
+    let folder = in_root("addons/portolan/bin");
+    fs::create_dir_all(&folder)?;
+    // Writing over a library would crash an editor that has it loaded; renaming does not.
+    let fresh = folder.join("incoming");
+    fs::copy(&built, &fresh).with_context(|| format!("cannot copy {}", built.display()))?;
+    let library = folder.join(format!("portolan.{OS}.{profile}.{ARCH}{DLL_SUFFIX}"));
+    fs::rename(fresh, &library)
+        .with_context(|| format!("cannot replace {}; close Godot and try again", library.display()))
+}
+
+pub fn link_into(project: &Path) -> Result<()> {
+    let link = project.join("addons").join("portolan");
+    if !link.exists() {
+        fs::create_dir_all(project.join("addons"))?;
+        // A link is left dangling when the checkout moves.
+        let _ = fs::remove_file(&link).or_else(|_| fs::remove_dir(&link));
+        link_folder(&in_root("addons/portolan"), &link)?;
+    }
+    // Godot aborts at the end of a first import unless it knows the extension from the start.
+    fs::create_dir_all(project.join(".godot"))?;
+    Ok(fs::write(
+        project.join(".godot/extension_list.cfg"),
+        "res://addons/portolan/portolan.gdextension\n",
+    )?)
+}
+
+#[cfg(unix)]
+fn link_folder(folder: &Path, link: &Path) -> Result<()> {
+    Ok(std::os::unix::fs::symlink(folder, link)?)
+}
+
+/// A junction, unlike a symbolic link, needs no special rights.
+#[cfg(windows)]
+fn link_folder(folder: &Path, link: &Path) -> Result<()> {
+    run(std::process::Command::new("cmd").args(["/C", "mklink", "/J"]).arg(link).arg(folder))
+}

@@ -1,0 +1,66 @@
+//! Gathers the benchmarks' figures, and holds them against the targets.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::godot::{self, Project};
+use crate::process::{self, cargo};
+
+enum Target {
+    AtLeast(f64),
+    AtMost(f64),
+}
+
+pub fn run() -> Result<()> {
+    let project = Project::prepare(godot::TESTS)?;
+    let mut log =
+        process::output(&mut cargo("bench --quiet --package portolan-world --bench generation"))?;
+    println!("{log}");
+    let mut timing = project.headless();
+    timing.args(["--fixed-fps", "60", "res://bench/timing.tscn"]);
+    log += &godot::run_cleanly(timing)?;
+    let mut drawing = project.windowed();
+    drawing.arg("res://bench/drawing.tscn");
+    log += &godot::run_cleanly(drawing)?;
+
+    let pairs = log.lines().filter_map(|line| line.split_once(" = "));
+    let figures: BTreeMap<_, f64> =
+        pairs.filter_map(|(name, value)| Some((name, value.parse().ok()?))).collect();
+    let figure = |name: &str| {
+        figures.get(name).copied().with_context(|| format!("no benchmark reported \"{name}\""))
+    };
+    report(&[
+        (
+            "chunk with normals, times faster than GDScript",
+            figure("GDScript chunk, ms")? / figure("land chunk at lod 0, ms")?,
+            Target::AtLeast(40.0),
+        ),
+        (
+            "main thread at 600 m/s, 99th percentile, ms",
+            figure("frame p99, ms")?,
+            Target::AtMost(2.0),
+        ),
+        ("terrain draw calls in the worst view", figure("draw calls")?, Target::AtMost(400.0)),
+        ("terrain triangles in the worst view", figure("triangles")?, Target::AtMost(1e6)),
+    ])
+}
+
+fn report(rows: &[(&str, f64, Target)]) -> Result<()> {
+    println!();
+    let mut missed = 0;
+    for (name, value, target) in rows {
+        let (is_met, target) = match *target {
+            Target::AtLeast(bound) => (*value >= bound, format!("at least {bound}")),
+            Target::AtMost(bound) => (*value <= bound, format!("at most {bound}")),
+        };
+        println!(
+            "{name:<52}{:>10}   {target:<18}{}",
+            (value * 100.0).round() / 100.0,
+            if is_met { "ok" } else { "MISSED" }
+        );
+        missed += u32::from(!is_met);
+    }
+    ensure!(missed == 0, "{missed} targets were missed");
+    Ok(())
+}

@@ -1,0 +1,57 @@
+//! The tasks that draw.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::godot::{self, Project};
+use crate::{process, target_dir};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The planet's seed.
+    #[arg(long, allow_negative_numbers = true)]
+    seed: Option<i64>,
+    /// Uses Earth's heightmap.
+    #[arg(long)]
+    earth: bool,
+}
+
+#[derive(clap::Args)]
+pub struct ScreenshotOptions {
+    /// Renders only the views whose name contains this.
+    filter: Option<String>,
+    /// Godot's rendering method.
+    #[arg(long, default_value = "forward_plus", value_parser = ["forward_plus", "mobile", "gl_compatibility"])]
+    renderer: String,
+}
+
+pub fn open(options: &Options) -> Result<()> {
+    let mut command = Project::prepare(godot::DEMO)?.windowed();
+    command.arg("--");
+    command.args(options.seed.iter().flat_map(|seed| ["--seed".into(), seed.to_string()]));
+    command.args(options.earth.then_some("--earth"));
+    if godot::has_display() {
+        return process::run(&mut command);
+    }
+    command.arg("--screenshot").arg(folder()?.join("demo.png"));
+    godot::run_cleanly(command).map(drop)
+}
+
+pub fn screenshots(options: &ScreenshotOptions) -> Result<()> {
+    let mut command = Project::prepare(godot::TESTS)?.windowed();
+    command.args([
+        "--rendering-method",
+        &options.renderer,
+        "res://screenshots/screenshots.tscn",
+        "--",
+    ]);
+    command.arg(folder()?).args(&options.filter);
+    godot::run_cleanly(command).map(drop)
+}
+
+fn folder() -> Result<PathBuf> {
+    let folder = target_dir().join("screenshots");
+    std::fs::create_dir_all(&folder)?;
+    Ok(folder)
+}

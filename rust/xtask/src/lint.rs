@@ -1,0 +1,21 @@
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::godot::{self, Project};
+use crate::in_root;
+use crate::process::{self, cargo};
+
+pub fn run() -> Result<()> {
+    process::run(&mut cargo("fmt --all --check"))?;
+    process::run(&mut cargo("clippy --workspace --all-targets -- -D warnings"))?;
+
+    let folders = ["addons", godot::DEMO, godot::TESTS];
+    process::run(Command::new("gdformat").arg("--check").args(folders).current_dir(in_root("")))?;
+    process::run(Command::new("gdlint").args(folders).current_dir(in_root("")))?;
+
+    // The demo's project settings make untyped declarations errors, in the addon too.
+    let mut command = Project::prepare(godot::DEMO)?.headless();
+    command.arg("--script").arg(in_root("tests/godot/runner/load_every_script.gd"));
+    godot::run_cleanly(command).map(drop)
+}

@@ -1,0 +1,67 @@
+//! `cargo xtask`: builds, tests and runs Portolan.
+
+mod addon;
+mod bench;
+mod demo;
+mod godot;
+mod lint;
+mod process;
+mod test;
+
+use std::path::{Path, PathBuf};
+
+use clap::Parser;
+
+/// Builds, tests and runs Portolan. Godot 4.6 or later is taken from GODOT_BIN or the PATH, and
+/// fetched if there is none.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Builds the library into addons/portolan/bin.
+    Build {
+        /// Also builds the library for release exports.
+        #[arg(long)]
+        release: bool,
+    },
+    /// Builds and opens the demo. With no display, saves a screenshot of it.
+    Demo(demo::Options),
+    /// Runs the Rust tests and the tests inside Godot.
+    Test {
+        /// Runs only the in-Godot tests whose file or name contains this.
+        filter: Option<String>,
+    },
+    /// Checks format, lints and GDScript types. Needs gdtoolkit.
+    Lint,
+    /// Measures speed against baselines, and fails if a target is missed.
+    Bench,
+    /// Renders fixed views into target/screenshots.
+    Screenshots(demo::ScreenshotOptions),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Build { release } => addon::build(release),
+        Task::Demo(options) => demo::open(&options),
+        Task::Test { filter } => test::run(filter.as_deref()),
+        Task::Lint => lint::run(),
+        Task::Bench => bench::run(),
+        Task::Screenshots(options) => demo::screenshots(&options),
+    }
+}
+
+/// A path in the checkout.
+fn in_root(path: &str) -> PathBuf {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .expect("xtask is two folders deep");
+    path.split('/').fold(root.to_owned(), |path, part| path.join(part))
+}
+
+fn target_dir() -> PathBuf {
+    // This program is in the target folder's `debug`, wherever cargo is set to put that.
+    let program = std::env::current_exe().ok();
+    program
+        .and_then(|program| Some(program.parent()?.parent()?.to_owned()))
+        .unwrap_or_else(|| in_root("target"))
+}

@@ -1,0 +1,61 @@
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use wait_timeout::ChildExt;
+
+pub fn cargo(arguments: &str) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.args(arguments.split(' ')).current_dir(crate::in_root(""));
+    // Build scripts watch what `cargo run` sets for this program, and would run again for it.
+    for (name, _) in
+        std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("CARGO_PKG_"))
+    {
+        command.env_remove(name);
+    }
+    command
+}
+
+pub fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| cannot_start(command))?;
+    ensure!(status.success(), "{command:?} failed ({status})");
+    Ok(())
+}
+
+/// Runs a command for its standard output.
+pub fn output(command: &mut Command) -> Result<String> {
+    let output =
+        command.stderr(Stdio::inherit()).output().with_context(|| cannot_start(command))?;
+    ensure!(output.status.success(), "{command:?} failed ({})", output.status);
+    Ok(String::from_utf8_lossy(&output.stdout).trim().into())
+}
+
+/// Runs a command for all that it prints, which is shown as it comes or else on failure.
+pub fn log_of(mut command: Command, limit: Duration, is_shown: bool) -> Result<String> {
+    let (reader, writer) = std::io::pipe()?;
+    let mut child = command
+        .stdout(writer.try_clone()?)
+        .stderr(writer)
+        .spawn()
+        .with_context(|| cannot_start(&command))?;
+    let name = format!("{command:?}");
+    // The log ends only when no writer is left, and the command holds two.
+    drop(command);
+    let reading = std::thread::spawn(move || {
+        let lines = BufReader::new(reader).split(b'\n').map_while(Result::ok);
+        let lines = lines.map(|line| format!("{}\n", String::from_utf8_lossy(&line).trim_end()));
+        lines.inspect(|line| print!("{}", if is_shown { line } else { "" })).collect::<String>()
+    });
+    let Some(status) = child.wait_timeout(limit)? else {
+        child.kill()?;
+        bail!("{name} was still running after {} s", limit.as_secs());
+    };
+    let log = reading.join().unwrap_or_default();
+    ensure!(status.success(), "{}{name} failed ({status})", if is_shown { "" } else { &log });
+    Ok(log)
+}
+
+fn cannot_start(command: &Command) -> String {
+    format!("cannot start {}; install it, or put it on the PATH", command.get_program().display())
+}

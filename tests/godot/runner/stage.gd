@@ -1,0 +1,51 @@
+class_name Stage
+extends Node3D
+## The ready-made world and a camera, as a new user would set them up.
+
+var world: PortolanWorld = preload("res://addons/portolan/world.tscn").instantiate()
+var camera := Camera3D.new()
+
+
+static func seeded(seed_value: int) -> PortolanSettings:
+	var settings := PortolanSettings.new()
+	settings.seed = seed_value
+	return settings
+
+
+static func earth() -> PortolanSettings:
+	var settings := PortolanSettings.new()
+	var tests := ProjectSettings.globalize_path("res://")
+	settings.heightmap_path = tests.path_join("../../godot_project/earth/earth_1024x512.png")
+	settings.heightmap_min = -11000
+	settings.heightmap_max = 54535
+	return settings
+
+
+func _init() -> void:
+	camera.fov = 55
+	camera.near = 0.5
+	add_child(world)
+	add_child(camera)
+
+
+func settle() -> void:
+	await get_tree().process_frame
+	while not world.is_settled():
+		await get_tree().process_frame
+
+
+## Puts the camera `height` above the ground or the sea, at a place given in cells.
+func look_from(cell: Vector2, height: float, heading_degrees: float, pitch_degrees: float) -> void:
+	var at := cell * world.map.get_cell_size()
+	world.teleport(camera, at.x, maxf(world.map.get_height(at.x, at.y), 0) + height, at.y)
+	camera.rotation_degrees = Vector3(pitch_degrees, -heading_degrees, 0)
+
+
+## Draws nothing until the world is settled, because software drivers take seconds for a frame.
+func draw_settled() -> void:
+	RenderingServer.render_loop_enabled = false
+	await settle()
+	RenderingServer.render_loop_enabled = true
+	for frame in 2:
+		await RenderingServer.frame_post_draw
+	RenderingServer.render_loop_enabled = false

@@ -66,7 +66,9 @@ func _on_map_ready() -> void:
 
 func _visit(port: PortolanPort) -> void:
 	_port = port
-	_place.text = "%s  ·  %d people  ·  seed %d" % [port.name, port.population, _world.settings.seed]
+	_place.text = (
+		"%s  ·  %d people  ·  seed %d" % [port.name, port.population, _world.settings.seed]
+	)
 	var berth: Vector2 = Vector2(port.berth_x, port.berth_z)
 	var inland: Vector2 = _world.map.get_offset(berth, Vector2(port.x, port.z)).normalized()
 	var eye: Vector2 = berth - inland * STAND_OFF
@@ -76,14 +78,14 @@ func _visit(port: PortolanPort) -> void:
 
 func _quit_when_settled() -> void:
 	# Software drivers take seconds for each frame.
-	RenderingServer.render_loop_enabled = false
+	get_viewport().disable_3d = true
 	while not _world.is_settled():
 		await get_tree().process_frame
 	print("Settled at ", _place.text)
 	var result: Error = OK
 	if "--screenshot" in _arguments:
-		RenderingServer.render_loop_enabled = true
-		for _frame: int in 3:
+		get_viewport().disable_3d = false
+		for _frame: int in 2:
 			await RenderingServer.frame_post_draw
 		result = get_viewport().get_texture().get_image().save_png(_value_of("--screenshot"))
 		print("Screenshot: ", _value_of("--screenshot"))

@@ -1,4 +1,4 @@
-extends MeshInstance3D
+extends Node3D
 ## A level sea out to the horizon. Its shader keeps the mesh under the camera.
 
 const _SPOKES: int = 96
@@ -8,14 +8,21 @@ const _OUTER_RADIUS: float = 140_000.0
 ## It follows the camera in the shader, so it must never be culled.
 const _EVERYWHERE: AABB = AABB(Vector3.ONE * -1e6, Vector3.ONE * 2e6)
 
-@onready var _link: PortolanMaterialLink = $MaterialLink
+## The sea is drawn with a copy of this.
+@export var material: ShaderMaterial
 
 
 func _ready() -> void:
-	material_override = material_override.duplicate()
-	_link.materials = [material_override as ShaderMaterial]
-	mesh = _build_disc()
-	custom_aabb = _EVERYWHERE
+	# These have no owner, so that they are never saved with a scene.
+	var surface: MeshInstance3D = MeshInstance3D.new()
+	surface.mesh = _build_disc()
+	surface.material_override = material.duplicate()
+	surface.custom_aabb = _EVERYWHERE
+	surface.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+	add_child(surface, false, Node.INTERNAL_MODE_BACK)
+	var link: PortolanMaterialLink = PortolanMaterialLink.new()
+	link.materials = [surface.material_override as ShaderMaterial]
+	add_child(link, false, Node.INTERNAL_MODE_BACK)
 
 
 static func _build_disc() -> ArrayMesh:

@@ -2,6 +2,7 @@ extends MultiMeshInstance3D
 ## Draws one chunk's patches, in one draw call.
 
 const _CELL_STEPS: int = PortolanTerrainChunk.SIDE - 1
+const _FLOATS_PER_PATCH: int = 20
 ## A chunk is in sight from up to this many of its own sides away.
 const _SIGHT_IN_SIDES: float = 6.0
 
@@ -46,7 +47,9 @@ func _refill() -> void:
 	for patch: Vector4 in patches:
 		west = minf(west, patch.w)
 		east = maxf(east, patch.w)
-		buffer.append_array([1, 0, 0, patch.w, 0, 1, 0, 0, 0, 0, 1, 0, last_column, chunk.lod, 0, 0])
+		buffer.append_array(
+			[1, 0, 0, patch.w, 0, 1, 0, 0, 0, 0, 1, 0, last_column, chunk.lod, 0, 0]
+		)
 		buffer.append_array([roundf(patch.x / texel), roundf(patch.y / texel), patch.z, slot])
 	# Curvature lowers the ground in the shader, so the box that culls it reaches down as far.
 	var sight: float = _SIGHT_IN_SIDES * chunk.size.y
@@ -55,5 +58,9 @@ func _refill() -> void:
 		Vector3(west, bottom, 0.0),
 		Vector3(east - west + chunk.size.x, chunk.max_height - bottom, chunk.size.y)
 	)
-	multimesh.instance_count = patches.size()
+	# A new instance count costs a new GPU buffer, so it only ever grows.
+	if patches.size() > multimesh.instance_count:
+		multimesh.instance_count = nearest_po2(maxi(patches.size(), 4))
+	buffer.resize(multimesh.instance_count * _FLOATS_PER_PATCH)
+	multimesh.visible_instance_count = patches.size()
 	multimesh.buffer = buffer

@@ -4,17 +4,17 @@ render_mode world_vertex_coords;
 #include "terrain_shape.gdshaderinc"
 
 group_uniforms palette;
-uniform vec3 grass : source_color = vec3(0.33, 0.45, 0.17);
-uniform vec3 woods : source_color = vec3(0.15, 0.28, 0.12);
+uniform vec3 grass : source_color = vec3(0.32, 0.42, 0.16);
+uniform vec3 woods : source_color = vec3(0.13, 0.23, 0.1);
 uniform vec3 heath : source_color = vec3(0.5, 0.48, 0.27);
 uniform vec3 sand : source_color = vec3(0.8, 0.73, 0.55);
-uniform vec3 rock : source_color = vec3(0.45, 0.42, 0.38);
+uniform vec3 rock : source_color = vec3(0.38, 0.35, 0.31);
 uniform vec3 snow : source_color = vec3(0.93, 0.95, 0.98);
 group_uniforms detail;
 uniform sampler2D noise : filter_linear_mipmap_anisotropic, repeat_enable;
 uniform sampler2D bumps : filter_linear_mipmap_anisotropic, repeat_enable;
 // Metres, at the equator.
-uniform float snow_line = 2300.0;
+uniform float snow_line = 2050.0;
 group_uniforms;
 
 uniform sampler2D portolan_field_ice : filter_linear, repeat_enable, hint_default_black;
@@ -71,7 +71,7 @@ void fragment() {
 
 	float layers = strata(at, normal, 240.0) * 0.65 + strata(at, normal, 27.0) * 0.45;
 	// Surf strips the soil off gentler slopes than weather does.
-	float bare_from = mix(0.2, 0.85 - 0.4 * smoothstep(0.5, 1.0, cold), smoothstep(3.0, 14.0, shore + 4.0 * patches));
+	float bare_from = mix(0.2, 1.08 - 0.5 * smoothstep(0.5, 1.0, cold), smoothstep(3.0, 14.0, shore + 4.0 * patches));
 	float rocky = smoothstep(-0.07, 0.07, slope * (1.0 + 0.22 * fine + 0.16 * layers + 0.08 * grain) - bare_from);
 	color = mix(color, rock * (1.0 + 0.42 * layers + 0.15 * patches), rocky);
 

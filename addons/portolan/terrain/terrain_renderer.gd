@@ -2,9 +2,9 @@ class_name PortolanTerrainRenderer
 extends Node
 ## Draws the chunks of the [PortolanTerrainLayer] that is its parent.
 
-const _ChunkDrawing: GDScript = preload("chunk_drawing.gd")
-const _ChunkTextures: GDScript = preload("chunk_textures.gd")
-const _PatchMesh: GDScript = preload("patch_mesh.gd")
+const ChunkDrawing: GDScript = preload("chunk_drawing.gd")
+const ChunkTextures: GDScript = preload("chunk_textures.gd")
+const PatchMesh: GDScript = preload("patch_mesh.gd")
 const _DEFAULT_MATERIAL: ShaderMaterial = preload("terrain_material.tres")
 ## As many as the shader has room for. Further viewers get terrain without morphing.
 const _MAX_VIEWERS: int = 8
@@ -34,10 +34,10 @@ const _PRIORITY: int = 1001
 var _layer: PortolanTerrainLayer
 var _world: PortolanWorld
 var _live_material: ShaderMaterial
-var _mesh: ArrayMesh = _PatchMesh.build()
-var _textures: _ChunkTextures = _ChunkTextures.new()
+var _mesh: ArrayMesh = PatchMesh.build()
+var _textures: ChunkTextures = ChunkTextures.new()
 var _link: PortolanMaterialLink = PortolanMaterialLink.new()
-var _drawings: Dictionary[PortolanTerrainChunk, _ChunkDrawing] = {}
+var _drawings: Dictionary[PortolanTerrainChunk, ChunkDrawing] = {}
 
 
 func _init() -> void:
@@ -73,7 +73,9 @@ func _process(_delta: float) -> void:
 	if _layer == null:
 		return
 	var viewers: PackedVector3Array = _world.get_viewer_positions()
-	_live_material.set_shader_parameter(&"portolan_viewer_count", mini(viewers.size(), _MAX_VIEWERS))
+	_live_material.set_shader_parameter(
+		&"portolan_viewer_count", mini(viewers.size(), _MAX_VIEWERS)
+	)
 	viewers.resize(_MAX_VIEWERS)
 	_live_material.set_shader_parameter(&"portolan_viewers", viewers)
 
@@ -92,20 +94,20 @@ func _copy_material() -> void:
 
 
 func _add(chunk: PortolanTerrainChunk) -> void:
-	var drawing: _ChunkDrawing = _ChunkDrawing.new(chunk, _textures.store(chunk), _mesh, _world)
+	var drawing: ChunkDrawing = ChunkDrawing.new(chunk, _textures.store(chunk), _mesh, _world)
 	_style(drawing)
 	_drawings[chunk] = drawing
 	add_child(drawing, false, Node.INTERNAL_MODE_BACK)
 
 
 func _remove(chunk: PortolanTerrainChunk) -> void:
-	var drawing: _ChunkDrawing = _drawings[chunk]
+	var drawing: ChunkDrawing = _drawings[chunk]
 	_drawings.erase(chunk)
 	_textures.release(drawing.slot)
 	drawing.free()
 
 
-func _style(drawing: _ChunkDrawing) -> void:
+func _style(drawing: ChunkDrawing) -> void:
 	drawing.layers = layers
 	drawing.cast_shadow = (
 		GeometryInstance3D.SHADOW_CASTING_SETTING_ON
@@ -115,5 +117,5 @@ func _style(drawing: _ChunkDrawing) -> void:
 
 
 func _follow_origin(_offset: Vector3) -> void:
-	for drawing: _ChunkDrawing in _drawings.values():
+	for drawing: ChunkDrawing in _drawings.values():
 		drawing.follow_origin()

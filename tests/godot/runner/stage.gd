@@ -43,9 +43,9 @@ func look_from(cell: Vector2, height: float, heading_degrees: float, pitch_degre
 
 ## Draws nothing until the world is settled, because software drivers take seconds for a frame.
 func draw_settled() -> void:
+	get_viewport().disable_3d = true
 	RenderingServer.render_loop_enabled = false
 	await settle()
+	get_viewport().disable_3d = false
 	RenderingServer.render_loop_enabled = true
-	for frame in 2:
-		await RenderingServer.frame_post_draw
-	RenderingServer.render_loop_enabled = false
+	await RenderingServer.frame_post_draw

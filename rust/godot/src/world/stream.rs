@@ -3,7 +3,9 @@ use std::collections::{BTreeMap, VecDeque};
 use godot::prelude::*;
 use portolan_layers::{ChunkKey, Event, LayerGraph, Rect, Scheduler, SetupError};
 use portolan_world::Terrain;
-use portolan_world::local::{CollisionLayer, TerrainKey, TerrainLayers, View, select_patches};
+use portolan_world::local::{
+    CollisionLayer, Patch, TerrainKey, TerrainLayers, View, select_patches,
+};
 
 use super::ground::{Ground, Surface};
 use super::notice::Notice;
@@ -25,6 +27,7 @@ pub struct Stream {
     chunks: BTreeMap<TerrainKey, Gd<PortolanTerrainChunk>>,
     pub ground: Ground,
     views: Vec<View>,
+    patches: BTreeMap<TerrainKey, Vec<Patch>>,
     are_patches_stale: bool,
 }
 
@@ -46,6 +49,7 @@ impl Stream {
             chunks: BTreeMap::new(),
             ground: Ground::new(surface),
             views: Vec::new(),
+            patches: BTreeMap::new(),
             are_patches_stale: false,
         })
     }
@@ -114,18 +118,16 @@ impl Stream {
         if !std::mem::take(&mut self.are_patches_stale) {
             return Vec::new();
         }
-        let mut selected = select_patches(&self.terrain, &self.views, origin.position, |key| {
-            self.chunks.contains_key(&key)
-        });
-        let mut changed = Vec::new();
-        for (key, chunk) in &mut self.chunks {
-            let patches = selected.remove(key).unwrap_or_default();
-            if chunk.bind().patches != patches {
-                chunk.bind_mut().patches = patches;
-                changed.push(Notice::PatchesChanged(chunk.clone()));
-            }
-        }
-        changed
+        let is_loaded = |key| self.chunks.contains_key(&key);
+        let selected = select_patches(&self.terrain, &self.views, origin.position, is_loaded);
+        let before = std::mem::replace(&mut self.patches, selected);
+        let changed =
+            self.chunks.iter_mut().filter(|(key, _)| before.get(key) != self.patches.get(key));
+        let update = |(key, chunk): (_, &mut Gd<PortolanTerrainChunk>)| {
+            chunk.bind_mut().patches = self.patches.get(key).cloned().unwrap_or_default();
+            Notice::PatchesChanged(chunk.clone())
+        };
+        changed.map(update).collect()
     }
 
     /// Tells a viewer whether it has ground, and gives the signal if that is new.
@@ -164,6 +166,7 @@ impl Stream {
             return None;
         };
         self.are_patches_stale = true;
+        self.patches.remove(&terrain_key);
         self.chunks.remove(&terrain_key).map(Gd::upcast)
     }
 }

@@ -65,7 +65,7 @@ impl Map {
         &self.ports
     }
 
-    /// A good port to begin at: one in a mild latitude with many others near it.
+    /// A good port to begin at: one in a mild latitude, with others near it and mountains in sight.
     pub fn start_port(&self) -> Option<&Port> {
         self.start_port.map(|index| &self.ports[index])
     }

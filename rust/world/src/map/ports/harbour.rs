@@ -31,8 +31,10 @@ pub fn find(
     let clearance = terrain.channel_reach();
     let margin = (clearance + 1).max(SITE_REACH);
     let origin = cell * CELL_SAMPLES;
-    let ground = terrain.samples(origin - margin, (CELL_SAMPLES + 2 * margin + 1) as usize, 0);
-    let survey = Survey { ground, margin, clearance, depth: settings.channel_depth };
+    let side = (CELL_SAMPLES + 2 * margin + 1) as usize;
+    let ground = terrain.samples(origin - margin, side, 0);
+    let shoals = ShoalCounts::new(&ground, side, settings.channel_depth);
+    let survey = Survey { ground, shoals, margin, clearance };
 
     let sea_corners = CELL_CORNERS.into_iter().filter(|&corner| navigable.at(cell + corner));
     let landings =
@@ -50,10 +52,32 @@ pub fn find(
 
 struct Survey {
     ground: Heights,
+    shoals: ShoalCounts,
     margin: i32,
     /// Half a channel's width, in samples.
     clearance: i32,
-    depth: f32,
+}
+
+/// A summed-area table of the samples that are too shallow to sail over.
+struct ShoalCounts(Vec<Vec<u32>>);
+
+impl ShoalCounts {
+    fn new(ground: &Heights, side: usize, depth: f32) -> Self {
+        let mut table = vec![vec![0; side + 1]; side + 1];
+        for y in 0..side {
+            let mut in_row = 0;
+            for (x, &height) in ground.row(y).iter().enumerate() {
+                in_row += u32::from(height > -depth);
+                table[y + 1][x + 1] = table[y][x + 1] + in_row;
+            }
+        }
+        Self(table)
+    }
+
+    fn is_clear(&self, center: IVec2, reach: i32) -> bool {
+        let (min, max) = ((center - reach).as_usizevec2(), (center + reach + 1).as_usizevec2());
+        self.0[max.y][max.x] + self.0[min.y][min.x] == self.0[min.y][max.x] + self.0[max.y][min.x]
+    }
 }
 
 struct Landing {
@@ -80,12 +104,12 @@ impl Survey {
         };
 
         // One sample more than a channel needs covers the rounding of the course to samples.
-        let has_room = |&sample: &IVec2| {
-            square(self.clearance + 1).all(|step| self.height(sample + step) <= -self.depth)
-        };
+        let has_room =
+            |&sample: &IVec2| self.shoals.is_clear(sample + self.margin, self.clearance + 1);
         let berth = course().take_while(has_room).last().unwrap_or(start);
-        let dry = course()
-            .filter(|&sample| self.height(sample) > 0.0 && sample.max_element() < CELL_SAMPLES);
+        let dry = course().filter(|&sample| {
+            self.height(sample) > 0.0 && (sample % CELL_SAMPLES).min_element() > 0
+        });
         let landings =
             dry.take(16).map(|town| Landing { berth, town, drawback: self.drawback(berth, town) });
         landings.min_by(|a, b| a.drawback.total_cmp(&b.drawback))

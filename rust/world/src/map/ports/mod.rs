@@ -8,7 +8,7 @@ use glam::IVec2;
 use portolan_layers::Point;
 
 use crate::math::curve::through;
-use crate::math::grid::Grid;
+use crate::math::grid::{Grid, square};
 use crate::math::random::Seed;
 use crate::{Settings, Terrain};
 
@@ -21,6 +21,8 @@ const SPACING_IN_SQUARES: f64 = 0.6;
 const POPULATION: [f32; 2] = [80.0, 40_000.0];
 /// Ports within this share of the circumference count as neighbours of a start port.
 const NEIGHBOURHOOD: f64 = 0.06;
+/// Mountains within this many cells make a start port more appealing.
+const SKYLINE_CELLS: i32 = 4;
 
 /// A harbour town that can be sailed to from every other.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,16 +49,16 @@ pub fn place(
     settings: &Settings,
 ) -> Vec<Port> {
     let (shape, wanted) = (navigable.shape, settings.port_count as usize);
-    let square =
+    let side =
         (shape.len() as f32 / (SQUARES_PER_PORT * wanted.max(1) as f32)).sqrt().max(3.0) as usize;
-    let spacing = square as f64 * SPACING_IN_SQUARES * terrain.cell_size();
+    let spacing = side as f64 * SPACING_IN_SQUARES * terrain.cell_size();
     let seed_of = |cell: IVec2| seed.with(shape.clamped_index(cell) as u64);
     let weight = |cell: IVec2| latitude_weight(shape.latitude(cell.y as f32 + 0.5));
 
     // Sorting by an exponential draw over the weight samples without replacement
     // (Efraimidis and Spirakis 2006).
     let mut cells =
-        candidates::most_sheltered(seed.named("ties"), terrain.elevation(), navigable, square);
+        candidates::most_sheltered(seed.named("ties"), terrain.elevation(), navigable, side);
     cells.retain(|&cell| weight(cell) > 0.0);
     cells.sort_by_cached_key(|&cell| {
         (-libm::logf(1.0 - seed_of(cell).named("order").unit()) / weight(cell)).abs().to_bits()
@@ -96,7 +98,13 @@ pub fn suggest_start(ports: &[Port], terrain: &Terrain) -> Option<usize> {
             .filter(|other| terrain.space().offset(port.berth, other.berth).length() < reach);
         let mildness =
             latitude_weight(terrain.elevation().shape.latitude(port.cell[1] as f32 + 0.5));
-        ((near.count() as f32 * mildness).round() as u32, port.population)
+        let skyline =
+            square(SKYLINE_CELLS).map(|step| terrain.elevation().at(IVec2::from(port.cell) + step));
+        let scenery = (skyline.fold(0.0, f32::max) / terrain.cell_size() as f32).min(1.0);
+        (
+            ((near.count() as f32).sqrt() * mildness * (0.2 + scenery) * 100.0) as u32,
+            port.population,
+        )
     };
     (0..ports.len()).max_by_key(|&index| appeal(&ports[index]))
 }

@@ -1,0 +1,74 @@
+//! Prints `name = value` lines, which `cargo xtask bench` holds against its baselines.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use portolan_world::local::{TerrainChunk, TerrainKey};
+use portolan_world::{Generation, GenerationEvent, Map, Point, Settings};
+
+const CHUNK_COUNT: usize = 400;
+
+fn main() {
+    let mut settings = Settings::default();
+    settings.thread_count = 2;
+    time_stages(&settings);
+
+    // Land is the costly case: it has gullies.
+    let map = Map::generate(&settings).unwrap();
+    let (terrain, width) = (map.terrain(), map.size()[0]);
+    let land = map
+        .field("elevation")
+        .unwrap()
+        .values()
+        .iter()
+        .enumerate()
+        .filter(|corner| *corner.1 > 0.0);
+    let corner = |index: usize| {
+        Point::new((index % width) as f64, (index / width) as f64) * terrain.cell_size()
+    };
+    let places: Vec<_> =
+        land.step_by(89).take(CHUNK_COUNT).map(|(index, _)| corner(index)).collect();
+    for lod in [0, 4] {
+        let chunk = |&place: &Point| {
+            _ = black_box(TerrainChunk::generate(terrain, TerrainKey::at(terrain, place, lod)))
+        };
+        println!(
+            "land chunk at lod {lod}, ms = {:.3}",
+            median_ms(|| places.iter().for_each(chunk)) / places.len() as f64
+        );
+    }
+    let query = |&place: &Point| _ = black_box(terrain.height_at(place + Point::new(333.0, 777.0)));
+    println!(
+        "height query, ms = {:.4}",
+        median_ms(|| places.iter().for_each(query)) / places.len() as f64
+    );
+}
+
+fn time_stages(settings: &Settings) {
+    let run = || {
+        let generation = Generation::start(settings.clone()).unwrap();
+        let stage_of = |event| {
+            if let GenerationEvent::Progressed { stage, .. } = event { stage } else { "end" }
+        };
+        std::iter::from_fn(|| generation.wait_for_event())
+            .map(|event| (stage_of(event), Instant::now()))
+            .collect()
+    };
+    let mut runs: Vec<Vec<_>> = (0..5).map(|_| run()).collect();
+    let total = |marks: &Vec<(_, Instant)>| marks[marks.len() - 1].1 - marks[0].1;
+    runs.sort_by_key(total);
+    for pair in runs[2].windows(2) {
+        println!("stage {}, ms = {}", pair[0].0, (pair[1].1 - pair[0].1).as_millis());
+    }
+    println!("default map on two threads, ms = {}", total(&runs[2]).as_millis());
+}
+
+fn median_ms(work: impl Fn()) -> f64 {
+    let mut times = [(); 5].map(|()| {
+        let started = Instant::now();
+        work();
+        started.elapsed()
+    });
+    times.sort();
+    times[2].as_secs_f64() * 1000.0
+}

@@ -1,0 +1,93 @@
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+
+use crate::support::*;
+
+fn assert_ports_stand_on_the_coast(world: &World) {
+    let (terrain, ports) = (world.map.terrain(), world.map.ports());
+    for port in ports {
+        assert!(terrain.height_at(port.position) > 0.0, "{port:?}");
+        assert!(terrain.height_at(port.berth) <= 1e-3 - world.settings.channel_depth, "{port:?}");
+        assert_eq!(
+            [port.position.x, port.position.z]
+                .map(|metres| (metres / terrain.cell_size()).floor() as i32),
+            port.cell
+        );
+        let corners = cell_corners(port.cell);
+        assert!(
+            corners.iter().any(|&corner| world.is_open_sea(corner))
+                && !corners.iter().all(|&corner| world.is_sea(corner))
+        );
+    }
+    assert_eq!(ports.iter().map(|port| &port.name).collect::<BTreeSet<_>>().len(), ports.len());
+    assert_eq!(world.map.start_port().is_some(), !ports.is_empty());
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    #[test]
+    fn ports_stand_on_dry_land_in_coast_cells(settings in any_settings()) {
+        assert_ports_stand_on_the_coast(&World::new(settings));
+    }
+}
+
+#[test]
+fn default_worlds_have_all_their_ports_well_apart_with_berths_near() {
+    for world in PLANETS.iter().chain([&*EARTH]) {
+        assert_ports_stand_on_the_coast(world);
+        let (ports, space) = (world.map.ports(), world.map.terrain().space());
+        assert_eq!(ports.len(), 120);
+        // 120 ports on the default map give squares of 8 cells, and a spacing of 0.6 squares.
+        assert_eq!(
+            ports.iter().map(|port| port.cell.map(|at| at / 8)).collect::<BTreeSet<_>>().len(),
+            120
+        );
+        for (index, port) in ports.iter().enumerate() {
+            assert!(
+                ports[..index]
+                    .iter()
+                    .all(|other| space.offset(port.position, other.position).length()
+                        >= 4.8 * 1024.0)
+            );
+            assert!((80..=40_000).contains(&port.population));
+        }
+        assert!(
+            ports
+                .iter()
+                .filter(|port| space.offset(port.position, port.berth).length() < 400.0)
+                .count()
+                > 100
+        );
+    }
+}
+
+#[test]
+fn ports_favour_mild_latitudes() {
+    // Coasts run from pole to pole, so every latitude has as much coast as any other.
+    let mut settings =
+        drawn([512, 256], |x, z| if x % 32 < 16 && z % 64 > 2 { 50.0 } else { -50.0 });
+    settings.port_count = 200;
+    let world = World::new(settings);
+    let within = |degrees: std::ops::Range<f32>| {
+        world
+            .map
+            .ports()
+            .iter()
+            .filter(|port| degrees.contains(&world.latitude(port.cell[1]).abs()))
+            .count()
+    };
+    assert!(within(30.0..45.0) > 2 * within(57.0..72.0));
+    assert_eq!(within(75.0..90.0), 0);
+}
+
+#[test]
+fn worlds_without_a_coast_have_no_ports() {
+    for sea_fraction in [0.0, 1.0] {
+        let world =
+            World::new(settings(|it| (it.sea_fraction, it.map_size) = (sea_fraction, [64, 32])));
+        assert!(places(world.size()).all(|corner| world.is_sea(corner) == (sea_fraction == 1.0)));
+        assert_eq!(world.map.ports(), []);
+    }
+}

@@ -1,0 +1,87 @@
+class_name Suite
+extends Node
+## A file of tests. Each method named `test_...` runs on a new instance, which is then freed with
+## all that the test added to it.
+
+const PATIENCE_SECONDS := 120
+
+static var _maps := {}
+
+var errors: ErrorLog
+var failures: Array[String] = []
+var check_count := 0
+
+
+## A default world of that seed, made once.
+static func planet(seed_value := 0) -> PortolanMap:
+	if seed_value not in _maps:
+		_maps[seed_value] = PortolanMap.generate(Stage.seeded(seed_value))
+	return _maps[seed_value]
+
+
+static func forget_planets() -> void:
+	_maps.clear()
+
+
+static func small(seed_value := 0) -> PortolanSettings:
+	var settings := Stage.seeded(seed_value)
+	settings.map_size = Vector2i(67, 33)
+	return settings
+
+
+func check(condition: bool, claim: String) -> void:
+	check_count += 1
+	if not condition:
+		failures.append("not so: " + claim)
+
+
+func check_equal(actual, expected, subject: String) -> void:
+	check(
+		actual == expected,
+		"%s is %s (it is %.200s)" % [subject, str(expected).left(200), str(actual)]
+	)
+
+
+func check_near(actual: float, expected: float, tolerance: float, subject: String) -> void:
+	var claim := "%s is within %s of %s (it is %s)" % [subject, tolerance, expected, actual]
+	check(absf(actual - expected) <= tolerance, claim)
+
+
+## Checks that an error with `part` in it was logged, and excuses it.
+func check_error(part: String) -> void:
+	check(errors.take(part), "an error says: " + part)
+	print("expected error: ", part)
+
+
+func frames(count: int) -> void:
+	for frame in count:
+		await get_tree().process_frame
+
+
+func until(condition: Callable, claim: String) -> void:
+	var deadline := Time.get_ticks_msec() + PATIENCE_SECONDS * 1000
+	while not condition.call() and Time.get_ticks_msec() < deadline:
+		await frames(1)
+	check(condition.call(), claim)
+
+
+func settle(world: PortolanWorld) -> void:
+	await until(world.is_settled, "the world settles")
+
+
+## The ready-made world with `map` and a camera, settled.
+func stage_with(map: PortolanMap) -> Stage:
+	var stage := Stage.new()
+	stage.world.map = map
+	add_child(stage)
+	await settle(stage.world)
+	return stage
+
+
+## The height at which a ray from above meets the ground's collision, or NAN.
+func ray_height(world: PortolanWorld, at: Vector3) -> float:
+	var ray := PhysicsRayQueryParameters3D.create(
+		Vector3(at.x, 3000, at.z), Vector3(at.x, -4000, at.z)
+	)
+	var hit := world.get_world_3d().direct_space_state.intersect_ray(ray)
+	return hit.position.y if hit and hit.collider == world else NAN

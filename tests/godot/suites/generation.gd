@@ -1,0 +1,103 @@
+extends Suite
+
+
+func _world(settings: PortolanSettings) -> PortolanWorld:
+	var stage := Stage.new()
+	stage.world.settings = settings
+	add_child(stage)
+	return stage.world
+
+
+func test_world_and_camera_are_enough():
+	var world := _world(small(5))
+	var fractions := []
+	world.generation_progressed.connect(func(_stage, fraction): fractions.append(fraction))
+	check(world.is_generating() and not world.is_settled(), "it starts by generating")
+	await settle(world)
+
+	var expected := PortolanMap.generate(small(5))
+	check_equal(world.map.get_fingerprint(), expected.get_fingerprint(), "the fingerprint")
+	check(fractions.size() >= 4 and fractions[0] < fractions[-1], "progress is reported")
+	check_equal(world.get_world_x(Vector3.ZERO), expected.get_start_port().berth_x, "the origin")
+	check(world.get_parent().camera.far >= 25000, "the camera sees the whole view")
+
+
+func test_cancel_gives_no_map_and_regenerate_gives_one():
+	var world := _world(Stage.seeded(1))
+	var maps := []
+	world.map_ready.connect(func(): maps.append(world.map))
+	await world.generation_progressed
+	world.cancel()
+	check(not world.is_generating(), "cancel takes effect at once")
+	for seed_value in 20:
+		world.settings = small(seed_value)
+		world.regenerate()
+		await frames(1)
+	await settle(world)
+	check_equal(maps.size(), 1, "the number of maps")
+	var expected := PortolanMap.generate(small(19)).get_fingerprint()
+	check_equal(world.map.get_fingerprint(), expected, "the last map asked for")
+
+
+func test_failure_is_signalled_and_keeps_the_map():
+	var world := (await stage_with(planet())).world
+	world.settings.sea_fraction = 7
+	world.regenerate()
+	var message: String = await world.generation_failed
+	check_equal(message, "sea_fraction is 7, but must be from 0 to 1", "the message")
+	check_error(message)
+	check(world.map == planet() and world.is_settled(), "the old map stays")
+
+
+func test_handlers_may_call_back_into_the_world():
+	var world := _world(small())
+	var layer: PortolanLayer = world.get_node("Terrain")
+	layer.chunk_ready.connect(func(_chunk): world.map = planet(), CONNECT_ONE_SHOT)
+	world.generation_progressed.connect(func(_s, _f): world.regenerate(), CONNECT_ONE_SHOT)
+	await until(func(): return world.map == planet() and world.is_settled(), "the new map settles")
+
+
+func test_world_can_leave_the_tree_and_come_back():
+	var world := _world(small())
+	var parent := world.get_parent()
+	var layer: PortolanLayer = world.get_node("Terrain")
+	for moment in [world.generation_progressed, layer.chunk_ready]:
+		await moment
+		await frames(1)
+		parent.remove_child(world)
+		check_equal(layer.get_chunks().size(), 0, "the chunks of a removed world")
+		await frames(2)
+		parent.add_child(world)
+	await settle(world)
+	check(layer.get_chunks().size() > 100, "streaming starts again")
+
+
+func test_two_worlds_run_side_by_side():
+	var worlds := []
+	for seed_value in 2:
+		var viewport := SubViewport.new()
+		viewport.own_world_3d = true
+		var stage := Stage.new()
+		stage.world.settings = small(seed_value)
+		viewport.add_child(stage)
+		add_child(viewport)
+		worlds.append(stage.world)
+	for world in worlds:
+		await settle(world)
+	worlds[0].get_parent().camera.position.x = 9000
+	await frames(3)
+	check(worlds[0].map.get_fingerprint() != worlds[1].map.get_fingerprint(), "the maps differ")
+	check_equal(worlds[1].get_parent().camera.position, Vector3.ZERO, "the other camera")
+	var height: float = worlds[1].get_ground_height(Vector3.ZERO)
+	check_near(ray_height(worlds[1], Vector3.ZERO), height, 0.05, "the other world's ground")
+
+
+func test_generated_nodes_are_not_saved():
+	var stage := await stage_with(planet())
+	var scene := PackedScene.new()
+	scene.pack(stage.world)
+	ResourceSaver.save(scene, "user://world.tscn")
+	var size := FileAccess.get_file_as_bytes("user://world.tscn").size()
+	DirAccess.remove_absolute("user://world.tscn")
+	check_equal(scene.get_state().get_node_count(), 5, "the nodes saved")
+	check(size < 3000, "the file is small (it has %d bytes)" % size)

@@ -17,6 +17,8 @@ const _PRIORITY: int = 1001
 
 var _world: PortolanWorld
 var _map: PortolanMap
+## The origin and the curvature that were sent last.
+var _view: PackedFloat64Array
 
 
 ## The world that [param node] is under, or null.
@@ -35,27 +37,31 @@ func _enter_tree() -> void:
 
 
 func _process(_delta: float) -> void:
-	if _world == null or _world.map == null:
+	var map: PortolanMap = _world.map if _world != null else null
+	if map == null:
 		return
-	var is_new_map: bool = _map != _world.map
-	_map = _world.map
+	var view: PackedFloat64Array = [
+		_world.get_world_x(Vector3.ZERO), _world.get_world_z(Vector3.ZERO), _world.get_sink()
+	]
+	if map == _map and view == _view:
+		return
+	var is_new_map: bool = map != _map
+	_map = map
+	_view = view
 	for material: ShaderMaterial in materials:
-		if material == null or material.shader == null:
-			continue
-		_send_view(material)
-		if is_new_map:
-			_send_map(material)
+		if material != null and material.shader != null:
+			_send_view(material, view[0], view[1], view[2])
+			if is_new_map:
+				_send_map(material)
 
 
-func _send_view(material: ShaderMaterial) -> void:
-	var x: float = _world.get_world_x(Vector3.ZERO)
-	var z: float = _world.get_world_z(Vector3.ZERO)
+func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> void:
 	var cell: float = _map.get_cell_size()
 	material.set_shader_parameter(&"portolan_origin", Vector2(x, z))
 	material.set_shader_parameter(
 		&"portolan_origin_in_cell", Vector2(fposmod(x, cell), fposmod(z, cell))
 	)
-	material.set_shader_parameter(&"portolan_sink", _world.get_sink())
+	material.set_shader_parameter(&"portolan_sink", sink)
 
 
 func _send_map(material: ShaderMaterial) -> void:

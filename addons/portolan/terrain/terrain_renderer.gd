@@ -38,6 +38,7 @@ var _mesh: ArrayMesh = PatchMesh.build()
 var _textures: ChunkTextures = ChunkTextures.new()
 var _link: PortolanMaterialLink = PortolanMaterialLink.new()
 var _drawings: Dictionary[PortolanTerrainChunk, ChunkDrawing] = {}
+var _drawings_by_slot: Dictionary[int, ChunkDrawing] = {}
 
 
 func _init() -> void:
@@ -94,17 +95,21 @@ func _copy_material() -> void:
 
 
 func _add(chunk: PortolanTerrainChunk) -> void:
-	var drawing: ChunkDrawing = ChunkDrawing.new(chunk, _textures.store(chunk), _mesh, _world)
-	_style(drawing)
+	var slot: int = _textures.store(chunk)
+	if slot not in _drawings_by_slot:
+		_drawings_by_slot[slot] = ChunkDrawing.new(slot, _mesh)
+		add_child(_drawings_by_slot[slot], false, Node.INTERNAL_MODE_BACK)
+	var drawing: ChunkDrawing = _drawings_by_slot[slot]
 	_drawings[chunk] = drawing
-	add_child(drawing, false, Node.INTERNAL_MODE_BACK)
+	_style(drawing)
+	drawing.take(chunk, _world)
 
 
 func _remove(chunk: PortolanTerrainChunk) -> void:
 	var drawing: ChunkDrawing = _drawings[chunk]
 	_drawings.erase(chunk)
 	_textures.release(drawing.slot)
-	drawing.free()
+	drawing.let_go()
 
 
 func _style(drawing: ChunkDrawing) -> void:

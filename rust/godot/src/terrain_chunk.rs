@@ -91,6 +91,36 @@ impl PortolanTerrainChunk {
         };
         self.patches.iter().map(pack).collect()
     }
+
+    /// The patches as the buffer of a `MultiMesh` with colours and custom data, as
+    /// `terrain_shape.gdshaderinc` reads it. `slot` is the chunk's layer in the texture arrays.
+    #[func]
+    fn get_patch_buffer(&self, slot: f32) -> PackedFloat32Array {
+        let texel = self.size.y / (Self::SIDE - 1) as f32;
+        let instance = |patch: &Patch| {
+            let first = (to_vector(patch.corner) / texel).round();
+            [
+                [1.0, 0.0, 0.0, patch.lap_offset as f32],
+                [0.0, 1.0, 0.0, 0.0],
+                [0.0, 0.0, 1.0, 0.0],
+                [(self.size.x / texel).round(), self.lod as f32, 0.0, 0.0],
+                [first.x, first.y, patch.level as f32, slot],
+            ]
+        };
+        self.patches.iter().flat_map(instance).collect::<Vec<_>>().as_flattened().into()
+    }
+
+    /// A box around all patches, from the chunk's corner.
+    #[func]
+    fn get_patch_bounds(&self) -> Aabb {
+        let extreme = |pick| {
+            self.patches.iter().map(|patch| patch.lap_offset as f32).reduce(pick).unwrap_or(0.0)
+        };
+        let (west, east) = (extreme(f32::min as fn(_, _) -> _), extreme(f32::max));
+        let size =
+            Vector3::new(east - west + self.size.x, self.max_height - self.min_height, self.size.y);
+        Aabb::new(Vector3::new(west, self.min_height, 0.0), size)
+    }
 }
 
 impl PortolanTerrainChunk {

@@ -34,13 +34,13 @@ fn main() {
         };
         println!(
             "land chunk at lod {lod}, ms = {:.3}",
-            median_ms(|| places.iter().for_each(chunk)) / places.len() as f64
+            best_ms(|| places.iter().for_each(chunk)) / places.len() as f64
         );
     }
     let query = |&place: &Point| _ = black_box(terrain.height_at(place + Point::new(333.0, 777.0)));
     println!(
         "height query, ms = {:.4}",
-        median_ms(|| places.iter().for_each(query)) / places.len() as f64
+        best_ms(|| places.iter().for_each(query)) / places.len() as f64
     );
 }
 
@@ -63,12 +63,12 @@ fn time_stages(settings: &Settings) {
     println!("default map on two threads, ms = {}", total(&runs[2]).as_millis());
 }
 
-fn median_ms(work: impl Fn()) -> f64 {
-    let mut times = [(); 5].map(|()| {
+/// The best of several runs is the one that other programs disturbed least.
+fn best_ms(work: impl Fn()) -> f64 {
+    let time = |_| {
         let started = Instant::now();
         work();
-        started.elapsed()
-    });
-    times.sort();
-    times[2].as_secs_f64() * 1000.0
+        started.elapsed().as_secs_f64() * 1000.0
+    };
+    (0..10).map(time).fold(f64::MAX, f64::min)
 }

@@ -5,9 +5,13 @@ const SPEED := 600.0
 const FRAME_USEC := 16_667
 const FRAME_COUNT := 2400
 
+var _noise := FastNoiseLite.new()
+
 
 func _ready() -> void:
-	print("GDScript chunk, ms = %.2f" % _time_gdscript_chunk())
+	_noise.fractal_octaves = 7
+	print("GDScript chunk, ms = %.2f" % _best_ms(_usual_chunk))
+	print("thrifty GDScript chunk, ms = %.2f" % _best_ms(_thrifty_chunk))
 	var stage := Stage.new()
 	add_child(stage)
 	await stage.settle()
@@ -19,21 +23,38 @@ func _ready() -> void:
 	get_tree().quit()
 
 
-## The heights alone, without normals.
-func _time_gdscript_chunk() -> float:
-	var noise := FastNoiseLite.new()
-	noise.fractal_octaves = 7
-	var times := []
-	for run in 15:
+func _best_ms(work: Callable) -> float:
+	var best := INF
+	for run in 30:
 		var started := Time.get_ticks_usec()
-		var heights := PackedFloat32Array()
-		heights.resize(129 * 129)
-		for z in 129:
-			for x in 129:
-				heights[z * 129 + x] = noise.get_noise_2d(run * 1024 + x * 8.0, z * 8.0) * 500.0
-		times.append((Time.get_ticks_usec() - started) / 1000.0)
-	times.sort()
-	return times[7]
+		work.call()
+		best = minf(best, (Time.get_ticks_usec() - started) / 1000.0)
+	return best
+
+
+## Each normal comes from four more samples of the noise.
+func _usual_chunk() -> void:
+	var heights := PackedFloat32Array()
+	var normals := PackedVector3Array()
+	for z in range(0, 129 * 8, 8):
+		for x in range(0, 129 * 8, 8):
+			heights.append(_noise.get_noise_2d(x, z) * 500.0)
+			var across := _noise.get_noise_2d(x - 8, z) - _noise.get_noise_2d(x + 8, z)
+			var down := _noise.get_noise_2d(x, z - 8) - _noise.get_noise_2d(x, z + 8)
+			normals.append(Vector3(across * 500.0, 16.0, down * 500.0).normalized())
+
+
+## Normals come from the neighbouring heights, so there is one sample for each vertex.
+func _thrifty_chunk() -> void:
+	var heights := PackedFloat32Array()
+	var normals := PackedVector3Array()
+	for z in 131:
+		for x in 131:
+			heights.append(_noise.get_noise_2d(x * 8.0, z * 8.0) * 500.0)
+	for z in range(1, 130):
+		for i in range(z * 131 + 1, z * 131 + 130):
+			var across := heights[i - 1] - heights[i + 1]
+			normals.append(Vector3(across, 16.0, heights[i - 131] - heights[i + 131]).normalized())
 
 
 ## Each time is a whole frame of the engine, physics included. Sleeping paces it at 60 a second.

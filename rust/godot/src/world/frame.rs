@@ -18,7 +18,7 @@ use crate::map::PortolanMap;
 pub fn run(mut world: Gd<PortolanWorld>) {
     let started = Instant::now();
     let budget_ms = world.bind().frame_budget_ms;
-    world.bind_mut().begin_frame();
+    let watchers = world.bind_mut().begin_frame();
     // Any handler may have freed the world, or taken it out of the tree.
     let is_running =
         |world: &Gd<PortolanWorld>| world.is_instance_valid() && world.is_inside_tree();
@@ -32,7 +32,8 @@ pub fn run(mut world: Gd<PortolanWorld>) {
         }
     }
     // These are outside the budget: patches that changed over several frames would leave holes.
-    let notices = if is_running(&world) { world.bind_mut().end_frame() } else { Vec::new() };
+    let notices =
+        if is_running(&world) { world.bind_mut().end_frame(&watchers) } else { Vec::new() };
     notices.into_iter().for_each(|notice| notice.emit(&mut world));
 }
 
@@ -93,7 +94,7 @@ impl PortolanWorld {
         self.watchers().iter().for_each(Watcher::lose_ground);
     }
 
-    fn begin_frame(&mut self) {
+    fn begin_frame(&mut self) -> Vec<Watcher> {
         if self.will_auto_generate() {
             self.regenerate();
         }
@@ -121,7 +122,7 @@ impl PortolanWorld {
             }
             (None, None) => {}
         }
-        self.aim();
+        self.aim()
     }
 
     /// Does one small piece of work, unless a notice is already due. False if there is none.
@@ -147,9 +148,7 @@ impl PortolanWorld {
         true
     }
 
-    fn end_frame(&mut self) -> Vec<Notice> {
-        // A handler may have moved a viewer or the origin.
-        let watchers = self.aim();
+    fn end_frame(&mut self, watchers: &[Watcher]) -> Vec<Notice> {
         let Some(stream) = &mut self.stream else { return Vec::new() };
         let mut notices = stream.refresh_patches(self.origin);
         notices.extend(

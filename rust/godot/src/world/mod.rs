@@ -207,13 +207,13 @@ impl PortolanWorld {
         }
     }
 
-    /// The scene positions of the viewers that draw terrain, the one nearest to the camera first.
+    /// The scene positions, at sea level, that terrain is drawn around. The first is nearest to the camera.
     #[func]
-    fn get_viewer_positions(&mut self) -> PackedVector3Array {
-        self.watchers()
+    fn get_viewer_positions(&self) -> PackedVector3Array {
+        self.stream
             .iter()
-            .filter(|watcher| watcher.view_distance > 0.0)
-            .map(|watcher| watcher.scene_position)
+            .flat_map(Stream::views)
+            .map(|view| self.origin.to_scene(view.position, 0.0))
             .collect()
     }
 

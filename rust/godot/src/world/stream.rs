@@ -105,12 +105,21 @@ impl Stream {
         self.chunks.values().map(|chunk| chunk.clone().upcast())
     }
 
+    pub fn views(&self) -> &[View] {
+        &self.views
+    }
+
     pub fn is_settled(&self) -> bool {
         self.scheduler.is_settled() && !self.are_patches_stale
     }
 
     pub fn follow(&mut self, origin: Origin) {
         self.ground.follow(origin);
+        // Views count their x from the origin's lap, which may have changed.
+        let space = self.terrain.space();
+        for view in &mut self.views {
+            view.position = origin.position + space.offset(origin.position, view.position);
+        }
         self.are_patches_stale = true;
     }
 
@@ -121,19 +130,28 @@ impl Stream {
         let is_loaded = |key| self.chunks.contains_key(&key);
         let selected = select_patches(&self.terrain, &self.views, origin.position, is_loaded);
         let before = std::mem::replace(&mut self.patches, selected);
-        let changed =
-            self.chunks.iter_mut().filter(|(key, _)| before.get(key) != self.patches.get(key));
-        let update = |(key, chunk): (_, &mut Gd<PortolanTerrainChunk>)| {
-            chunk.bind_mut().patches = self.patches.get(key).cloned().unwrap_or_default();
-            Notice::PatchesChanged(chunk.clone())
-        };
-        changed.map(update).collect()
+        let mut changed = Vec::new();
+        let mut before = before.into_iter().peekable();
+        let mut after = self.patches.iter().peekable();
+        // All three are in the order of their keys, so one pass compares them.
+        for (key, chunk) in &mut self.chunks {
+            let old = before.next_if(|entry| entry.0 == *key).map(|entry| entry.1);
+            let new = after.next_if(|entry| entry.0 == key).map(|entry| entry.1);
+            if old.as_ref() != new {
+                chunk.bind_mut().patches = new.cloned().unwrap_or_default();
+                changed.push(Notice::PatchesChanged(chunk.clone()));
+            }
+        }
+        changed
     }
 
     /// Tells a viewer whether it has ground, and gives the signal if that is new.
     pub fn check_footing(&self, watcher: &Watcher, origin: Origin) -> Option<Notice> {
-        let mut viewer = watcher.node.clone().try_cast::<PortolanViewer>().ok()?;
-        let position = origin.unwrapped(watcher.scene_position);
+        // A handler may have freed or moved it since the frame began.
+        let node =
+            Some(&watcher.node).filter(|node| node.is_instance_valid() && node.is_inside_tree())?;
+        let mut viewer = node.clone().try_cast::<PortolanViewer>().ok()?;
+        let position = origin.unwrapped(viewer.get_global_position());
         let has_ground = if watcher.collision_distance > 0.0 {
             let tiling = self.collision_layer.tiling;
             let underfoot = Rect::around(position, FOOTING.min(watcher.collision_distance / 2.0));

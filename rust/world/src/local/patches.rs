@@ -61,7 +61,7 @@ pub fn select_patches(
             lap: lap.x,
         };
         if is_loaded(node.key()) {
-            selection.cover(node);
+            selection.cover_chunk(node);
         }
     }
     selection.patches
@@ -102,46 +102,54 @@ struct Selection<'a> {
 }
 
 impl Selection<'_> {
-    fn cover(&mut self, node: Node) {
-        let (terrain, side) = (self.terrain, i64::from(PATCH_STEPS << node.level));
-        let position = |x: i64, z: i64| {
-            Point::new(x.min(terrain.lap_samples().into()) as f64, z as f64) * terrain.spacing()
-        };
-        for (x, z) in
-            [(0, 0), (side, 0), (0, side), (side, side)].map(|(x, z)| (node.x + x, node.z + z))
-        {
-            let area = Rect::new(position(x, z), position(x + side, z + side));
-            let seen = area.moved(Point::new(node.lap, 0.0));
-            let distances = self
-                .views
-                .iter()
-                .map(|view| (seen.distance_to(view.position), view.reach(terrain)));
-            let distance = distances
-                .filter(|(distance, reach)| distance <= reach)
-                .map(|pair| pair.0)
-                .reduce(f64::min);
-            let Some(distance) = distance.filter(|_| area.min.x < area.max.x) else { continue };
+    /// Covers the node that is a whole chunk, with its own patches and those of finer chunks.
+    fn cover_chunk(&mut self, node: Node) {
+        let (lap, chunk) = (self.terrain.circumference(), self.position(node.x, node.z));
+        let mut patches = Vec::new();
+        self.cover(node, &mut patches);
+        if patches.is_empty() {
+            return;
+        }
+        let placed_at = self.origin.x + self.terrain.space().offset(self.origin, chunk).x;
+        let lap_offset = ((chunk.x + node.lap - placed_at) / lap).round() * lap;
+        let place = |(corner, level)| Patch { corner: corner - chunk, lap_offset, level };
+        self.patches.entry(node.key()).or_default().extend(patches.into_iter().map(place));
+    }
 
+    fn cover(&mut self, node: Node, patches: &mut Vec<(Point, u32)>) {
+        let side = i64::from(PATCH_STEPS << node.level);
+        for (x, z) in [
+            (node.x, node.z),
+            (node.x + side, node.z),
+            (node.x, node.z + side),
+            (node.x + side, node.z + side),
+        ] {
+            let area = Rect::new(self.position(x, z), self.position(x + side, z + side));
+            let distance = self.distance_in_sight(area.moved(Point::new(node.lap, 0.0)));
+            if distance == f64::INFINITY || area.min.x == area.max.x {
+                continue;
+            }
             let finer = node.level.checked_sub(1).map(|level| Node { x, z, level, ..node });
-            match finer.filter(|finer| {
-                distance <= range(terrain, finer.level) && (self.is_loaded)(finer.key())
-            }) {
-                Some(finer) => self.cover(finer),
-                None => self.draw(node, area.min),
+            match finer.filter(|finer| distance <= range(self.terrain, finer.level)) {
+                Some(finer) if finer.level < WHOLE_CHUNK_LEVEL => self.cover(finer, patches),
+                Some(finer) if (self.is_loaded)(finer.key()) => self.cover_chunk(finer),
+                _ => patches.push((area.min, node.level)),
             }
         }
     }
 
-    fn draw(&mut self, node: Node, corner: Point) {
-        let (key, lap) = (node.key(), self.terrain.circumference());
-        let chunk =
-            Point::new(key.coord().x as f64, key.coord().z as f64) * key.tiling(self.terrain).size;
-        let placed_at = self.origin.x + self.terrain.space().offset(self.origin, chunk).x;
-        let lap_offset = ((chunk.x + node.lap - placed_at) / lap).round() * lap;
-        self.patches.entry(key).or_default().push(Patch {
-            corner: corner - chunk,
-            lap_offset,
-            level: node.level,
-        });
+    /// To the nearest viewer that sees the area; infinite if none does.
+    fn distance_in_sight(&self, area: Rect) -> f64 {
+        let distance = |view: &View| {
+            Some(area.distance_to(view.position))
+                .filter(|&distance| distance <= view.reach(self.terrain))
+        };
+        self.views.iter().filter_map(distance).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Samples past the wrap collapse onto it.
+    fn position(&self, x: i64, z: i64) -> Point {
+        Point::new(x.min(self.terrain.lap_samples().into()) as f64, z as f64)
+            * self.terrain.spacing()
     }
 }

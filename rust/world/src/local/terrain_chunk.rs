@@ -5,9 +5,10 @@ use portolan_layers::Rect;
 use super::TerrainKey;
 use super::terrain::CELL_SAMPLES;
 use crate::Terrain;
-use crate::math::lanes::{heads, max, min, to_byte};
+use crate::math::lanes::{LANES, blocks, max, min, to_byte};
 
 const SIDE: usize = TerrainChunk::SIDE;
+const PADDED_SIDE: usize = SIDE.next_multiple_of(LANES);
 /// Samples past the edge that normals need.
 const RIM: usize = 2;
 
@@ -40,13 +41,14 @@ impl TerrainChunk {
         let spacing = (terrain.spacing() * f64::from(1 << key.lod())) as f32;
 
         let mut heights = Vec::with_capacity(SIDE * SIDE);
-        let mut normals = vec![[0; 4]; SIDE * SIDE];
-        for (y, normals) in normals.chunks_exact_mut(SIDE).enumerate() {
-            let row = ground.row(y + RIM);
-            heights.extend_from_slice(&row[RIM..][..SIDE]);
-            let across = [0, 1, 3, 4].map(|x| &row[x..]);
-            let down = [0, 1, 3, 4].map(|step| &ground.row(y + step)[RIM..]);
-            fill_normals(normals, &across, &down, spacing);
+        let mut normals = Vec::with_capacity(SIDE * SIDE);
+        let mut row_normals = [[0; 4]; PADDED_SIDE];
+        for y in 0..SIDE {
+            heights.extend_from_slice(&ground.row(y + RIM)[RIM..][..SIDE]);
+            let across = [0, 1, 3, 4].map(|x| ground.onward(x, y + RIM));
+            let down = [0, 1, 3, 4].map(|step| ground.onward(RIM, y + step));
+            fill_normals(&mut row_normals, &across, &down, spacing);
+            normals.extend_from_slice(&row_normals[..SIDE]);
         }
         let height_range = range_of(&heights);
         Self {
@@ -60,17 +62,25 @@ impl TerrainChunk {
 }
 
 /// `across` and `down` hold the heights two before, one before, one after and two after.
-#[multiversion(targets("x86_64+avx2"))]
-fn fill_normals(normals: &mut [[u8; 4]], across: &[&[f32]; 4], down: &[&[f32]; 4], spacing: f32) {
-    let (across, down) = (heads(across, normals.len()), heads(down, normals.len()));
-    for i in 0..normals.len() {
-        let packed = |before: usize, after: usize, run: f32| {
-            let (x, z) = (across[before][i] - across[after][i], down[before][i] - down[after][i]);
-            let scale = 127.0 / (x * x + z * z + run * run).sqrt();
-            to_byte(x * scale + 128.0) | to_byte(z * scale + 128.0) << 8
-        };
-        normals[i] =
-            (packed(1, 2, 2.0 * spacing) | packed(0, 3, 4.0 * spacing) << 16).to_le_bytes();
+#[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+fn fill_normals(
+    normals: &mut [[u8; 4]; PADDED_SIDE],
+    across: &[&[f32]; 4],
+    down: &[&[f32]; 4],
+    spacing: f32,
+) {
+    for (first, normals) in (0..).step_by(LANES).zip(normals.as_chunks_mut::<LANES>().0) {
+        let (across, down) = (blocks(across, first), blocks(down, first));
+        for i in 0..LANES {
+            let packed = |before: usize, after: usize, run: f32| {
+                let (x, z) =
+                    (across[before][i] - across[after][i], down[before][i] - down[after][i]);
+                let scale = 127.0 / (x * x + z * z + run * run).sqrt();
+                to_byte(x * scale + 128.0) | to_byte(z * scale + 128.0) << 8
+            };
+            normals[i] =
+                (packed(1, 2, 2.0 * spacing) | packed(0, 3, 4.0 * spacing) << 16).to_le_bytes();
+        }
     }
 }
 

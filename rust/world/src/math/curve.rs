@@ -9,6 +9,7 @@ pub fn through(points: &[(f32, f32)], input: f32) -> f32 {
     }
 }
 
+#[inline(always)]
 pub fn lerp(from: f32, to: f32, share: f32) -> f32 {
     from + (to - from) * share
 }

@@ -1,4 +1,8 @@
-//! Stand-ins for functions that the compiler would not turn into plain vector instructions.
+//! Help for loops that the compiler should turn into vector instructions. Such loops work on whole
+//! blocks, and what they compute past the end of a row is thrown away.
+
+/// Values in a block.
+pub const LANES: usize = 16;
 
 /// A float of this size has no bits left for a fraction, so adding it rounds.
 const ROUNDER: f32 = 12_582_912.0;
@@ -48,9 +52,25 @@ pub fn unit(bits: u32) -> f32 {
     (bits & 0xffff) as i32 as f32 / 65536.0
 }
 
-/// The first `count` values of four lists, in a form that lets loops over them drop bounds checks.
+/// The block of `LANES` values that starts at `first`.
 #[inline(always)]
-pub fn heads(lists: &[impl AsRef<[f32]>; 4], count: usize) -> [&[f32]; 4] {
-    let [a, b, c, d] = lists;
-    [&a.as_ref()[..count], &b.as_ref()[..count], &c.as_ref()[..count], &d.as_ref()[..count]]
+pub fn block<T>(values: &[T], first: usize) -> &[T; LANES] {
+    values[first..].first_chunk().expect("rows are padded to whole blocks")
+}
+
+/// The same block of four rows.
+#[inline(always)]
+pub fn blocks(rows: &[impl AsRef<[f32]>; 4], first: usize) -> [&[f32; LANES]; 4] {
+    let [a, b, c, d] = rows;
+    [
+        block(a.as_ref(), first),
+        block(b.as_ref(), first),
+        block(c.as_ref(), first),
+        block(d.as_ref(), first),
+    ]
+}
+
+/// `count` rounded up to whole blocks.
+pub fn padded(count: usize) -> usize {
+    count.next_multiple_of(LANES)
 }

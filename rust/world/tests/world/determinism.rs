@@ -30,7 +30,10 @@ fn default_world_has_the_recorded_bits() {
     let heights =
         map.ports().iter().flat_map(|port| map.terrain().cell_heights(port.cell, 0).unwrap());
     let terrain = blake3::hash(&heights.flat_map(f32::to_le_bytes).collect::<Vec<_>>()).to_hex();
-    assert_eq!([map.fingerprint(), &terrain[..32]], ["MAP", "TERRAIN"]);
+    assert_eq!(
+        [map.fingerprint(), &terrain[..32]],
+        ["8540bc38354b3aedfa1c6038b545b8b9", "d96fe093e652aeb954510e72fd0f5ca3"]
+    );
 }
 
 #[test]

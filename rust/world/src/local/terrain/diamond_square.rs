@@ -10,9 +10,10 @@
 //! with every other, and costs only itself and a rim.
 
 use super::Terrain;
-use super::heights::{Heights, Window};
+use super::heights::{Heights, Window, columns};
 use super::midpoint::{Line, Rule, fill_row};
 use super::zones::RowZones;
+use crate::math::lanes::padded;
 
 /// Coarse samples that a level needs beyond its window: an edge sample looks one and a half steps
 /// to a centre, which looks as far again.
@@ -37,34 +38,37 @@ fn subdivide(terrain: &Terrain, coarse: &Heights, inner: Window, lod: u32) -> He
     let rule = |diagonal| Rule::new(terrain, lod, diagonal);
 
     // Centres run from two before the window to one past it.
-    let mut centres = vec![0.0; (width + 3) * (height + 3)];
+    let mut centres = Heights::zeroed(inner.size + 3);
     let mut maker = RowMaker::new(terrain, rule(true), lod, 2 * (inner.first.x - 2) + 1, width + 3);
-    for (y, row) in centres.chunks_exact_mut(width + 3).enumerate() {
-        let falling = [0, 1, 2, 3].map(|step| &coarse.row(y + step)[step..]);
-        let rising = [0, 1, 2, 3].map(|step| &coarse.row(y + step)[3 - step..]);
-        maker.fill(row, 2 * (inner.first.y + y as i32 - 2) + 1, falling, rising);
+    for y in 0..height + 3 {
+        let falling = [0, 1, 2, 3].map(|step| coarse.onward(step, y + step));
+        let rising = [0, 1, 2, 3].map(|step| coarse.onward(3 - step, y + step));
+        maker.fill(
+            centres.padded_row_mut(y),
+            2 * (inner.first.y + y as i32 - 2) + 1,
+            falling,
+            rising,
+        );
     }
-    let centres = Heights::new(centres, inner.size + 3);
 
-    let mut fine = vec![0.0; 4 * width * height];
-    let mut edges = vec![0.0; width];
+    let mut fine = Heights::zeroed(inner.size * 2);
+    let mut edges = vec![0.0; padded(width)];
     let mut eastward = RowMaker::new(terrain, rule(false), lod, 2 * inner.first.x + 1, width);
     let mut southward = RowMaker::new(terrain, rule(false), lod, 2 * inner.first.x, width);
-    for (y, rows) in fine.chunks_exact_mut(4 * width).enumerate() {
-        let (even_row, odd_row) = rows.split_at_mut(2 * width);
+    for y in 0..height {
         let row = 2 * (inner.first.y + y as i32);
 
-        let along = [0, 1, 2, 3].map(|step| &coarse.row(y + rim)[rim - 1 + step..]);
-        let across = [0, 1, 2, 3].map(|step| &centres.row(y + step)[2..]);
+        let along = [0, 1, 2, 3].map(|step| coarse.onward(rim - 1 + step, y + rim));
+        let across = [0, 1, 2, 3].map(|step| centres.onward(2, y + step));
         eastward.fill(&mut edges, row, along, across);
-        interleave(even_row, &coarse.row(y + rim)[rim..], &edges);
+        interleave(fine.row_mut(2 * y), coarse.onward(rim, y + rim), &edges);
 
-        let along = [0, 1, 2, 3].map(|step| &coarse.row(y + rim - 1 + step)[rim..]);
-        let across = [0, 1, 2, 3].map(|step| &centres.row(y + 2)[step..]);
+        let along = [0, 1, 2, 3].map(|step| coarse.onward(rim, y + rim - 1 + step));
+        let across = [0, 1, 2, 3].map(|step| centres.onward(step, y + 2));
         southward.fill(&mut edges, row + 1, along, across);
-        interleave(odd_row, &edges, &centres.row(y + 2)[2..]);
+        interleave(fine.row_mut(2 * y + 1), &edges, centres.onward(2, y + 2));
     }
-    Heights::new(fine, inner.size * 2)
+    fine
 }
 
 fn interleave(row: &mut [f32], even: &[f32], odd: &[f32]) {
@@ -85,13 +89,7 @@ struct RowMaker<'a> {
 
 impl<'a> RowMaker<'a> {
     fn new(terrain: &'a Terrain, rule: Rule, lod: u32, first_column: i32, count: usize) -> Self {
-        let lap = terrain.lap_samples();
-        let first = (first_column << lod).rem_euclid(lap);
-        let next = |column: &i32| {
-            Some(column + (2 << lod)).map(|next| if next < lap { next } else { next - lap })
-        };
-        let mut columns = Vec::with_capacity(count);
-        columns.extend(std::iter::successors(Some(first), next).take(count));
+        let columns = columns(first_column << lod, 2 << lod, count, terrain.lap_samples());
         Self { terrain, rule, lod, zones: RowZones::new(terrain, &columns), columns }
     }
 

@@ -9,16 +9,17 @@ use glam::{IVec2, Vec2, Vec4};
 use multiversion::multiversion;
 
 use super::CELL_SAMPLES;
-use super::heights::{Heights, Window};
-use crate::math::curve::through;
+use super::heights::{Heights, Window, columns};
+use crate::math::curve::{lerp, through};
 use crate::math::filter::blur;
 use crate::math::grid::{Grid, SIDES};
-use crate::math::lanes::{heads, max, min, rough_sine, scramble, unit};
+use crate::math::lanes::{LANES, max, min, rough_sine, scramble, unit};
 use crate::math::random::Seed;
 
-/// For each octave: its patches' side as a power of two of full-detail samples, how far they are
+/// For each octave: its patches' side in full-detail samples, how far they are
 /// shifted off the cells, and its share of the depth.
-const OCTAVES: [(i32, i32, f32); 4] = [(7, 45, 0.53), (6, 13, 0.27), (5, 23, 0.135), (4, 5, 0.065)];
+const OCTAVES: [(i32, i32, f32); 4] =
+    [(128, 45, 0.53), (64, 13, 0.27), (32, 23, 0.135), (16, 5, 0.065)];
 const STRIPES_PER_PATCH: f32 = 0.85;
 /// From spur to mean, as a share of a cell's side, by the slope of the land around.
 const DEPTH_BY_SLOPE: [(f32, f32); 5] =
@@ -58,7 +59,7 @@ impl Gullies {
     /// The corner heights that [`Gullies::carve`] turns into `elevation`.
     pub fn uncarved(&self, elevation: &Grid<f32>) -> Grid<f32> {
         let size = IVec2::new(elevation.shape.width as i32, elevation.shape.height as i32);
-        let mut scales = Heights::new(vec![1.0; elevation.shape.len()], size);
+        let mut scales = Heights::from_fn(size, |corner| f32::from(elevation.at(corner) >= 0.0));
         self.carve(&mut scales, Window { first: IVec2::ZERO, size }, super::CORNER_LOD);
         Grid::from_places(elevation.shape, |place| match elevation.at(place) {
             land @ 0.0.. => land / scales.at(place),
@@ -68,134 +69,161 @@ impl Gullies {
 
     pub fn carve(&self, heights: &mut Heights, window: Window, lod: u32) {
         let lap = self.guides.shape.width as i32 * CELL_SAMPLES;
-        let columns: Vec<_> =
-            (0..window.size.x).map(|x| ((window.first.x + x) << lod).rem_euclid(lap)).collect();
-        let mut sides = CellSides::default();
+        let columns = columns(window.first.x << lod, 1 << lod, window.size.x as usize, lap);
+        let mut blocks: Vec<_> =
+            columns.as_chunks().0.iter().map(|columns| Block::new(columns, lap)).collect();
+        let mut cell_row = None;
         for y in 0..window.size.y {
-            let heights = heights.row_mut(y as usize);
-            if heights.iter().any(|&height| height > 0.0) {
-                let row = (window.first.y + y) << lod;
-                sides.move_to(row.div_euclid(CELL_SAMPLES), &columns, &self.guides);
-                carve_row(heights, &columns, row, &sides, self.seed, lap);
+            if heights.row(y as usize).iter().all(|&height| height <= 0.0) {
+                continue;
+            }
+            let row = (window.first.y + y) << lod;
+            let north = row.div_euclid(CELL_SAMPLES);
+            if cell_row.replace(north) != Some(north) {
+                blocks.iter_mut().for_each(|block| block.read_guides(&self.guides, north));
+            }
+            carve_row(heights.padded_row_mut(y as usize), &mut blocks, row, self.seed);
+        }
+    }
+}
+
+type Lanes = [f32; LANES];
+
+/// A block of columns: what stays the same from row to row, and what one octave hands to the next.
+#[derive(Default)]
+struct Block {
+    columns: [i32; LANES],
+    patches: [Patches; OCTAVES.len()],
+    /// Each component of the guides, along the north and the south side of the row of cells.
+    guides: [[Lanes; 4]; 2],
+    fall_x: Lanes,
+    fall_z: Lanes,
+    /// 0 on summits, crests and valley floors, which finer gullies must not cut across.
+    exposure: Lanes,
+    /// The relief that such places keep.
+    kept: Lanes,
+    relief: Lanes,
+}
+
+/// Where columns lie between the patches of one octave.
+#[derive(Default)]
+struct Patches {
+    eastward: Lanes,
+    west_hash: [u32; LANES],
+    east_hash: [u32; LANES],
+}
+
+impl Block {
+    fn new(columns: &[i32; LANES], lap: i32) -> Self {
+        let patches = OCTAVES.map(|(side, shift, _)| {
+            let hash = |column: i32| {
+                let start = column & -side;
+                scramble((if start < lap { start } else { start - lap }) as u32 ^ 0x9e37_79b9) | 1
+            };
+            Patches {
+                eastward: columns
+                    .map(|column| ((column + shift) & (side - 1)) as f32 / side as f32),
+                west_hash: columns.map(|column| hash(column + shift)),
+                east_hash: columns.map(|column| hash(column + shift + side)),
+            }
+        });
+        Self { columns: *columns, patches, ..Self::default() }
+    }
+
+    fn read_guides(&mut self, guides: &Grid<Vec4>, north: i32) {
+        for (side, row) in self.guides.iter_mut().zip([north, north + 1]) {
+            let row = guides.row(row.clamp(0, guides.shape.height as i32 - 1) as usize);
+            for (i, column) in self.columns.into_iter().enumerate() {
+                let cell = (column / CELL_SAMPLES) as usize;
+                let (west, east) = (row[cell], *row.get(cell + 1).unwrap_or(&row[0]));
+                let guide =
+                    west + (east - west) * ((column % CELL_SAMPLES) as f32 / CELL_SAMPLES as f32);
+                [side[0][i], side[1][i], side[2][i], side[3][i]] = guide.to_array();
             }
         }
     }
-}
 
-/// The guides along the north and the south side of a row of cells, one list for each component.
-#[derive(Default)]
-struct CellSides {
-    row: Option<i32>,
-    guides: [[Vec<f32>; 4]; 2],
-}
+    #[inline(always)]
+    fn guide(&self, component: usize, i: usize, southward: f32) -> f32 {
+        lerp(self.guides[0][component][i], self.guides[1][component][i], southward)
+    }
 
-impl CellSides {
-    fn move_to(&mut self, row: i32, columns: &[i32], guides: &Grid<Vec4>) {
-        if self.row.replace(row) == Some(row) {
-            return;
+    #[inline(always)]
+    fn begin(&mut self, southward: f32) {
+        for i in 0..LANES {
+            let (x, z) = (self.guide(0, i, southward), self.guide(1, i, southward));
+            (self.fall_x[i], self.fall_z[i]) = (x, z);
+            self.exposure[i] = ease(min((x * x + z * z).sqrt(), 1.0));
+            (self.kept[i], self.relief[i]) = (self.guide(2, i, southward), 0.0);
         }
-        self.guides = [row, row + 1].map(|row| {
-            let along = |column: i32| {
-                let [west, east] =
-                    [0, 1].map(|step| guides.at(IVec2::new(column / CELL_SAMPLES + step, row)));
-                west + (east - west) * ((column % CELL_SAMPLES) as f32 / CELL_SAMPLES as f32)
+    }
+
+    /// `row_hashes` belong to the patches north and south, and `v` is the way from one to the other.
+    #[inline(always)]
+    fn cut(&mut self, octave: usize, row_hashes: [u32; 2], v: f32) {
+        let (patches, depth) = (&self.patches[octave], OCTAVES[octave].2);
+        let south = v * v * (3.0 - 2.0 * v);
+        for i in 0..LANES {
+            let (x, z, u) = (self.fall_x[i], self.fall_z[i], patches.eastward[i]);
+            let inverse = STRIPES_PER_PATCH / (x * x + z * z + 1e-6).sqrt();
+            let (across_x, across_z) = (-z * inverse, x * inverse);
+
+            // Each of the four nearest patches has a wave of its own phase.
+            let phase =
+                |column_hash: u32, row_hash: u32| unit(column_hash.wrapping_mul(row_hash) >> 16);
+            let turns = u * across_x + v * across_z;
+            let north_west = turns + phase(patches.west_hash[i], row_hashes[0]);
+            let north_east = turns - across_x + phase(patches.east_hash[i], row_hashes[0]);
+            let south_west = turns - across_z + phase(patches.west_hash[i], row_hashes[1]);
+            let south_east =
+                turns - across_x - across_z + phase(patches.east_hash[i], row_hashes[1]);
+            let east = u * u * (3.0 - 2.0 * u);
+            let wave = |lead: f32| {
+                let northern =
+                    lerp(rough_sine(north_west + lead), rough_sine(north_east + lead), east);
+                lerp(
+                    northern,
+                    lerp(rough_sine(south_west + lead), rough_sine(south_east + lead), east),
+                    south,
+                )
             };
-            let side: Vec<_> = columns.iter().copied().map(along).collect();
-            [0, 1, 2, 3].map(|component| side.iter().map(|guide| guide[component]).collect())
-        });
+            let (crest, flank) = (wave(0.25), wave(0.0));
+            // Where patches cancel out, the wave is allowed to fade.
+            let inverse = 1.05 / (crest * crest + flank * flank + 0.15).sqrt();
+            let (crest, flank) = (crest * inverse, flank * inverse);
+            // This straightens the flanks, and leaves crests just round enough not to alias.
+            let crest = crest * (1.0 - 0.36 * min(1.6 * flank * flank, flank.abs()));
+
+            let exposure = self.exposure[i];
+            let tilt = max(-1.0, min(2.5 * flank, 1.0)) * exposure * 1.35;
+            (self.fall_x[i], self.fall_z[i]) = (x - tilt * across_x, z - tilt * across_z);
+            self.exposure[i] = ease(exposure) * ease(min(2.2 * flank * flank, 1.0));
+            self.kept[i] = lerp(self.kept[i], crest, exposure);
+            self.relief[i] += self.kept[i] * depth;
+        }
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
-fn carve_row(
-    heights: &mut [f32],
-    columns: &[i32],
-    row: i32,
-    sides: &CellSides,
-    seed: u32,
-    lap: i32,
-) {
-    let count = heights.len();
-    let [north, south] = &sides.guides;
-    let (north, south) = (heads(north, count), heads(south, count));
-    let (columns, southward) =
-        (&columns[..count], row.rem_euclid(CELL_SAMPLES) as f32 / CELL_SAMPLES as f32);
-    for i in 0..count {
-        let guide = |part: usize| north[part][i] + (south[part][i] - north[part][i]) * southward;
-        let mut slope = Slope::new(guide(0), guide(1), guide(2));
-        let at = Sample { column: columns[i], row, seed, lap };
-        let relief = slope.cut(at, OCTAVES[0])
-            + slope.cut(at, OCTAVES[1])
-            + slope.cut(at, OCTAVES[2])
-            + slope.cut(at, OCTAVES[3]);
-        heights[i] += max(heights[i], 0.0) * guide(3) * relief;
+#[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+fn carve_row(heights: &mut [f32], blocks: &mut [Block], row: i32, seed: u32) {
+    let southward = row.rem_euclid(CELL_SAMPLES) as f32 / CELL_SAMPLES as f32;
+    for block in blocks.iter_mut() {
+        block.begin(southward);
     }
-}
-
-#[derive(Clone, Copy)]
-struct Sample {
-    column: i32,
-    row: i32,
-    seed: u32,
-    lap: i32,
-}
-
-/// What one octave hands to the next.
-struct Slope {
-    x: f32,
-    z: f32,
-    /// 0 on summits, crests and valley floors, which finer gullies must not cut across.
-    exposure: f32,
-    /// The relief that such places keep.
-    kept: f32,
-}
-
-impl Slope {
-    #[inline(always)]
-    fn new(x: f32, z: f32, summit: f32) -> Self {
-        Self { x, z, exposure: ease(min((x * x + z * z).sqrt(), 1.0)), kept: summit }
+    // Octaves are the outer loop, so that one block's square roots overlap the next one's.
+    for (octave, (side, shift, _)) in OCTAVES.into_iter().enumerate() {
+        let north = (row + shift) & -side;
+        let row_hashes =
+            [north, north + side].map(|patch| scramble(seed ^ (patch + octave as i32) as u32) | 1);
+        for block in blocks.iter_mut() {
+            block.cut(octave, row_hashes, (row + shift - north) as f32 / side as f32);
+        }
     }
-
-    #[inline(always)]
-    fn cut(&mut self, at: Sample, (bits, shift, depth): (i32, i32, f32)) -> f32 {
-        let inverse = 1.0 / (self.x * self.x + self.z * self.z + 1e-6).sqrt();
-        let (across_x, across_z) = (-self.z * inverse, self.x * inverse);
-        let (crest, flank) =
-            stripes(at, bits, shift, across_x * STRIPES_PER_PATCH, across_z * STRIPES_PER_PATCH);
-        self.kept += (crest - self.kept) * self.exposure;
-        let tilt = max(-1.0, min(2.5 * flank, 1.0)) * self.exposure * 1.15;
-        self.x -= tilt * across_x;
-        self.z -= tilt * across_z;
-        self.exposure = ease(self.exposure) * ease(min(2.2 * flank * flank, 1.0));
-        self.kept * depth
+    for (heights, block) in heights.as_chunks_mut::<LANES>().0.iter_mut().zip(blocks) {
+        for (i, height) in heights.iter_mut().enumerate() {
+            *height += max(*height, 0.0) * block.guide(3, i, southward) * block.relief[i];
+        }
     }
-}
-
-/// Blends the waves of the four nearest patches. Gives the wave, and the wave a quarter turn on.
-#[inline(always)]
-fn stripes(at: Sample, bits: i32, shift: i32, turns_x: f32, turns_z: f32) -> (f32, f32) {
-    let (x, z, side) = (at.column.wrapping_add(shift), at.row.wrapping_add(shift), 1 << bits);
-    let (u, v) = ((x & (side - 1)) as f32 / side as f32, (z & (side - 1)) as f32 / side as f32);
-    let (east, south) = (u * u * (3.0 - 2.0 * u), v * v * (3.0 - 2.0 * v));
-    let (mut cosine, mut sine) = (0.0, 0.0);
-    for patch in 0..4 {
-        let (i, j) = (patch & 1, patch >> 1);
-        let weight =
-            (if i == 1 { east } else { 1.0 - east }) * (if j == 1 { south } else { 1.0 - south });
-        let patch_x = ((x >> bits) + i) << bits;
-        let patch_x = if patch_x >= at.lap { patch_x.wrapping_sub(at.lap) } else { patch_x };
-        let row_hash = scramble(at.seed ^ (((z >> bits) + j) << 3 | bits) as u32);
-        let phase = (u - i as f32) * turns_x
-            + (v - j as f32) * turns_z
-            + unit(scramble(patch_x as u32 ^ row_hash));
-        cosine += weight * rough_sine(phase + 0.25);
-        sine += weight * rough_sine(phase);
-    }
-    // Where patches cancel out, the wave is allowed to fade.
-    let inverse = 1.05 / (cosine * cosine + sine * sine + 0.15).sqrt();
-    let (cosine, sine) = (cosine * inverse, sine * inverse);
-    // This straightens the flanks, and leaves crests just round enough not to alias.
-    (cosine * (1.0 - 0.36 * min(1.6 * sine * sine, sine.abs())), sine)
 }
 
 #[inline(always)]

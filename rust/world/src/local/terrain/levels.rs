@@ -29,8 +29,7 @@ fn uncarved(terrain: &Terrain, window: Window, lod: u32) -> Heights {
     if lod < CORNER_LOD {
         return refine(terrain, window, lod, |coarser| uncarved(terrain, coarser, lod + 1));
     }
-    let steps = (0..window.size.y).flat_map(|y| (0..window.size.x).map(move |x| IVec2::new(x, y)));
-    Heights::new(steps.map(|step| terrain.uncarved.at(window.first + step)).collect(), window.size)
+    Heights::from_fn(window.size, |step| terrain.uncarved.at(window.first + step))
 }
 
 /// Carving gives the map's corners back but for rounding, and they have to be exact.

@@ -4,7 +4,7 @@ use multiversion::multiversion;
 
 use super::Terrain;
 use super::zones::{LAND, SEA};
-use crate::math::lanes::{heads, max, min, scramble, unit};
+use crate::math::lanes::{LANES, block, blocks, max, min, scramble, unit};
 
 /// The largest displacement for each metre of spread among the nearest four, by level of detail.
 /// The middle levels are calm, because gullies shape them.
@@ -29,7 +29,7 @@ pub struct Rule {
     channel_depth: f32,
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
 pub fn fill_row(
     rule: Rule,
     samples: &mut [f32],
@@ -38,17 +38,14 @@ pub fn fill_row(
     columns: &[i32],
     row_hash: u32,
 ) {
-    let count = samples.len();
-    let (first, second) = (heads(&lines[0], count), heads(&lines[1], count));
-    let (zones, columns) = (&zones[..count], &columns[..count]);
-    for i in 0..count {
-        let line = |rows: Line| [rows[0][i], rows[1][i], rows[2][i], rows[3][i]];
-        samples[i] = rule.height(
-            line(first),
-            line(second),
-            zones[i],
-            scramble(columns[i] as u32 ^ row_hash),
-        );
+    for (first, samples) in (0..).step_by(LANES).zip(samples.as_chunks_mut::<LANES>().0) {
+        let (a, b) = (blocks(&lines[0], first), blocks(&lines[1], first));
+        let (zones, columns) = (block(zones, first), block(columns, first));
+        for i in 0..LANES {
+            let (a, b) =
+                ([a[0][i], a[1][i], a[2][i], a[3][i]], [b[0][i], b[1][i], b[2][i], b[3][i]]);
+            samples[i] = rule.height(a, b, zones[i], scramble(columns[i] as u32 ^ row_hash));
+        }
     }
 }
 

@@ -37,6 +37,7 @@ pub struct Terrain {
     /// The corners as they are before gullies are carved.
     uncarved: Arc<Grid<f32>>,
     gullies: Arc<Gullies>,
+    agreements: Arc<Grid<u8>>,
     cell_size: f64,
     channel_depth: f32,
     channel_reach: i32,
@@ -52,6 +53,7 @@ impl Terrain {
             seed,
             uncarved: Arc::new(gullies.uncarved(&elevation)),
             gullies: Arc::new(gullies),
+            agreements: Arc::new(zones::agreements(&elevation)),
             elevation,
             cell_size: settings.cell_size,
             channel_depth: settings.channel_depth,

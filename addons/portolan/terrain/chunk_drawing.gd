@@ -26,7 +26,6 @@ func take(new_chunk: PortolanTerrainChunk, world: PortolanWorld) -> void:
 	chunk = new_chunk
 	_world = world
 	chunk.patches_changed.connect(_refill)
-	follow_origin()
 	_refill()
 
 
@@ -34,10 +33,6 @@ func let_go() -> void:
 	chunk.patches_changed.disconnect(_refill)
 	chunk = null
 	visible = false
-
-
-func follow_origin() -> void:
-	position = _world.to_scene(chunk.x, 0.0, chunk.z)
 
 
 func _refill() -> void:

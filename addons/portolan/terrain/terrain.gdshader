@@ -2,22 +2,16 @@ shader_type spatial;
 render_mode world_vertex_coords;
 
 #include "terrain_shape.gdshaderinc"
+#include "biomes.gdshaderinc"
+#include "palette.gdshaderinc"
 
-group_uniforms palette;
-uniform vec3 grass : source_color = vec3(0.32, 0.42, 0.16);
-uniform vec3 woods : source_color = vec3(0.13, 0.23, 0.1);
-uniform vec3 heath : source_color = vec3(0.5, 0.48, 0.27);
-uniform vec3 sand : source_color = vec3(0.8, 0.73, 0.55);
-uniform vec3 rock : source_color = vec3(0.38, 0.35, 0.31);
-uniform vec3 snow : source_color = vec3(0.93, 0.95, 0.98);
 group_uniforms detail;
 uniform sampler2D noise : filter_linear_mipmap_anisotropic, repeat_enable;
 uniform sampler2D bumps : filter_linear_mipmap_anisotropic, repeat_enable;
-// Metres, at the equator.
-uniform float snow_line = 2050.0;
+uniform sampler2D cracks : filter_linear_mipmap_anisotropic, repeat_enable;
 group_uniforms;
 
-uniform sampler2D portolan_field_ice : filter_linear, repeat_enable, hint_default_black;
+uniform sampler2D portolan_field_snow_line : filter_linear, repeat_enable;
 
 void vertex() {
 	vec3 position;
@@ -38,54 +32,80 @@ vec2 tilt(vec2 xz, float metres) {
 	return (texture(bumps, portolan_pattern_uv(xz, metres)).xy * 2.0 - 1.0) * vec2(1.0, -1.0);
 }
 
-// Layers of rock, projected from the sides so that cliffs are not streaked.
-float strata(vec3 position, vec3 normal, float metres) {
+// A texture projected from the sides, so that cliffs are not streaked. Its layers lie level.
+vec2 from_the_side(sampler2D image, vec3 position, vec3 normal, float metres) {
 	vec2 uv = portolan_pattern_uv(position.xz, metres);
-	float up = position.y * 2.2 / metres;
-	float facing_x = normal.x * normal.x / (dot(normal.xz, normal.xz) + 1e-4);
-	return (mix(texture(noise, vec2(uv.x, up)).r, texture(noise, vec2(uv.y, up)).r, facing_x) - 0.5) * 3.0;
+	float up = position.y * 1.7 / metres;
+	float facing_x = smoothstep(0.3, 0.7, normal.x * normal.x / (dot(normal.xz, normal.xz) + 1e-4));
+	return mix(texture(image, vec2(uv.x, up)).rg, texture(image, vec2(uv.y, up)).rg, facing_x) * 2.0 - 1.0;
+}
+
+// Long dunes with a steep lee side, as a tilt along their slope.
+vec2 dunes(vec2 xz, float wander) {
+	vec2 uv = portolan_pattern_uv(xz, 128.0);
+	float phase = fract(uv.x + uv.y + 2.2 * wander);
+	float fade = smoothstep(0.35, 0.1, fwidth(uv.x + uv.y));
+	return vec2(0.7) * (0.13 - 0.5 * smoothstep(0.62, 0.68, phase) * smoothstep(1.0, 0.8, phase)) * fade;
 }
 
 void fragment() {
 	vec3 at = portolan_position;
 	vec3 normal = portolan_normal(portolan_texel);
-	float broad = pattern(at.xz, 9100.0);
-	float patches = pattern(at.xz, 1270.0);
-	float fine = pattern(at.xz, 146.0);
-	float grain = pattern(at.xz, 13.0);
 	float slope = length(normal.xz) / normal.y;
+	float broad = pattern(at.xz, 7900.0);
+	float patches = pattern(at.xz, 1130.0);
+	float fine = pattern(at.xz, 146.0);
+	float clumps = pattern(at.xz, 31.0);
+	float grain = pattern(at.xz, 3.7);
 
+	PortolanBiomes biomes = portolan_biomes(at);
+	vec4 shares = portolan_biome_shares(biomes);
+	vec4 ground = vec4(0.0);
+	for (int i = 0; i < 4; i++) {
+		ground += biome_color(biomes.kinds[i]) * shares[i];
+	}
+	float desert = dot(shares, vec4(equal(biomes.kinds, ivec4(15))));
+	float arid = smoothstep(0.03, 0.2, ground.r - ground.g);
+	vec3 color = ground.rgb * (1.0 + vec3(0.2, 0.11, 0.04) * (broad + 0.7 * patches + 0.6 * fine) * (1.0 - 0.6 * desert));
+	color *= 1.0 + (0.14 * clumps + 0.3 * grain) * (1.0 - 0.75 * desert);
+
+	// Negative below the snow line, which lies lower on slopes that face the pole.
 	vec2 map_uv = portolan_map_uv(at.xz);
-	float polar = abs(map_uv.y * 2.0 - 1.0);
-	// 0 in warm lowland and 1 at the snow line.
-	float cold = (at.y + 110.0 * patches + 35.0 * fine) / snow_line + 1.25 * polar * polar * polar + 0.04 * normal.z * sign(map_uv.y - 0.5);
+	float poleward = normal.z * clamp((map_uv.y - 0.5) * 6.0, -1.0, 1.0);
+	float above_snow = at.y - texture(portolan_field_snow_line, map_uv).r + 70.0 * patches + 26.0 * fine + 7.0 * clumps + 130.0 * poleward;
 
-	vec3 color = mix(grass, heath, smoothstep(-0.2, 1.2, broad + 0.4 * patches) * 0.7);
-	float wooded = smoothstep(-0.12, 0.12, patches + 0.45 * fine - 0.5 * broad + 0.6 * slope - 0.3) * smoothstep(0.72, 0.5, cold);
-	color = mix(color, heath, smoothstep(0.5, 0.85, cold));
-	color = mix(color, woods * (1.0 + 0.35 * fine), wooded * smoothstep(3.0, 12.0, at.y) * 0.85);
-	color *= 1.0 + 0.14 * fine + 0.14 * grain;
+	float stand = 0.42 * patches + 0.3 * fine + 0.22 * clumps + 0.25 * broad + 0.25 * min(slope, 0.6);
+	float wooded = smoothstep(-0.07, 0.07, stand + 1.5 * ground.a - 0.85) * smoothstep(0.0, 0.05, ground.a);
+	wooded *= smoothstep(2.5, 7.0, at.y + 2.0 * fine) * smoothstep(-250.0, -420.0, above_snow);
+	color = mix(color, mix(trees, ground.rgb * 0.4, 0.3) * (1.0 + 0.3 * fine + 0.45 * clumps + 0.25 * grain), wooded * 0.88);
 
-	float shore = at.y + 0.7 * fine + 0.15 * grain;
-	color = mix(color, sand * (1.0 + 0.05 * grain), smoothstep(1.5, 0.9, shore - 5.0 * min(slope, 0.2)));
+	float shore = at.y + 0.6 * fine + 0.2 * clumps;
+	float sandy = smoothstep(1.7, 1.1, shore - 6.0 * min(slope, 0.2));
+	color = mix(color, sand * (1.0 + 0.05 * clumps + 0.09 * grain), sandy);
+	color = mix(color, sea_floor * (1.0 + 0.3 * fine), smoothstep(-1.5, -9.0, at.y + 4.0 * patches + 3.0 * fine));
 
-	float layers = strata(at, normal, 240.0) * 0.65 + strata(at, normal, 27.0) * 0.45;
-	// Surf strips the soil off gentler slopes than weather does.
-	float bare_from = mix(0.2, 1.08 - 0.5 * smoothstep(0.5, 1.0, cold), smoothstep(3.0, 14.0, shore + 4.0 * patches));
-	float rocky = smoothstep(-0.07, 0.07, slope * (1.0 + 0.22 * fine + 0.16 * layers + 0.08 * grain) - bare_from);
-	color = mix(color, rock * (1.0 + 0.42 * layers + 0.15 * patches), rocky);
+	vec2 crags = from_the_side(cracks, at, normal, 210.0) * 0.9 + from_the_side(cracks, at, normal, 24.0) * 0.7;
+	float layers = from_the_side(noise, at * vec3(1.0, 2.5, 1.0), normal, 690.0).r;
+	// Surf and frost strip the soil off gentler slopes than rain does, and roots hold it on steeper.
+	float inland = 0.8 + 0.45 * ground.a - 0.25 * arid - 0.25 * smoothstep(-500.0, 0.0, above_snow);
+	float bare_from = mix(0.2, inland, smoothstep(3.0, 13.0, shore + 4.0 * patches));
+	float rocky = smoothstep(-0.05, 0.05, slope * (1.0 + 0.2 * fine + 0.4 * layers + 0.12 * clumps + 0.2 * crags.y) - bare_from);
+	vec3 stone = mix(rock, desert_rock, arid) * (1.0 + vec3(0.75, 0.68, 0.6) * layers + 0.15 * patches + 0.2 * grain);
+	color = mix(color, stone * (1.1 - 0.45 * length(crags)), rocky);
 
-	float frozen = texture(portolan_field_ice, map_uv).r + 0.1 * patches;
-	float snowy = max(smoothstep(0.97, 1.02, cold), smoothstep(0.42, 0.5, frozen));
-	snowy *= smoothstep(1.25, 0.95, slope + 0.3 * layers) * smoothstep(0.0, 0.6, at.y);
+	float snowy = smoothstep(-12.0, 12.0, above_snow) * smoothstep(0.0, 0.6, at.y);
+	snowy *= smoothstep(0.1, -0.1, slope + 0.5 * layers + 0.35 * crags.y - 0.75 - 0.35 * smoothstep(0.0, 700.0, above_snow));
 	color = mix(color, snow, snowy);
 
-	float wet = smoothstep(0.5, 0.1, at.y);
-	ALBEDO = color * (1.0 - 0.3 * wet);
-	ROUGHNESS = 0.95;
+	ALBEDO = color * (1.0 - 0.3 * smoothstep(0.45, 0.15, abs(at.y)));
+	ROUGHNESS = 0.95 - 0.3 * snowy;
 	SPECULAR = 0.1;
 
-	float craggy = mix(0.22 + 0.3 * wooded, 1.0, rocky) * (1.0 - 0.6 * snowy);
-	normal.xz += (tilt(at.xz, 610.0) * min(slope, 0.8) + tilt(at.xz, 93.0) * 0.7 + tilt(at.xz, 11.0) * 0.6) * craggy * normal.y;
+	float soft = 1.0 - 0.7 * max(max(snowy, sandy), desert);
+	vec2 lumps = tilt(at.xz, 530.0) * min(slope, 0.6) * 0.7 + tilt(at.xz, 83.0) * (0.14 + 0.55 * wooded) + tilt(at.xz, 5.3) * 0.3;
+	lumps = lumps * soft + dunes(at.xz, patches * 0.35 + broad * 1.5) * desert * smoothstep(0.3, 0.1, slope) * (1.0 - sandy);
+	vec3 sideways = normalize(vec3(normal.z, 0.0, -normal.x) + 1e-4);
+	vec3 jagged = sideways * crags.x + cross(normal, sideways) * crags.y;
+	normal += mix(vec3(lumps.x, 0.0, lumps.y) * normal.y, jagged * 0.75, rocky * (1.0 - snowy));
 	NORMAL = normalize(mat3(VIEW_MATRIX) * normal);
 }

@@ -4,6 +4,12 @@ use godot::prelude::*;
 
 use crate::world::PortolanWorld;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Terrain,
+    Water,
+}
+
 /// One kind of chunk that a `PortolanWorld` streams. Add a kind, such as `PortolanTerrainLayer`,
 /// anywhere under the world.
 #[derive(GodotClass)]
@@ -24,12 +30,11 @@ impl INode for PortolanLayer {
                 "PortolanLayer \"{name}\" gets no chunks; put it under a PortolanWorld"
             );
         };
-        if this.has_method("_get_kind") && this.call("_get_kind", &[]).to_string() == "terrain" {
-            world.bind_mut().add_terrain_layer(this);
-        } else {
-            godot_error!(
-                "PortolanLayer \"{name}\" is of no kind and gets no chunks; use a PortolanTerrainLayer"
-            );
+        let kind = if this.has_method("_get_kind") { this.call("_get_kind", &[]).to_string() } else { String::new() };
+        match kind.as_str() {
+            "terrain" => world.bind_mut().add_layer(Kind::Terrain, this),
+            "water" => world.bind_mut().add_layer(Kind::Water, this),
+            _ => godot_error!("PortolanLayer \"{name}\" is of no kind and gets no chunks; use one such as PortolanTerrainLayer"),
         }
     }
 

@@ -6,6 +6,7 @@ mod port;
 mod settings;
 mod terrain_chunk;
 mod viewer;
+mod water_chunk;
 mod world;
 
 use godot::prelude::*;

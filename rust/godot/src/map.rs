@@ -3,7 +3,7 @@ use std::sync::Arc;
 use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::prelude::*;
-use portolan_world::{Field, Map, Point};
+use portolan_world::{Field, Map, Point, Weather};
 
 use crate::port::PortolanPort;
 use crate::settings::PortolanSettings;
@@ -83,12 +83,46 @@ impl PortolanMap {
     /// The height of the ground, exactly as the full-detail mesh and the collision have it.
     #[func]
     pub fn get_height(&self, x: f64, z: f64) -> f64 {
-        let position = Point::new(x, z);
-        if !position.is_finite() {
-            godot_error!("PortolanMap.get_height: the position is ({x}, {z}), but must be finite");
-            return 0.0;
-        }
-        self.map.terrain().height_at(position).into()
+        finite("get_height", x, z).map_or(0.0, |position| self.map.terrain().height_at(position).into())
+    }
+
+    /// The height of the sea, lake or river that covers the ground, or `-INF` where it is dry.
+    #[func]
+    fn get_water_level(&self, x: f64, z: f64) -> f32 {
+        let level = finite("get_water_level", x, z).and_then(|position| self.map.terrain().water_level_at(position));
+        level.unwrap_or(f32::NEG_INFINITY)
+    }
+
+    /// The biome that the ground is drawn with, as an index into `get_legend("biome")`. It is 0,
+    /// the ocean, below sea level.
+    #[func]
+    fn get_biome(&self, x: f64, z: f64) -> i64 {
+        finite("get_biome", x, z).map_or(0, |position| self.map.biome_at(position).into())
+    }
+
+    /// The mean temperature on the ground or the sea, in °C. `month` is 1 in the middle of January,
+    /// may have a fraction, and wraps.
+    #[func]
+    fn get_temperature(&self, x: f64, z: f64, month: f64) -> f32 {
+        self.weather("get_temperature", x, z, month).map_or(0.0, |weather| weather.temperature)
+    }
+
+    /// Rain and snow, in millimetres a month.
+    #[func]
+    fn get_precipitation(&self, x: f64, z: f64, month: f64) -> f32 {
+        self.weather("get_precipitation", x, z, month).map_or(0.0, |weather| weather.precipitation)
+    }
+
+    /// The prevailing wind: metres a second toward the east and toward the south.
+    #[func]
+    fn get_wind(&self, x: f64, z: f64, month: f64) -> Vector2 {
+        self.weather("get_wind", x, z, month).map_or(Vector2::ZERO, |weather| Vector2::from_array(weather.wind))
+    }
+
+    /// The share of any sea there that is frozen, from 0 to 1.
+    #[func]
+    fn get_sea_ice(&self, x: f64, z: f64, month: f64) -> f32 {
+        self.weather("get_sea_ice", x, z, month).map_or(0.0, |weather| weather.sea_ice)
     }
 
     /// A cell's `((128 >> lod) + 1)²` heights, row by row. `lod` is from 0 to 7.
@@ -148,6 +182,14 @@ impl PortolanMap {
         Gd::from_object(Self { ports: map.ports().iter().map(PortolanPort::wrap).collect(), map })
     }
 
+    fn weather(&self, method: &str, x: f64, z: f64, month: f64) -> Option<Weather> {
+        if !month.is_finite() {
+            godot_error!("PortolanMap.{method}: month is {month}, but must be finite; January is 1");
+            return None;
+        }
+        Some(self.map.weather_at(finite(method, x, z)?, (month % 12.0) as f32))
+    }
+
     fn field(&self, name: &GString) -> Option<&Field> {
         let field = self.map.field(&name.to_string());
         if field.is_none() {
@@ -159,6 +201,14 @@ impl PortolanMap {
         }
         field
     }
+}
+
+fn finite(method: &str, x: f64, z: f64) -> Option<Point> {
+    let position = Some(Point::new(x, z)).filter(|position| position.is_finite());
+    if position.is_none() {
+        godot_error!("PortolanMap.{method}: the position is ({x}, {z}), but must be finite");
+    }
+    position
 }
 
 pub fn to_vector(point: Point) -> Vector2 {

@@ -37,6 +37,21 @@ pub struct PortolanSettings {
     #[export(range = (1.0, 64.0))]
     continent_count: i64,
 
+    /// How strongly rain and ice wear valleys and fjords into a generated map.
+    #[export(range = (0.0, 3.0, 0.05))]
+    erosion: f64,
+
+    /// The tilt of the planet's axis, which makes the seasons.
+    #[export_group(name = "Climate")]
+    #[export(range = (0.0, 90.0, 0.1, suffix = "°"))]
+    axial_tilt: f64,
+    /// Makes the whole planet warmer or colder than Earth.
+    #[export(range = (-40.0, 40.0, 0.1, suffix = "°C"))]
+    temperature_offset: f64,
+    /// Multiplies all precipitation.
+    #[export(range = (0.0, 5.0, 0.01))]
+    rainfall: f64,
+
     /// The most ports to place.
     #[export_group(name = "Sailing")]
     #[export(range = (0.0, 4096.0))]
@@ -64,16 +79,21 @@ pub struct PortolanSettings {
 impl IResource for PortolanSettings {
     fn init(_base: Base<Resource>) -> Self {
         let defaults = Settings::default();
+        // Widening 0.4 as it is would show as 0.4000000059.
+        let widen = |value: f32| (f64::from(value) * 100.0).round() / 100.0;
         Self {
             seed: defaults.seed,
             map_size: Vector2i::from_array(defaults.map_size),
             cell_size: defaults.cell_size,
-            // Widening 0.4 as it is would show as 0.4000000059.
-            height_scale: (f64::from(defaults.height_scale) * 100.0).round() / 100.0,
+            height_scale: widen(defaults.height_scale),
             thread_count: defaults.thread_count.into(),
             sea_fraction: defaults.sea_fraction,
             plate_count: defaults.plate_count.into(),
             continent_count: defaults.continent_count.into(),
+            erosion: widen(defaults.erosion),
+            axial_tilt: widen(defaults.axial_tilt),
+            temperature_offset: widen(defaults.temperature_offset),
+            rainfall: widen(defaults.rainfall),
             port_count: defaults.port_count.into(),
             channel_depth: defaults.channel_depth.into(),
             channel_width: defaults.channel_width,
@@ -97,6 +117,10 @@ impl PortolanSettings {
         settings.sea_fraction = self.sea_fraction;
         settings.plate_count = narrow(self.plate_count);
         settings.continent_count = narrow(self.continent_count);
+        settings.erosion = self.erosion as f32;
+        settings.axial_tilt = self.axial_tilt as f32;
+        settings.temperature_offset = self.temperature_offset as f32;
+        settings.rainfall = self.rainfall as f32;
         settings.port_count = narrow(self.port_count);
         settings.channel_depth = self.channel_depth as f32;
         settings.channel_width = self.channel_width;

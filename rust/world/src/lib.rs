@@ -30,6 +30,6 @@ mod settings;
 pub use error::Error;
 pub use heightmap::Heightmap;
 pub use local::terrain::Terrain;
-pub use map::{Field, Generation, GenerationEvent, Map, Port};
+pub use map::{Field, Generation, GenerationEvent, Map, Port, Weather};
 pub use portolan_layers::Point;
 pub use settings::Settings;

@@ -19,6 +19,14 @@ pub struct Settings {
     pub plate_count: i32,
     /// Masses of continental crust, 1 to 64.
     pub continent_count: i32,
+    /// How strongly rain and ice wear a generated map down, 0 to 3.
+    pub erosion: f32,
+    /// Degrees between the planet's axis and that of its orbit, 0 to 90. It makes the seasons.
+    pub axial_tilt: f32,
+    /// °C added everywhere, -40 to 40.
+    pub temperature_offset: f32,
+    /// Multiplies all precipitation, 0 to 5.
+    pub rainfall: f32,
     /// The most ports to place, 0 to 4096.
     pub port_count: i32,
     /// The least depth of water between adjacent sea corners, 0.5 to 100 metres.
@@ -42,6 +50,10 @@ impl Default for Settings {
             sea_fraction: 0.7,
             plate_count: 14,
             continent_count: 6,
+            erosion: 1.0,
+            axial_tilt: 23.4,
+            temperature_offset: 0.0,
+            rainfall: 1.0,
             port_count: 120,
             channel_depth: 8.0,
             channel_width: 64.0,
@@ -61,6 +73,10 @@ impl Settings {
         check("sea_fraction", self.sea_fraction, 0.0..=1.0)?;
         check("plate_count", self.plate_count, 2..=64)?;
         check("continent_count", self.continent_count, 1..=64)?;
+        check("erosion", self.erosion, 0.0..=3.0)?;
+        check("axial_tilt", self.axial_tilt, 0.0..=90.0)?;
+        check("temperature_offset", self.temperature_offset, -40.0..=40.0)?;
+        check("rainfall", self.rainfall, 0.0..=5.0)?;
         check("port_count", self.port_count, 0..=4096)?;
         check("channel_depth", self.channel_depth, 0.5..=100.0)?;
         check("channel_width", self.channel_width, 1.0..=self.cell_size / 2.0)?;

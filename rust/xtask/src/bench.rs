@@ -1,9 +1,11 @@
 //! Gathers the benchmarks' figures, and holds them against the targets.
 
 use std::collections::BTreeMap;
+use std::path::{Path, absolute};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::demo;
 use crate::godot::{self, Project};
 use crate::process::{self, cargo};
 
@@ -44,6 +46,12 @@ pub fn run() -> Result<()> {
         ("terrain draw calls in the worst view", figure("draw calls")?, Target::AtMost(400.0)),
         ("terrain triangles in the worst view", figure("triangles")?, Target::AtMost(1e6)),
     ])
+}
+
+pub fn score_earth(heightmap: &Path, koppen_map: &Path) -> Result<()> {
+    let mut command = cargo("run --quiet --package portolan-world --example score_earth --");
+    command.args([absolute(heightmap)?, absolute(koppen_map)?, demo::folder()?.join("koppen.png")]);
+    process::run(&mut command)
 }
 
 fn report(rows: &[(&str, f64, Target)]) -> Result<()> {

@@ -50,7 +50,7 @@ pub fn screenshots(options: &ScreenshotOptions) -> Result<()> {
     godot::run_cleanly(command).map(drop)
 }
 
-fn folder() -> Result<PathBuf> {
+pub fn folder() -> Result<PathBuf> {
     let folder = target_dir().join("screenshots");
     std::fs::create_dir_all(&folder)?;
     Ok(folder)

@@ -34,6 +34,13 @@ enum Task {
     Lint,
     /// Measures speed against baselines, and fails if a target is missed.
     Bench,
+    /// Scores the climate against Earth's, and writes both maps to target/screenshots/koppen.png.
+    ScoreEarth {
+        /// Earth's elevation: a 16-bit grey PNG of metres + 11000.
+        heightmap: PathBuf,
+        /// The observed classes: an 8-bit grey PNG with the values that docs/climate.md lists.
+        koppen_map: PathBuf,
+    },
     /// Renders fixed views into target/screenshots.
     Screenshots(demo::ScreenshotOptions),
 }
@@ -45,6 +52,7 @@ fn main() -> anyhow::Result<()> {
         Task::Test { filter } => test::run(filter.as_deref()),
         Task::Lint => lint::run(),
         Task::Bench => bench::run(),
+        Task::ScoreEarth { heightmap, koppen_map } => bench::score_earth(&heightmap, &koppen_map),
         Task::Screenshots(options) => demo::screenshots(&options),
     }
 }

@@ -12,7 +12,7 @@ use super::notice::Notice;
 use super::origin::Origin;
 use super::stream::Stream;
 use super::watchers::Watcher;
-use crate::layer::PortolanLayer;
+use crate::layer::{Kind, PortolanLayer};
 use crate::map::PortolanMap;
 
 pub fn run(mut world: Gd<PortolanWorld>) {
@@ -38,18 +38,16 @@ pub fn run(mut world: Gd<PortolanWorld>) {
 }
 
 impl PortolanWorld {
-    pub fn add_terrain_layer(&mut self, layer: Gd<PortolanLayer>) {
-        let chunks = self.stream.iter().flat_map(Stream::chunks);
-        self.notices.extend(chunks.map(|chunk| Notice::ChunkReady(layer.clone(), chunk)));
-        self.terrain_layers.push(layer);
+    pub fn add_layer(&mut self, kind: Kind, layer: Gd<PortolanLayer>) {
+        let chunks = self.stream.iter().flat_map(Stream::deliveries).filter(|delivery| delivery.0 == kind);
+        self.notices.extend(chunks.map(|(_, chunk)| Notice::ChunkReady(layer.clone(), chunk)));
+        self.audience.add(kind, layer);
     }
 
     pub fn remove_layer(&mut self, layer: &Gd<PortolanLayer>) {
-        let is_it =
-            |other: &Gd<PortolanLayer>| other.instance_id_unchecked() == layer.instance_id();
-        self.terrain_layers.retain(|other| !is_it(other));
-        self.notices
-            .retain(|notice| !matches!(notice, Notice::ChunkReady(other, _) if is_it(other)));
+        let id = layer.instance_id();
+        self.audience.remove(id);
+        self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(other, _) if other.instance_id_unchecked() == id));
     }
 
     pub(super) fn will_auto_generate(&self) -> bool {
@@ -64,7 +62,7 @@ impl PortolanWorld {
     pub(super) fn aim(&mut self) -> Vec<Watcher> {
         let watchers = self.watchers();
         if let Some(stream) = &mut self.stream {
-            stream.aim(&watchers, self.origin, !self.terrain_layers.is_empty());
+            stream.aim(&watchers, self.origin, &self.audience);
         }
         watchers
     }
@@ -87,10 +85,7 @@ impl PortolanWorld {
     pub(super) fn stop_streaming(&mut self) {
         let Some(stream) = self.stream.take() else { return };
         self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(..)));
-        for layer in &self.terrain_layers {
-            self.notices
-                .extend(stream.chunks().map(|chunk| Notice::ChunkReleased(layer.clone(), chunk)));
-        }
+        self.notices.extend(stream.deliveries().flat_map(|delivery| self.audience.notices(delivery, Notice::ChunkReleased)));
         self.watchers().iter().for_each(Watcher::lose_ground);
     }
 
@@ -140,7 +135,7 @@ impl PortolanWorld {
             }
             _ => {
                 let take = |stream: &mut Stream| {
-                    stream.take_event(self.origin, &self.terrain_layers, &mut self.notices)
+                    stream.take_event(self.origin, &self.audience, &mut self.notices)
                 };
                 return self.stream.as_mut().is_some_and(take);
             }

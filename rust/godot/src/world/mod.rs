@@ -1,5 +1,6 @@
 //! The world node: its public face here, its work in the modules below.
 
+mod audience;
 mod carry;
 mod frame;
 mod generator;
@@ -16,9 +17,9 @@ use godot::classes::PhysicsMaterial;
 use godot::prelude::*;
 use portolan_layers::Point;
 
-use crate::layer::PortolanLayer;
 use crate::map::PortolanMap;
 use crate::settings::PortolanSettings;
+use audience::Audience;
 use generator::Generator;
 use notice::Notice;
 use origin::Origin;
@@ -75,7 +76,7 @@ pub struct PortolanWorld {
     stream: Option<Stream>,
     origin: Origin,
     lookout: Lookout,
-    terrain_layers: Vec<Gd<PortolanLayer>>,
+    audience: Audience,
     notices: VecDeque<Notice>,
     base: Base<Node3D>,
 }

@@ -1,19 +1,21 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Event, LayerGraph, Rect, Scheduler, SetupError};
+use portolan_layers::{ChunkKey, Coord, Event, LayerGraph, Rect, Scheduler, SetupError};
 use portolan_world::Terrain;
 use portolan_world::local::{
-    CollisionLayer, Patch, TerrainKey, TerrainLayers, View, select_patches,
+    CollisionLayer, Patch, TerrainKey, TerrainLayers, View, WaterLayer, select_patches,
 };
 
+use super::audience::{Audience, Delivery};
 use super::ground::{Ground, Surface};
 use super::notice::Notice;
 use super::origin::Origin;
 use super::watchers::Watcher;
-use crate::layer::PortolanLayer;
+use crate::layer::Kind;
 use crate::terrain_chunk::PortolanTerrainChunk;
 use crate::viewer::PortolanViewer;
+use crate::water_chunk::PortolanWaterChunk;
 
 /// Metres around a viewer that must have collision before its ground counts as ready.
 const FOOTING: f64 = 32.0;
@@ -24,6 +26,8 @@ pub struct Stream {
     scheduler: Scheduler,
     terrain_layers: TerrainLayers,
     collision_layer: CollisionLayer,
+    water_layer: WaterLayer,
+    water: BTreeMap<Coord, Gd<RefCounted>>,
     chunks: BTreeMap<TerrainKey, Gd<PortolanTerrainChunk>>,
     pub ground: Ground,
     views: Vec<View>,
@@ -41,11 +45,14 @@ impl Stream {
         // Added first, so that it wins ties: falling through the ground is worse than not seeing it.
         let collision_layer = CollisionLayer::add_to(&mut graph, terrain)?;
         let terrain_layers = TerrainLayers::add_to(&mut graph, terrain)?;
+        let water_layer = WaterLayer::add_to(&mut graph, terrain)?;
         Ok(Self {
             terrain: terrain.clone(),
             scheduler: Scheduler::new(graph, thread_count)?,
             terrain_layers,
             collision_layer,
+            water_layer,
+            water: BTreeMap::new(),
             chunks: BTreeMap::new(),
             ground: Ground::new(surface),
             views: Vec::new(),
@@ -54,9 +61,9 @@ impl Stream {
         })
     }
 
-    pub fn aim(&mut self, watchers: &[Watcher], origin: Origin, wants_terrain: bool) {
+    pub fn aim(&mut self, watchers: &[Watcher], origin: Origin, audience: &Audience) {
         let position = |watcher: &Watcher| origin.unwrapped(watcher.scene_position);
-        let seeing = watchers.iter().filter(|watcher| wants_terrain && watcher.view_distance > 0.0);
+        let seeing = watchers.iter().filter(|watcher| watcher.view_distance > 0.0);
         let views: Vec<_> = seeing
             .map(|watcher| View { position: position(watcher), distance: watcher.view_distance })
             .collect();
@@ -67,7 +74,12 @@ impl Stream {
                 self.collision_layer.interest(position(watcher), watcher.collision_distance)
             })
             .collect();
-        interests.extend(views.iter().flat_map(|&view| self.terrain_layers.interests(view)));
+        if audience.wants(Kind::Terrain) {
+            interests.extend(views.iter().flat_map(|&view| self.terrain_layers.interests(view)));
+        }
+        if audience.wants(Kind::Water) {
+            interests.extend(views.iter().map(|&view| self.water_layer.interest(view)));
+        }
         if let Err(error) = self.scheduler.set_interests(&interests) {
             godot_error!("PortolanWorld: {error}");
         }
@@ -79,30 +91,27 @@ impl Stream {
     pub fn take_event(
         &mut self,
         origin: Origin,
-        layers: &[Gd<PortolanLayer>],
+        audience: &Audience,
         notices: &mut VecDeque<Notice>,
     ) -> bool {
         match self.scheduler.next_event() {
             None => return false,
             Some(Event::Failed(failure)) => godot_error!("PortolanWorld: {failure}"),
             Some(Event::Ready(key)) => {
-                let chunk = self.admit(key, origin);
-                notices.extend(chunk.iter().flat_map(|chunk| {
-                    layers.iter().map(|layer| Notice::ChunkReady(layer.clone(), chunk.clone()))
-                }));
+                let delivery = self.admit(key, origin).into_iter();
+                notices.extend(delivery.flat_map(|delivery| audience.notices(delivery, Notice::ChunkReady)));
             }
             Some(Event::Released(key)) => {
-                let chunk = self.dismiss(key);
-                notices.extend(chunk.iter().flat_map(|chunk| {
-                    layers.iter().map(|layer| Notice::ChunkReleased(layer.clone(), chunk.clone()))
-                }));
+                let delivery = self.dismiss(key).into_iter();
+                notices.extend(delivery.flat_map(|delivery| audience.notices(delivery, Notice::ChunkReleased)));
             }
         }
         true
     }
 
-    pub fn chunks(&self) -> impl Iterator<Item = Gd<RefCounted>> {
-        self.chunks.values().map(|chunk| chunk.clone().upcast())
+    pub fn deliveries(&self) -> impl Iterator<Item = Delivery> {
+        let terrain = self.chunks.values().map(|chunk| (Kind::Terrain, chunk.clone().upcast()));
+        terrain.chain(self.water.values().map(|chunk| (Kind::Water, chunk.clone())))
     }
 
     pub fn views(&self) -> &[View] {
@@ -163,28 +172,35 @@ impl Stream {
         (has_ground && !had_ground).then_some(Notice::GroundReady(viewer))
     }
 
-    fn admit(&mut self, key: ChunkKey, origin: Origin) -> Option<Gd<RefCounted>> {
-        let Some((layer, terrain_key)) = self.terrain_layers.identify(key) else {
-            self.ground.add(
-                key.coord,
-                &*self.scheduler.chunk(self.collision_layer.id, key.coord)?,
-                origin,
-            );
+    fn admit(&mut self, key: ChunkKey, origin: Origin) -> Option<Delivery> {
+        if key.is_of(self.collision_layer.id) {
+            self.ground.add(key.coord, &*self.scheduler.chunk(self.collision_layer.id, key.coord)?, origin);
             return None;
-        };
+        }
+        if key.is_of(self.water_layer.id) {
+            let chunk = self.scheduler.chunk(self.water_layer.id, key.coord).filter(|chunk| !chunk.indices.is_empty())?;
+            let chunk = PortolanWaterChunk::wrap(chunk).upcast::<RefCounted>();
+            self.water.insert(key.coord, chunk.clone());
+            return Some((Kind::Water, chunk));
+        }
+        let (layer, terrain_key) = self.terrain_layers.identify(key)?;
         let chunk = PortolanTerrainChunk::wrap(self.scheduler.chunk(layer, key.coord)?);
         self.chunks.insert(terrain_key, chunk.clone());
         self.are_patches_stale = true;
-        Some(chunk.upcast())
+        Some((Kind::Terrain, chunk.upcast()))
     }
 
-    fn dismiss(&mut self, key: ChunkKey) -> Option<Gd<RefCounted>> {
-        let Some((_, terrain_key)) = self.terrain_layers.identify(key) else {
+    fn dismiss(&mut self, key: ChunkKey) -> Option<Delivery> {
+        if key.is_of(self.collision_layer.id) {
             self.ground.remove(key.coord);
             return None;
-        };
+        }
+        if key.is_of(self.water_layer.id) {
+            return Some((Kind::Water, self.water.remove(&key.coord)?));
+        }
+        let (_, terrain_key) = self.terrain_layers.identify(key)?;
         self.are_patches_stale = true;
         self.patches.remove(&terrain_key);
-        self.chunks.remove(&terrain_key).map(Gd::upcast)
+        Some((Kind::Terrain, self.chunks.remove(&terrain_key)?.upcast()))
     }
 }

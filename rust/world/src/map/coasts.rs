@@ -21,7 +21,7 @@ pub struct Coasts {
     pub ocean: Grid<bool>,
 }
 
-pub fn flood(seed: Seed, tectonics: &Tectonics, ice: &Grid<f32>, sea_fraction: f64) -> Coasts {
+pub fn flood(seed: Seed, tectonics: &Tectonics, sea_fraction: f64) -> Coasts {
     let mut surface = buoyancy(seed, tectonics);
     let above = |surface: &Grid<f32>, share: f64| {
         let level = match share {
@@ -31,12 +31,12 @@ pub fn flood(seed: Seed, tectonics: &Tectonics, ice: &Grid<f32>, sea_fraction: f
         };
         surface.map(|height| height - level)
     };
-    widen_straits(&mut surface, |surface| above(surface, sea_fraction), ice);
+    widen_straits(&mut surface, |surface| above(surface, sea_fraction));
 
     let flooded = |share| {
         let mut freeboard = above(&surface, share);
         sea::open_straits(&mut freeboard, MAX_STRAIT_CELLS, 0.02);
-        sea::open_passage(&mut freeboard, ice, 0.02);
+        sea::open_passage(&mut freeboard, &mut sea::likely_ice(LAYOUT), 0.02);
         Coasts { ocean: sea::largest_body(&freeboard.map(|height| height < 0.0)), freeboard }
     };
     let (mut share, mut coasts) = (sea_fraction, flooded(sea_fraction));
@@ -78,13 +78,11 @@ fn buoyancy(seed: Seed, tectonics: &Tectonics) -> Grid<f32> {
 /// water and does not look like a canal.
 fn widen_straits(
     surface: &mut Grid<f32>,
-    above_sea: impl Fn(&Grid<f32>) -> Grid<f32>,
-    ice: &Grid<f32>,
-) {
+    above_sea: impl Fn(&Grid<f32>) -> Grid<f32>) {
     let before = above_sea(surface);
     let mut after = before.clone();
     sea::open_straits(&mut after, MAX_STRAIT_CELLS, 0.15);
-    sea::open_passage(&mut after, ice, 0.15);
+    sea::open_passage(&mut after, &mut sea::likely_ice(LAYOUT), 0.15);
     let cut =
         blur(&Grid::from_fn(LAYOUT, |index| before[index] - after[index]), STRAIT_REACH_CELLS);
     surface

@@ -6,7 +6,7 @@ use crate::math::grid::Grid;
 #[derive(Clone, Debug)]
 pub struct Field {
     name: &'static str,
-    grid: Arc<Grid<f32>>,
+    pub(super) grid: Arc<Grid<f32>>,
     legend: Vec<String>,
 }
 

@@ -1,24 +1,31 @@
 //! The global map: all that can be influenced from any distance.
 
 mod background;
+mod biomes;
+mod climate;
 mod coasts;
+pub(crate) mod drainage;
+mod erosion;
 mod field;
 mod hypsometry;
-mod ice;
+mod fields;
 mod pipeline;
 mod ports;
 mod relief;
 mod routes;
 mod sea;
 mod tectonics;
+mod weather;
+mod weathering;
 
 use portolan_layers::{Point, Workers};
 
 pub use background::{Generation, GenerationEvent};
 pub use field::Field;
 pub use ports::Port;
+pub use weather::Weather;
 
-use crate::math::grid::Grid;
+use crate::math::grid::{Grid, bilinear};
 use crate::progress::Progress;
 use crate::{Error, Settings, Terrain};
 
@@ -26,6 +33,7 @@ use crate::{Error, Settings, Terrain};
 pub struct Map {
     fields: Vec<Field>,
     terrain: Terrain,
+    climate: weather::LocalClimate,
     navigable: Grid<bool>,
     ports: Vec<Port>,
     start_port: Option<usize>,
@@ -60,6 +68,29 @@ impl Map {
         &self.terrain
     }
 
+    /// The usual weather on the ground, or on the sea. `month` is 1 in the middle of January, may
+    /// have a fraction, and wraps. Both it and the position must be finite.
+    pub fn weather_at(&self, position: Point, month: f32) -> Weather {
+        let place = self.terrain.place_of(position);
+        let weather = self.climate.weather_at(place, self.terrain.height_at(position), month - 1.0);
+        // The field has the last word, because it is what the guarantees hold for.
+        let most_ice = bilinear(place, |corner| self.grid("ice").at(corner));
+        let is_pole = !(1.0..=self.size()[1] as f32 - 2.0).contains(&place.y);
+        Weather { sea_ice: if is_pole { most_ice } else { weather.sea_ice.min(most_ice) }, ..weather }
+    }
+
+    /// The biome that the ground is drawn with, as a place in the legend of the field "biome". It
+    /// is 0, the ocean, wherever the ground is below sea level.
+    pub fn biome_at(&self, position: Point) -> u8 {
+        match self.terrain.height_at(position) {
+            height @ 0.0.. => {
+                let (place, cell_size) = (self.terrain.place_of(position), self.terrain.cell_size() as f32);
+                biomes::biome_at(self.grid("biome"), self.terrain.elevation(), cell_size, place, height)
+            }
+            _ => biomes::OCEAN,
+        }
+    }
+
     /// Every port. There are fewer than `port_count` if no more fit.
     pub fn ports(&self) -> &[Port] {
         &self.ports
@@ -81,6 +112,10 @@ impl Map {
     /// A hash of the whole world, down to its local terrain. Equal fingerprints mean equal worlds.
     pub fn fingerprint(&self) -> &str {
         &self.fingerprint
+    }
+
+    fn grid(&self, name: &str) -> &Grid<f32> {
+        &self.field(name).expect("every map has this field").grid
     }
 }
 

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use portolan_layers::catch_panic;
 
-use super::tectonics::{self, LAYOUT, Tectonics};
-use super::{Field, Map, Port, coasts, hypsometry, ice, ports, relief, sea};
+use super::tectonics::{self, LAYOUT};
+use super::weather::LocalClimate;
+use super::{Field, Map, biomes, coasts, drainage, fields, hypsometry, ports, relief, sea, weathering};
 use crate::heightmap::resample;
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
@@ -39,97 +40,64 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
         None => generate_heights(seed, settings, shape, progress)?,
     };
 
-    progress.begin("sea", 0.75)?;
-    let ice = ice::polar_caps(seed.named("ice"), shape);
-    let elevation = Arc::new(make_sailable(&real_heights, &ice, settings));
-    let navigable = sea::navigable(&elevation, &ice);
-    let terrain = Terrain::new(seed.named("terrain"), elevation.clone(), settings);
+    progress.begin("sea", 0.5)?;
+    let mut elevation = make_one_ocean(&real_heights, settings);
+    drainage::drain_large_basins(&mut elevation);
 
-    progress.begin("ports", 0.85)?;
-    let ports = ports::place(seed.named("ports"), &terrain, &navigable, settings);
-    let start_port = ports::suggest_start(&ports, &terrain);
+    progress.begin("climate", 0.58)?;
+    let climate = LocalClimate::simulate(&elevation, settings);
+    let mut ice = climate.winter_ice();
+    if settings.heightmap.is_none() {
+        sea::open_passage(&mut elevation, &mut ice, STRAIT_DEPTH * settings.channel_depth);
+    }
+    let (navigable, elevation) = (sea::navigable(&elevation, &ice), Arc::new(elevation));
+
+    progress.begin("biomes", 0.72)?;
+    let ecology = biomes::survey(&climate, &elevation, settings);
+
+    progress.begin("rivers", 0.8)?;
+    let drainage = drainage::drain(seed.named("drainage"), &elevation, &ecology.map(|at| at.runoff / 1000.0));
+    let terrain = Terrain::new(seed.named("terrain"), elevation.clone(), &drainage, settings);
+
+    progress.begin("ports", 0.9)?;
+    let coast = ports::Coast { terrain: &terrain, navigable: &navigable, ecology: &ecology, drainage: &drainage };
+    let ports = ports::place(seed.named("ports"), &coast, settings);
+    let start_port = ports::suggest_start(&ports, &coast);
 
     let mut fields = vec![Field::measure("elevation", elevation), Field::measure("ice", ice)];
-    fields.extend(tectonic_fields);
-    let fingerprint = fingerprint(settings, &fields, &ports);
-    Ok(Map { fields, terrain, navigable, ports, start_port, fingerprint })
+    fields.extend(fields::of_climate(&ecology).into_iter().chain(fields::of_water(&drainage)).chain(tectonic_fields));
+    let fingerprint = fields::fingerprint(settings, &fields, &ports);
+    Ok(Map { fields, terrain, climate, navigable, ports, start_port, fingerprint })
 }
 
-fn generate_heights(
-    seed: Seed,
-    settings: &Settings,
-    shape: Shape,
-    progress: &Progress,
-) -> Result<(Grid<f32>, Vec<Field>), Error> {
+fn generate_heights(seed: Seed, settings: &Settings, shape: Shape, progress: &Progress) -> Result<(Grid<f32>, Vec<Field>), Error> {
     progress.begin("plates", 0.0)?;
     let tectonics = tectonics::generate(seed.named("tectonics"), settings);
 
-    progress.begin("coasts", 0.25)?;
-    let ice = ice::polar_caps(seed.named("ice"), LAYOUT);
-    let coasts = coasts::flood(seed.named("coasts"), &tectonics, &ice, settings.sea_fraction);
+    progress.begin("coasts", 0.13)?;
+    let coasts = coasts::flood(seed.named("coasts"), &tectonics, settings.sea_fraction);
 
-    progress.begin("relief", 0.5)?;
-    let heights = hypsometry::match_earth(&relief::raise(
-        seed.named("relief"),
-        &coasts,
-        &tectonics.landforms,
-    ));
-    let heights = relief::add_fine_detail(seed.named("detail"), resample(&heights, shape));
-    Ok((heights, tectonic_fields(&tectonics, shape, settings)))
-}
+    progress.begin("relief", 0.27)?;
+    let heights = hypsometry::match_earth(&relief::raise(seed.named("relief"), &coasts, &tectonics.landforms));
+    // A small map is eroded at the layout's size, and only then shrunk.
+    let working = if shape.len() > LAYOUT.len() { shape } else { LAYOUT };
+    let mut heights = relief::add_fine_detail(seed.named("detail"), resample(&heights, working));
 
-fn tectonic_fields(tectonics: &Tectonics, shape: Shape, settings: &Settings) -> Vec<Field> {
-    let nearest = |index| {
-        let middle = (shape.place(index).as_vec2() + 0.5)
-            / glam::vec2(shape.width as f32, shape.height as f32);
-        (middle * glam::vec2(LAYOUT.width as f32, LAYOUT.height as f32)).as_ivec2()
-    };
-    let plate = Grid::from_fn(shape, |index| tectonics.plate.at(nearest(index)));
-    let crust = Grid::from_fn(shape, |index| u8::from(tectonics.crust.at(nearest(index)) > 0.0));
-    vec![
-        Field::classes(
-            "plate",
-            &plate,
-            (0..settings.plate_count).map(|plate| format!("Plate {plate}")),
-        ),
-        Field::classes("crust", &crust, ["Oceanic", "Continental"]),
-    ]
+    progress.begin("erosion", 0.38)?;
+    weathering::weather(seed.named("erosion"), &mut heights, &tectonics.plate, settings.erosion);
+    Ok((resample(&hypsometry::match_earth(&heights), shape), fields::of_tectonics(&tectonics, shape, settings)))
 }
 
 /// Scales real heights to the game's, and establishes the one ocean.
-fn make_sailable(real_heights: &Grid<f32>, ice: &Grid<f32>, settings: &Settings) -> Grid<f32> {
+fn make_one_ocean(real_heights: &Grid<f32>, settings: &Settings) -> Grid<f32> {
     let mut elevation = real_heights.map(|height| height * settings.height_scale);
     let max_strait = (elevation.shape.width as f32 * MAX_STRAIT_SHARE).max(2.0) as u32;
     sea::open_straits(&mut elevation, max_strait, STRAIT_DEPTH * settings.channel_depth);
     if settings.heightmap.is_none() {
-        sea::open_passage(&mut elevation, ice, STRAIT_DEPTH * settings.channel_depth);
+        let mut ice = sea::likely_ice(elevation.shape);
+        sea::open_passage(&mut elevation, &mut ice, STRAIT_DEPTH * settings.channel_depth);
     }
     sea::keep_one_ocean(&mut elevation, settings.channel_depth);
     elevation
 }
 
-fn fingerprint(settings: &Settings, fields: &[Field], ports: &[Port]) -> String {
-    let mut hasher = blake3::Hasher::new();
-    // Local terrain follows from these and the fields.
-    hasher.update(&settings.seed.to_le_bytes());
-    for number in [
-        settings.map_size[0].into(),
-        settings.cell_size,
-        settings.channel_depth.into(),
-        settings.channel_width,
-    ] {
-        hasher.update(&f64::to_le_bytes(number));
-    }
-    for values in fields.iter().flat_map(|field| field.values().chunks(4096)) {
-        hasher.update(&values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>());
-    }
-    for port in ports {
-        hasher.update(port.name.as_bytes());
-        for number in
-            [port.position.x, port.position.z, port.berth.x, port.berth.z, port.population.into()]
-        {
-            hasher.update(&f64::to_le_bytes(number));
-        }
-    }
-    hasher.finalize().to_hex()[..32].into()
-}

@@ -6,7 +6,8 @@ use glam::{DVec3, Vec2};
 use noise::{NoiseFn, Perlin};
 
 use super::filter::resize;
-use super::grid::{Grid, Shape};
+use super::grid::{CELL_CORNERS, Grid, Shape, corner_weights};
+use super::lanes::{scramble, unit};
 use super::random::Seed;
 
 /// Samples for each wave at which interpolating an octave looks the same as computing it.
@@ -73,6 +74,20 @@ pub fn fractal(seed: Seed, shape: Shape, waves: f32, count: u32, gain: f32) -> G
         strength *= gain;
     }
     sum
+}
+
+/// Two channels of value noise from -1 to 1, simple enough for a shader to repeat exactly. `place`
+/// counts cells, `points` is the lattice points along one, and `lap` the cells around the planet.
+pub fn wobble(place: Vec2, points: i32, lap: i32) -> Vec2 {
+    // The shift keeps the lattice off the cell grid.
+    let place = place * points as f32 + 0.37;
+    let (cell, within) = (place.floor().as_ivec2(), place - place.floor());
+    let value = |corner: glam::IVec2| {
+        let bits = scramble(corner.x.rem_euclid(lap * points) as u32 ^ scramble((corner.y as u32).wrapping_add((points as u32) << 24)));
+        Vec2::new(unit(bits), unit(bits >> 16)) * 2.0 - 1.0
+    };
+    let weights = corner_weights(within * within * (3.0 - 2.0 * within));
+    (0..4).map(|corner| value(cell + CELL_CORNERS[corner]) * weights[corner]).sum()
 }
 
 /// Each corner's place, moved by fractal noise whose first octave reaches `reach` cells.

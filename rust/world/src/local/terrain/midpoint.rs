@@ -16,7 +16,7 @@ const MAX_SPREAD_SLOPE: f32 = 0.4;
 /// Level ground still gets a displacement of this slope.
 const RIPPLE_SLOPE: f32 = 0.014;
 /// Metres. Ground that has to be land is at least this high.
-const LOWEST_GROUND: f32 = 0.3;
+pub const LOWEST_GROUND: f32 = 0.3;
 
 /// For a row of new samples, the rows of the four known ones on a line through each.
 pub type Line<'a> = [&'a [f32]; 4];

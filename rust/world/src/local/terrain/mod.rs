@@ -5,18 +5,22 @@ mod gullies;
 mod heights;
 mod levels;
 mod midpoint;
+mod water;
 mod zones;
 
 use std::sync::Arc;
 
-use glam::IVec2;
+use glam::{IVec2, Vec2};
 use portolan_layers::{Point, Space};
 
 use gullies::Gullies;
 pub(crate) use heights::Heights;
 use heights::Window;
+use water::Waters;
+pub(crate) use water::{LAKE_SHORE, Station};
 
 use crate::Settings;
+use crate::map::drainage::Drainage;
 use crate::math::grid::Grid;
 use crate::math::random::Seed;
 
@@ -38,19 +42,21 @@ pub struct Terrain {
     uncarved: Arc<Grid<f32>>,
     gullies: Arc<Gullies>,
     agreements: Arc<Grid<u8>>,
+    waters: Arc<Waters>,
     cell_size: f64,
     channel_depth: f32,
     channel_reach: i32,
 }
 
 impl Terrain {
-    pub(crate) fn new(seed: Seed, elevation: Arc<Grid<f32>>, settings: &Settings) -> Self {
+    pub(crate) fn new(seed: Seed, elevation: Arc<Grid<f32>>, drainage: &Drainage, settings: &Settings) -> Self {
         let channel_reach = (settings.channel_width / 2.0 / settings.cell_size
             * f64::from(CELL_SAMPLES))
         .ceil() as i32;
         let gullies = Gullies::new(seed.named("gullies"), &elevation, settings.cell_size as f32);
-        Self {
+        let riverless = Self {
             seed,
+            waters: Arc::new(Waters::with_lakes(drainage)),
             uncarved: Arc::new(gullies.uncarved(&elevation)),
             gullies: Arc::new(gullies),
             agreements: Arc::new(zones::agreements(&elevation)),
@@ -58,7 +64,8 @@ impl Terrain {
             cell_size: settings.cell_size,
             channel_depth: settings.channel_depth,
             channel_reach,
-        }
+        };
+        Self { waters: Arc::new(Waters::with_rivers(drainage, &riverless)), ..riverless }
     }
 
     /// Metres along a cell's side.
@@ -82,9 +89,7 @@ impl Terrain {
         if !position.is_finite() {
             return f32::NAN;
         }
-        let limit = f64::from(MAX_ROW * CELL_SAMPLES);
-        let x = self.space().wrap(position).x / self.spacing();
-        let z = (position.z / self.spacing()).clamp(-limit, limit);
+        let Point { x, z } = self.in_samples(position);
         let quad = self.samples(IVec2::new(x.floor() as i32, z.floor() as i32), 2, 0).into_values();
         let [north_west, north_east, south_west, south_east] =
             [0, 1, 2, 3].map(|corner| f64::from(quad[corner]));
@@ -97,6 +102,15 @@ impl Terrain {
                 + (north_east - south_east) * (1.0 - south)
         };
         height as f32
+    }
+
+    /// The height of the sea, lake or river that covers the ground; `None` where it is dry.
+    pub fn water_level_at(&self, position: Point) -> Option<f32> {
+        let (ground, Point { x, z }) = (self.height_at(position), self.in_samples(position));
+        let [cell_x, cell_z] = [x, z].map(|samples| (samples / f64::from(CELL_SAMPLES)).floor());
+        let within = Vec2::new((x - cell_x * f64::from(CELL_SAMPLES)) as f32, (z - cell_z * f64::from(CELL_SAMPLES)) as f32);
+        let inland = self.waters.level_at(IVec2::new(cell_x as i32, cell_z as i32), within);
+        Some(inland.unwrap_or(0.0)).filter(|&level| level > ground)
     }
 
     /// A cell's `((128 >> lod) + 1)²` heights, row by row. `None` if `lod` is above 7.
@@ -113,6 +127,30 @@ impl Terrain {
     /// north-west corner.
     pub(crate) fn samples(&self, first: IVec2, side: usize, lod: u32) -> Heights {
         levels::generate(self, Window { first, size: IVec2::splat(side as i32) }, lod)
+    }
+
+    /// A world position in corners, on the first lap.
+    pub(crate) fn place_of(&self, position: Point) -> Vec2 {
+        let Point { x, z } = self.in_samples(position) * (1.0 / f64::from(CELL_SAMPLES));
+        Vec2::new(x as f32, z as f32)
+    }
+
+    fn in_samples(&self, position: Point) -> Point {
+        let limit = f64::from(MAX_ROW * CELL_SAMPLES);
+        Point::new(self.space().wrap(position).x / self.spacing(), (position.z / self.spacing()).clamp(-limit, limit))
+    }
+
+    pub(crate) fn waters(&self) -> &Waters {
+        &self.waters
+    }
+
+    /// Points along the rivers near a cell, in samples from its corner, with their half widths.
+    pub(crate) fn river_points_around(&self, cell: IVec2) -> Vec<(Vec2, f32)> {
+        let points = self.waters.reaches_near(cell, cell).flat_map(|(corner, reach)| {
+            let offset = ((corner - cell) * CELL_SAMPLES).as_vec2();
+            reach.iter().map(move |station| (station.place + offset, station.half_width))
+        });
+        points.collect()
     }
 
     pub(crate) fn elevation(&self) -> &Grid<f32> {

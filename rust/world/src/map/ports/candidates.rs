@@ -6,6 +6,8 @@ use crate::math::grid::{CELL_CORNERS, Grid, square};
 use crate::math::random::Seed;
 
 const SHELTER_RADIUS_CELLS: f32 = 3.0;
+/// A river's mouth shelters like this many more corners of land.
+const RIVER_SHELTER: usize = 4;
 
 /// For each square of `side` cells that has a coast on navigable water, the coast cell with the
 /// most land around it.
@@ -13,8 +15,7 @@ pub fn most_sheltered(
     seed: Seed,
     elevation: &Grid<f32>,
     navigable: &Grid<bool>,
-    side: usize,
-) -> Vec<IVec2> {
+    side: usize, has_river_mouth: impl Fn(IVec2) -> bool) -> Vec<IVec2> {
     let shape = elevation.shape;
     let mut best = BTreeMap::new();
     for index in 0..shape.len() - shape.width {
@@ -24,7 +25,7 @@ pub fn most_sheltered(
         if any_corner(&|corner| elevation.at(corner) >= 0.0)
             && any_corner(&|corner| navigable.at(corner))
         {
-            let candidate = (shelter(elevation, cell), seed.with(index as u64).bits(), index);
+            let candidate = (shelter(elevation, cell) + RIVER_SHELTER * usize::from(has_river_mouth(cell)), seed.with(index as u64).bits(), index);
             let holder = best.entry((cell / side as i32).to_array()).or_insert(candidate);
             *holder = candidate.max(*holder);
         }
@@ -54,7 +55,7 @@ mod tests {
         let elevation = Grid { shape, values };
 
         let cells =
-            most_sheltered(Seed::new(1), &elevation, &elevation.map(|height| height < 0.0), 16);
+            most_sheltered(Seed::new(1), &elevation, &elevation.map(|height| height < 0.0), 16, |_| false);
 
         assert_eq!(cells.len(), 2, "one for each square");
         assert!([IVec2::new(13, 7), IVec2::new(13, 8)].contains(&cells[0]), "{cells:?}");

@@ -34,7 +34,8 @@ pub fn find(
     let side = (CELL_SAMPLES + 2 * margin + 1) as usize;
     let ground = terrain.samples(origin - margin, side, 0);
     let shoals = ShoalCounts::new(&ground, side, settings.channel_depth);
-    let survey = Survey { ground, shoals, margin, clearance };
+    let rivers = terrain.river_points_around(cell);
+    let survey = Survey { ground, shoals, rivers, margin, clearance };
 
     let sea_corners = CELL_CORNERS.into_iter().filter(|&corner| navigable.at(cell + corner));
     let landings =
@@ -53,6 +54,8 @@ pub fn find(
 struct Survey {
     ground: Heights,
     shoals: ShoalCounts,
+    /// Points along rivers, in samples from the cell's corner, with their half widths.
+    rivers: Vec<(Vec2, f32)>,
     margin: i32,
     /// Half a channel's width, in samples.
     clearance: i32,
@@ -111,8 +114,12 @@ impl Survey {
             self.height(sample) > 0.0 && (sample % CELL_SAMPLES).min_element() > 0
         });
         let landings =
-            dry.take(16).map(|town| Landing { berth, town, drawback: self.drawback(berth, town) });
+            dry.filter(|&sample| self.is_clear_of_rivers(sample)).take(16).map(|town| Landing { berth, town, drawback: self.drawback(berth, town) });
         landings.min_by(|a, b| a.drawback.total_cmp(&b.drawback))
+    }
+
+    fn is_clear_of_rivers(&self, sample: IVec2) -> bool {
+        self.rivers.iter().all(|&(point, half_width)| point.distance(sample.as_vec2()) > half_width + SITE_REACH as f32)
     }
 
     /// A long row, a wet site and a steep one all count against a landing.

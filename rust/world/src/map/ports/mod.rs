@@ -7,14 +7,21 @@ mod names;
 use glam::IVec2;
 use portolan_layers::Point;
 
+use super::biomes::Ecology;
+use super::drainage::{Drainage, Water};
 use crate::math::curve::through;
-use crate::math::grid::{Grid, square};
+use crate::math::grid::{CELL_CORNERS, Grid, square};
 use crate::math::random::Seed;
 use crate::{Settings, Terrain};
 
 /// How likely a port is, by degrees from the equator.
 const WEIGHT_BY_LATITUDE: [(f32, f32); 6] =
     [(0.0, 0.55), (20.0, 0.8), (33.0, 1.0), (48.0, 0.9), (62.0, 0.25), (72.0, 0.0)];
+/// How livable a coast is, by its mean °C and by its share of the water that plants need.
+const WEIGHT_BY_TEMPERATURE: [(f32, f32); 5] = [(-14.0, 0.01), (-2.0, 0.2), (8.0, 1.0), (26.0, 1.0), (38.0, 0.2)];
+const WEIGHT_BY_MOISTURE: [(f32, f32); 2] = [(0.05, 0.12), (0.55, 1.0)];
+/// A coast without a river counts for this much.
+const WEIGHT_WITHOUT_RIVER: f32 = 0.4;
 /// Most squares have no coast, so there are this many for each port that is asked for.
 const SQUARES_PER_PORT: f32 = 16.0;
 const SPACING_IN_SQUARES: f64 = 0.6;
@@ -42,23 +49,41 @@ pub struct Port {
     pub(crate) approach: usize,
 }
 
-pub fn place(
-    seed: Seed,
-    terrain: &Terrain,
-    navigable: &Grid<bool>,
-    settings: &Settings,
-) -> Vec<Port> {
+/// What ports are placed by.
+pub struct Coast<'a> {
+    pub terrain: &'a Terrain,
+    pub navigable: &'a Grid<bool>,
+    pub ecology: &'a Grid<Ecology>,
+    pub drainage: &'a Drainage,
+}
+
+impl Coast<'_> {
+    fn has_river_mouth(&self, cell: IVec2) -> bool {
+        CELL_CORNERS.iter().any(|&corner| self.drainage.water.at(cell + corner) == Water::River)
+    }
+
+    /// From 0 where nobody would settle to 1.
+    fn appeal(&self, cell: IVec2) -> f32 {
+        let livability = |at: Ecology| through(&WEIGHT_BY_TEMPERATURE, at.temperature) * through(&WEIGHT_BY_MOISTURE, at.moisture);
+        let best = CELL_CORNERS.map(|corner| livability(self.ecology.at(cell + corner))).into_iter().fold(0.0, f32::max);
+        let latitude = self.navigable.shape.latitude(cell.y as f32 + 0.5).abs();
+        best * through(&WEIGHT_BY_LATITUDE, latitude) * if self.has_river_mouth(cell) { 1.0 } else { WEIGHT_WITHOUT_RIVER }
+    }
+}
+
+pub fn place(seed: Seed, coast: &Coast, settings: &Settings) -> Vec<Port> {
+    let Coast { terrain, navigable, .. } = *coast;
     let (shape, wanted) = (navigable.shape, settings.port_count as usize);
     let side =
         (shape.len() as f32 / (SQUARES_PER_PORT * wanted.max(1) as f32)).sqrt().max(3.0) as usize;
     let spacing = side as f64 * SPACING_IN_SQUARES * terrain.cell_size();
     let seed_of = |cell: IVec2| seed.with(shape.clamped_index(cell) as u64);
-    let weight = |cell: IVec2| latitude_weight(shape.latitude(cell.y as f32 + 0.5));
+    let weight = |cell: IVec2| coast.appeal(cell);
 
     // Sorting by an exponential draw over the weight samples without replacement
     // (Efraimidis and Spirakis 2006).
     let mut cells =
-        candidates::most_sheltered(seed.named("ties"), terrain.elevation(), navigable, side);
+        candidates::most_sheltered(seed.named("ties"), terrain.elevation(), navigable, side, |cell| coast.has_river_mouth(cell));
     cells.retain(|&cell| weight(cell) > 0.0);
     cells.sort_by_cached_key(|&cell| {
         (-libm::logf(1.0 - seed_of(cell).named("order").unit()) / weight(cell)).abs().to_bits()
@@ -90,14 +115,15 @@ pub fn place(
     ports
 }
 
-pub fn suggest_start(ports: &[Port], terrain: &Terrain) -> Option<usize> {
+pub fn suggest_start(ports: &[Port], coast: &Coast) -> Option<usize> {
+    let terrain = coast.terrain;
     let reach = NEIGHBOURHOOD * terrain.circumference();
     let appeal = |port: &Port| {
         let near = ports
             .iter()
             .filter(|other| terrain.space().offset(port.berth, other.berth).length() < reach);
         let mildness =
-            latitude_weight(terrain.elevation().shape.latitude(port.cell[1] as f32 + 0.5));
+            coast.appeal(port.cell.into());
         let skyline =
             square(SKYLINE_CELLS).map(|step| terrain.elevation().at(IVec2::from(port.cell) + step));
         let scenery = (skyline.fold(0.0, f32::max) / terrain.cell_size() as f32).min(1.0);
@@ -107,10 +133,6 @@ pub fn suggest_start(ports: &[Port], terrain: &Terrain) -> Option<usize> {
         )
     };
     (0..ports.len()).max_by_key(|&index| appeal(&ports[index]))
-}
-
-fn latitude_weight(latitude: f32) -> f32 {
-    through(&WEIGHT_BY_LATITUDE, latitude.abs())
 }
 
 /// Many hamlets and few cities, and those where life is good.

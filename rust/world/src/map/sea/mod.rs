@@ -5,10 +5,10 @@ mod passage;
 mod straits;
 
 pub use bodies::largest_body;
-pub use passage::open_passage;
+pub use passage::{likely_ice, open_passage};
 pub use straits::open_straits;
 
-use super::ice::FROZEN;
+use super::weather::FROZEN;
 use crate::math::grid::Grid;
 
 /// Metres. Land corners are at least this high, so that all land stands clear of the water.

@@ -2,11 +2,21 @@ use glam::IVec2;
 use pathfinding::prelude::astar;
 
 use super::{DiggingCost, dig, navigable};
-use crate::map::ice::FROZEN;
-use crate::math::grid::{Grid, SIDES};
+use crate::map::weather::FROZEN;
+use crate::math::grid::{Grid, SIDES, Shape};
+
+/// Far more than any digging.
+const ICE_COST: u64 = 1 << 24;
+const LIKELY_ICE_LATITUDE: f32 = 62.0;
+
+/// A stand-in for the ice while the climate is not yet known.
+pub fn likely_ice(shape: Shape) -> Grid<f32> {
+    Grid::from_places(shape, |place| f32::from(shape.latitude(place.y as f32).abs() > LIKELY_ICE_LATITUDE))
+}
 
 /// Digs the cheapest ice-free way around the planet, unless there is one, or no open sea at all.
-pub fn open_passage(elevation: &mut Grid<f32>, ice: &Grid<f32>, depth: f32) {
+/// Where ice shuts the open sea in, it thaws a lead.
+pub fn open_passage(elevation: &mut Grid<f32>, ice: &mut Grid<f32>, depth: f32) {
     let (shape, water) = (elevation.shape, navigable(elevation, ice));
     let corners = (0..shape.len()).filter(|&corner| water[corner]);
     let Some(deepest) = corners.min_by(|&a, &b| elevation[a].total_cmp(&elevation[b])) else {
@@ -25,13 +35,15 @@ pub fn open_passage(elevation: &mut Grid<f32>, ice: &Grid<f32>, depth: f32) {
             .into_iter()
             .map(move |side| place + side)
             .filter(|next| (start.x - lap..=goal.x + lap).contains(&next.x));
-        near.filter(|&next| shape.index(next).is_some_and(|corner| ice[corner] < FROZEN))
-            .map(|next| (next, price.of(elevation.at(next))))
+        let inland = near.filter(|next| (1..shape.height as i32 - 1).contains(&next.y));
+        inland.map(|next| (next, price.of(elevation.at(next)) + ICE_COST * u64::from(ice.at(next) >= FROZEN)))
     };
     let way =
         astar(&start, steps, |place| u64::from(place.x.abs_diff(goal.x)), |&place| place == goal);
     for place in way.into_iter().flat_map(|(places, _)| places) {
-        dig(elevation, shape.clamped_index(place), depth);
+        let corner = shape.clamped_index(place);
+        dig(elevation, corner, depth);
+        ice[corner] = ice[corner].min(FROZEN / 2.0);
     }
 }
 

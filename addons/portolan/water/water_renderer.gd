@@ -1,0 +1,33 @@
+class_name PortolanWaterRenderer
+extends PortolanLayerRenderer
+## Draws the lakes and rivers of the [PortolanWaterLayer] that is its parent.
+
+## Metres. The shader lowers far water with the planet's curvature, and widens far rivers.
+const _CULL_MARGIN: AABB = AABB(Vector3(-100, -8000, -100), Vector3(200, 8200, 200))
+
+
+func _get_layer_class() -> Script:
+	return PortolanWaterLayer
+
+
+func _get_default_material() -> ShaderMaterial:
+	return preload("inland_water.tres")
+
+
+func _draw_chunk(chunk: RefCounted) -> GeometryInstance3D:
+	var water: PortolanWaterChunk = chunk
+	var mesh: ArrayMesh = ArrayMesh.new()
+	mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, water.get_mesh_arrays())
+	var box: AABB = mesh.get_aabb()
+	mesh.custom_aabb = AABB(box.position + _CULL_MARGIN.position, box.size + _CULL_MARGIN.size)
+
+	var drawing: MeshInstance3D = MeshInstance3D.new()
+	drawing.mesh = mesh
+	drawing.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+	drawing.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
+	add_child(drawing, false, Node.INTERNAL_MODE_BACK)
+	return drawing
+
+
+func _erase_chunk(drawing: GeometryInstance3D) -> void:
+	drawing.free()

@@ -1,0 +1,30 @@
+use godot::prelude::*;
+
+use super::notice::Notice;
+use crate::layer::{Kind, PortolanLayer};
+
+/// A chunk as scripts get it, and the kind of layer that it is for.
+pub type Delivery = (Kind, Gd<RefCounted>);
+
+/// The layer nodes under a world.
+#[derive(Default)]
+pub struct Audience(Vec<(Kind, Gd<PortolanLayer>)>);
+
+impl Audience {
+    pub fn add(&mut self, kind: Kind, layer: Gd<PortolanLayer>) {
+        self.0.push((kind, layer));
+    }
+
+    pub fn remove(&mut self, layer: InstanceId) {
+        self.0.retain(|(_, other)| other.instance_id_unchecked() != layer);
+    }
+
+    pub fn wants(&self, kind: Kind) -> bool {
+        self.0.iter().any(|layer| layer.0 == kind)
+    }
+
+    /// One notice for each layer of the delivery's kind.
+    pub fn notices(&self, (kind, chunk): Delivery, notice: fn(Gd<PortolanLayer>, Gd<RefCounted>) -> Notice) -> impl Iterator<Item = Notice> {
+        self.0.iter().filter(move |layer| layer.0 == kind).map(move |(_, layer)| notice(layer.clone(), chunk.clone()))
+    }
+}

@@ -1,0 +1,125 @@
+//! Temperature, wind and rain, month by month. The model works in Earth's units on a coarse grid,
+//! and knows nothing but the heights.
+//!
+//! Constants marked "fitted" were chosen together so that Earth's heightmap gives Earth's Köppen
+//! classes; `cargo xtask score-earth` measures how well.
+
+mod geography;
+mod rain;
+mod sunlight;
+mod temperature;
+mod transport;
+mod wind;
+
+use glam::{IVec2, Vec2};
+use rayon::prelude::*;
+
+use crate::Settings;
+use crate::math::curve::lerp;
+use crate::math::grid::{CELL_CORNERS, Grid, Shape};
+use geography::Geography;
+use sunlight::Season;
+
+pub use sunlight::day_length;
+
+pub const MONTHS: usize = 12;
+/// One value for each month, from January.
+pub type Monthly = [f32; MONTHS];
+
+const GRID: Shape = Shape::new(160, 80);
+const CELL_DEGREES: f32 = 360.0 / GRID.width as f32;
+/// °C for each real metre of height.
+pub const LAPSE_RATE: f32 = 0.0055;
+/// Extra rain, as a share, for each m/s of wind up a slope of 1 km a degree.
+const LOCAL_UPLIFT: f32 = 0.0748; // fitted
+
+/// The climate of one place.
+#[derive(Clone, Copy, Default)]
+pub struct Year {
+    /// °C.
+    pub temperature: Monthly,
+    /// Millimetres in each month.
+    pub rain: Monthly,
+    /// Metres a second, eastward.
+    pub wind_x: Monthly,
+    /// Metres a second, southward.
+    pub wind_z: Monthly,
+    /// The share of any sea there that is frozen.
+    pub sea_ice: Monthly,
+}
+
+/// A place as the climate sees it.
+#[derive(Clone, Copy)]
+pub struct Site {
+    /// From 0 to 1 across the map, and down it.
+    pub share: Vec2,
+    /// Real metres above the sea.
+    pub height: f32,
+    /// Real kilometres for each degree eastward and southward.
+    pub slope: Vec2,
+}
+
+/// Years at sea level, all over the planet.
+pub struct Climate(Grid<Year>);
+
+impl Climate {
+    pub fn simulate(real_heights: &Grid<f32>, settings: &Settings) -> Self {
+        let geography = Geography::survey(real_heights);
+        let simulate_month = |month| {
+            let season = Season { month: month as f32, tilt: settings.axial_tilt };
+            let surface = temperature::surface(&geography, season, settings.temperature_offset);
+            let circulation = wind::circulate(&geography, season, &surface);
+            let air = temperature::air(&geography, &surface, &circulation.wind);
+            let rain = rain::fall(&geography, &circulation, &surface.sea, &air);
+            (air, rain, circulation.wind, surface.sea_ice)
+        };
+        let months: Vec<_> = (0..MONTHS).into_par_iter().map(simulate_month).collect();
+        Self(Grid::from_fn(GRID, |cell| Year {
+            temperature: std::array::from_fn(|month| months[month].0[cell]),
+            rain: std::array::from_fn(|month| months[month].1[cell] * settings.rainfall),
+            wind_x: std::array::from_fn(|month| months[month].2[cell].x),
+            wind_z: std::array::from_fn(|month| months[month].2[cell].y),
+            sea_ice: std::array::from_fn(|month| months[month].3[cell]),
+        }))
+    }
+
+    /// Interpolates between cells, and adds what the site's own height and slope do.
+    pub fn year_at(&self, site: Site) -> Year {
+        let place = site.share * Vec2::new(GRID.width as f32, GRID.height as f32) - 0.5;
+        let (cell, within): (IVec2, _) = (place.floor().as_ivec2(), place - place.floor());
+        let [a, b, c, d] = CELL_CORNERS.map(|corner| &self.0[GRID.clamped_index(cell + corner)]);
+        let blend = |of: fn(&Year) -> &Monthly| -> Monthly {
+            let (a, b, c, d) = (of(a), of(b), of(c), of(d));
+            std::array::from_fn(|m| lerp(lerp(a[m], b[m], within.x), lerp(c[m], d[m], within.x), within.y))
+        };
+        let (wind_x, wind_z, rain) = (blend(|year| &year.wind_x), blend(|year| &year.wind_z), blend(|year| &year.rain));
+        let uplift = |month: usize| LOCAL_UPLIFT * (wind_x[month] * site.slope.x + wind_z[month] * site.slope.y);
+        Year {
+            temperature: blend(|year| &year.temperature).map(|celsius| celsius - LAPSE_RATE * site.height),
+            rain: std::array::from_fn(|month| rain[month] * (1.0 + uplift(month).clamp(-0.7, 1.2))),
+            wind_x,
+            wind_z,
+            sea_ice: blend(|year| &year.sea_ice),
+        }
+    }
+}
+
+pub fn total(values: &Monthly) -> f32 {
+    values.iter().sum()
+}
+
+pub fn mean(values: &Monthly) -> f32 {
+    total(values) / MONTHS as f32
+}
+
+pub fn lowest(values: impl IntoIterator<Item = f32>) -> f32 {
+    values.into_iter().fold(f32::INFINITY, f32::min)
+}
+
+pub fn highest(values: impl IntoIterator<Item = f32>) -> f32 {
+    values.into_iter().fold(f32::NEG_INFINITY, f32::max)
+}
+
+fn latitude(cell: usize) -> f32 {
+    GRID.latitude((cell / GRID.width) as f32)
+}

@@ -1,0 +1,72 @@
+//! Belts of wind that follow the sun, bent by monsoons.
+
+use glam::Vec2;
+
+use super::geography::Geography;
+use super::sunlight::Season;
+use super::temperature::Surface;
+use super::{CELL_DEGREES, GRID, latitude};
+use crate::math::curve::{hump, through};
+use crate::math::filter::blur;
+use crate::math::grid::Grid;
+
+/// Metres a second by degrees from the belts' equator: trades, westerlies and polar easterlies.
+const EASTWARD: [(f32, f32); 8] = [(0.0, -3.0), (14.0, -6.5), (23.0, -4.5), (31.0, 0.0), (40.0, 5.5), (50.0, 8.0), (68.0, 1.0), (80.0, -3.0)];
+const POLEWARD: [(f32, f32); 7] = [(0.0, 0.0), (6.0, -2.5), (18.0, -2.8), (31.0, 0.0), (47.0, 1.6), (65.0, 0.0), (80.0, -1.2)];
+/// The share of the sun's latitude by which the belts move: over sea, and further over land.
+const SEA_SHIFT: f32 = 0.229; // fitted
+const LAND_SHIFT: f32 = 0.183; // fitted
+/// The belts lean toward the hemisphere whose tropics have more land, by this many degrees at most.
+const LAND_PULL: f32 = 3.32; // fitted
+const SHIFT_LAG: f32 = 1.2;
+/// Degrees over which a continent's heat makes one low or high.
+const MONSOON_REACH: f32 = 22.7; // fitted
+/// Metres a second for each °C a degree: toward warmth, and around it.
+const MONSOON_INFLOW: f32 = 3.86; // fitted
+const MONSOON_SWIRL: f32 = 4.49; // fitted
+/// The °C that a kilometre of plateau adds to a summer low, with the sun at Earth's tropic.
+const PLATEAU_DRAW: f32 = 8.26; // fitted
+
+pub struct Circulation {
+    /// Metres a second, eastward and southward.
+    pub wind: Grid<Vec2>,
+    /// Degrees north of where the trade winds meet.
+    pub belt_latitude: Grid<f32>,
+    /// °C by which a region is warmer than its latitude, and so draws air in.
+    pub heat_low: Grid<f32>,
+}
+
+pub fn circulate(geography: &Geography, season: Season, surface: &Surface) -> Circulation {
+    let sun = season.earlier(SHIFT_LAG).declination();
+    let heat_low = heat_low(geography, surface, sun);
+    let land_at = |cell: usize, latitude: f32| geography.regional_land.row(((90.0 - latitude) / CELL_DEGREES) as usize)[cell % GRID.width];
+    let belt_latitude = Grid::from_fn(GRID, |cell| {
+        let (north, south) = (land_at(cell, 15.0), land_at(cell, -15.0));
+        let tropical = hump(latitude(cell), 60.0);
+        let over_land = LAND_SHIFT * sun * if sun > 0.0 { north } else { south } + LAND_PULL * (north - south);
+        latitude(cell) - SEA_SHIFT * sun - tropical * over_land
+    });
+    let wind = Grid::from_fn(GRID, |cell| {
+        let belt = belt_latitude[cell];
+        let belts = Vec2::new(through(&EASTWARD, belt.abs()), -through(&POLEWARD, belt.abs()) * belt.signum());
+        let toward_warmth = heat_low.gradient(GRID.place(cell)) / CELL_DEGREES;
+        // The planet's spin turns wind to the right in the north, and to the left in the south.
+        let spin = (latitude(cell) / 15.0).clamp(-1.0, 1.0);
+        belts + (MONSOON_INFLOW * toward_warmth + MONSOON_SWIRL * spin * toward_warmth.perp()).clamp_length_max(10.0)
+    });
+    Circulation { wind, belt_latitude, heat_low }
+}
+
+fn heat_low(geography: &Geography, surface: &Surface, sun: f32) -> Grid<f32> {
+    let warmth = Grid::from_fn(GRID, |cell| {
+        let summer = sun / 23.4 * (latitude(cell) / 20.0).clamp(-1.0, 1.0);
+        let contrast = surface.mixed[cell] - surface.sea[cell] + PLATEAU_DRAW * summer * geography.height[cell];
+        contrast * hump(latitude(cell), 110.0)
+    });
+    let mut warmth = blur(&warmth, MONSOON_REACH / CELL_DEGREES);
+    for row in warmth.values.chunks_mut(GRID.width) {
+        let mean = row.iter().sum::<f32>() / GRID.width as f32;
+        row.iter_mut().for_each(|celsius| *celsius -= mean);
+    }
+    warmth
+}

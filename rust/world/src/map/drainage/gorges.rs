@@ -1,0 +1,39 @@
+use super::flood::Flood;
+use crate::map::sea::LOWEST_LAND;
+use crate::math::grid::Grid;
+
+/// The largest lake, as a share of the map, not counting land that was below sea level.
+const MAX_LAKE_SHARE: f32 = 0.0002;
+const SMALLEST_LIMIT: usize = 6;
+/// Draining a hollow can leave smaller ones on its floor that are still too large.
+const MAX_ROUNDS: usize = 6;
+
+/// Cuts gorges out of basins that would fill to inland seas. Real ones, such as the Congo's, drain
+/// through gorges too narrow for a map to show.
+pub fn drain_large_basins(elevation: &mut Grid<f32>) {
+    let limit = ((elevation.shape.len() as f32 * MAX_LAKE_SHARE) as usize).max(SMALLEST_LIMIT);
+    for _ in 0..MAX_ROUNDS {
+        let mut flood = Flood::from_sea(elevation);
+        let mut has_cut = false;
+        for hollow in flood.hollows(elevation) {
+            let mut floor: Vec<_> = hollow.iter().map(|&corner| elevation[corner]).filter(|&height| height > LOWEST_LAND).collect();
+            if floor.len() > limit {
+                let level = *floor.select_nth_unstable_by(limit, f32::total_cmp).1;
+                let pool: Vec<_> = hollow.into_iter().filter(|&corner| elevation[corner] <= level).collect();
+                pool.into_iter().for_each(|corner| cut_to_sea(elevation, &mut flood, corner, level));
+                has_cut = true;
+            }
+        }
+        if !has_cut {
+            return;
+        }
+    }
+}
+
+fn cut_to_sea(elevation: &mut Grid<f32>, flood: &mut Flood, mut corner: usize, level: f32) {
+    while flood.level[corner] > level {
+        elevation[corner] = elevation[corner].min(level);
+        flood.level[corner] = level;
+        corner = flood.parent[corner] as usize;
+    }
+}

@@ -1,0 +1,68 @@
+//! The fields that users get, and the fingerprint of them all.
+
+use super::biomes::{self, Ecology};
+use super::drainage::{Drainage, Water};
+use super::tectonics::{LAYOUT, Tectonics};
+use super::{Field, Port};
+use crate::Settings;
+use crate::math::grid::{Grid, Shape};
+
+pub fn of_climate(ecology: &Grid<Ecology>) -> [Field; 6] {
+    [
+        Field::measure("temperature", ecology.map(|at| at.temperature)),
+        Field::measure("precipitation", ecology.map(|at| at.precipitation)),
+        Field::measure("moisture", ecology.map(|at| at.moisture)),
+        Field::measure("snow_line", ecology.map(|at| at.snow_line)),
+        Field::classes("koppen", &ecology.map(|at| at.koppen), biomes::koppen_names()),
+        Field::classes("biome", &ecology.map(|at| at.biome), biomes::biome_names()),
+    ]
+}
+
+pub fn of_water(drainage: &Drainage) -> [Field; 2] {
+    let only = |water: Water, values: &Grid<f32>| Grid::from_fn(values.shape, |corner| if drainage.water[corner] == water { values[corner] } else { 0.0 });
+    [Field::measure("river", only(Water::River, &drainage.discharge)), Field::measure("lake", only(Water::Lake, &drainage.surface))]
+}
+
+pub fn of_tectonics(tectonics: &Tectonics, shape: Shape, settings: &Settings) -> Vec<Field> {
+    let nearest = |index| {
+        let middle = (shape.place(index).as_vec2() + 0.5)
+            / glam::vec2(shape.width as f32, shape.height as f32);
+        (middle * glam::vec2(LAYOUT.width as f32, LAYOUT.height as f32)).as_ivec2()
+    };
+    let plate = Grid::from_fn(shape, |index| tectonics.plate.at(nearest(index)));
+    let crust = Grid::from_fn(shape, |index| u8::from(tectonics.crust.at(nearest(index)) > 0.0));
+    vec![
+        Field::classes(
+            "plate",
+            &plate,
+            (0..settings.plate_count).map(|plate| format!("Plate {plate}")),
+        ),
+        Field::classes("crust", &crust, ["Oceanic", "Continental"]),
+    ]
+}
+
+pub fn fingerprint(settings: &Settings, fields: &[Field], ports: &[Port]) -> String {
+    let mut hasher = blake3::Hasher::new();
+    // Local terrain follows from these and the fields.
+    hasher.update(&settings.seed.to_le_bytes());
+    for number in [
+        settings.map_size[0].into(),
+        settings.cell_size,
+        settings.channel_depth.into(),
+        settings.channel_width,
+    ] {
+        hasher.update(&f64::to_le_bytes(number));
+    }
+    for values in fields.iter().flat_map(|field| field.values().chunks(4096)) {
+        hasher.update(&values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>());
+    }
+    for port in ports {
+        hasher.update(port.name.as_bytes());
+        for number in
+            [port.position.x, port.position.z, port.berth.x, port.berth.z, port.population.into()]
+        {
+            hasher.update(&f64::to_le_bytes(number));
+        }
+    }
+    hasher.finalize().to_hex()[..32].into()
+}

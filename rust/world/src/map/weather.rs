@@ -1,0 +1,71 @@
+use glam::{IVec2, Vec2};
+
+use super::climate::{Climate, MONTHS, Monthly, Site, Year, highest};
+use crate::Settings;
+use crate::math::curve::{lerp, smoothstep};
+use crate::math::grid::{Grid, bilinear};
+
+/// From this cover of ice on, no ship can pass.
+pub const FROZEN: f32 = 0.5;
+/// The sea stays open this close to the equator, so that the coldest planet can still be sailed.
+const OPEN_LATITUDE: f32 = 14.0;
+
+/// The usual weather of a place in one month.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Weather {
+    /// The mean, in °C.
+    pub temperature: f32,
+    /// Millimetres in the month.
+    pub precipitation: f32,
+    /// Metres a second, eastward and southward.
+    pub wind: [f32; 2],
+    /// The share of any sea there that is frozen.
+    pub sea_ice: f32,
+}
+
+/// The climate, in the map's own corners and heights.
+pub struct LocalClimate {
+    climate: Climate,
+    /// Real metres above the sea.
+    land: Grid<f32>,
+    height_scale: f32,
+}
+
+impl LocalClimate {
+    pub fn simulate(elevation: &Grid<f32>, settings: &Settings) -> Self {
+        let real_heights = elevation.map(|height| height / settings.height_scale);
+        let land = real_heights.map(|height| height.max(0.0));
+        Self { climate: Climate::simulate(&real_heights, settings), land, height_scale: settings.height_scale }
+    }
+
+    /// `place` counts corners, and `height` is in game metres.
+    pub fn year_at(&self, place: Vec2, height: f32) -> Year {
+        let size = Vec2::new(self.land.shape.width as f32, self.land.shape.height as f32);
+        let gradient = bilinear(place, |corner| self.land.gradient(corner));
+        self.climate.year_at(Site {
+            share: (place + 0.5) / size,
+            height: height.max(0.0) / self.height_scale,
+            slope: gradient / 1000.0 * size / Vec2::new(360.0, 180.0),
+        })
+    }
+
+    /// `month` is 0 in the middle of January, and wraps.
+    pub fn weather_at(&self, place: Vec2, height: f32, month: f32) -> Weather {
+        let (year, month) = (self.year_at(place, height), month.rem_euclid(MONTHS as f32));
+        let at = |values: &Monthly| lerp(values[month as usize % MONTHS], values[(month as usize + 1) % MONTHS], month.fract());
+        Weather { temperature: at(&year.temperature), precipitation: at(&year.rain), wind: [at(&year.wind_x), at(&year.wind_z)], sea_ice: at(&year.sea_ice) }
+    }
+
+    /// The cover of sea ice at its greatest. The polar rows are always frozen.
+    pub fn winter_ice(&self) -> Grid<f32> {
+        let shape = self.land.shape;
+        Grid::from_places(shape, |place: IVec2| {
+            if place.y == 0 || place.y == shape.height as i32 - 1 {
+                return 1.0;
+            }
+            let may_freeze = smoothstep(OPEN_LATITUDE, OPEN_LATITUDE + 8.0, shape.latitude(place.y as f32).abs());
+            may_freeze * highest(self.year_at(place.as_vec2(), 0.0).sea_ice)
+        })
+    }
+}

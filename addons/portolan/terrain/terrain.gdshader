@@ -35,7 +35,7 @@ vec2 tilt(vec2 xz, float metres) {
 // A texture projected from the sides, so that cliffs are not streaked. Its layers lie level.
 vec2 from_the_side(sampler2D image, vec3 position, vec3 normal, float metres) {
 	vec2 uv = portolan_pattern_uv(position.xz, metres);
-	float up = position.y * 1.7 / metres;
+	float up = position.y * 0.9 / metres;
 	float facing_x = smoothstep(0.3, 0.7, normal.x * normal.x / (dot(normal.xz, normal.xz) + 1e-4));
 	return mix(texture(image, vec2(uv.x, up)).rg, texture(image, vec2(uv.y, up)).rg, facing_x) * 2.0 - 1.0;
 }
@@ -74,8 +74,8 @@ void fragment() {
 	float poleward = normal.z * clamp((map_uv.y - 0.5) * 6.0, -1.0, 1.0);
 	float above_snow = at.y - texture(portolan_field_snow_line, map_uv).r + 70.0 * patches + 26.0 * fine + 7.0 * clumps + 130.0 * poleward;
 
-	float stand = 0.42 * patches + 0.3 * fine + 0.22 * clumps + 0.25 * broad + 0.25 * min(slope, 0.6);
-	float wooded = smoothstep(-0.07, 0.07, stand + 1.5 * ground.a - 0.85) * smoothstep(0.0, 0.05, ground.a);
+	float stand = 0.55 * patches + 0.25 * fine + 0.16 * clumps + 0.25 * broad + 0.25 * min(slope, 0.6);
+	float wooded = smoothstep(-0.12, 0.12, stand + 1.5 * ground.a - 0.85) * smoothstep(0.0, 0.05, ground.a);
 	wooded *= smoothstep(2.5, 7.0, at.y + 2.0 * fine) * smoothstep(-250.0, -420.0, above_snow);
 	color = mix(color, mix(trees, ground.rgb * 0.4, 0.3) * (1.0 + 0.3 * fine + 0.45 * clumps + 0.25 * grain), wooded * 0.88);
 
@@ -84,8 +84,9 @@ void fragment() {
 	color = mix(color, sand * (1.0 + 0.05 * clumps + 0.09 * grain), sandy);
 	color = mix(color, sea_floor * (1.0 + 0.3 * fine), smoothstep(-1.5, -9.0, at.y + 4.0 * patches + 3.0 * fine));
 
-	vec2 crags = from_the_side(cracks, at, normal, 210.0) * 0.9 + from_the_side(cracks, at, normal, 24.0) * 0.7;
-	float layers = from_the_side(noise, at * vec3(1.0, 2.5, 1.0), normal, 690.0).r;
+	vec2 crags = from_the_side(cracks, at, normal, 1070.0) * 0.9 + from_the_side(cracks, at, normal, 171.0) * 0.7;
+	crags += from_the_side(cracks, at, normal, 19.0) * 0.45;
+	float layers = from_the_side(noise, at * vec3(1.0, 1.8, 1.0), normal, 1490.0).r;
 	// Surf and frost strip the soil off gentler slopes than rain does, and roots hold it on steeper.
 	float inland = 0.8 + 0.45 * ground.a - 0.25 * arid - 0.25 * smoothstep(-500.0, 0.0, above_snow);
 	float bare_from = mix(0.2, inland, smoothstep(3.0, 13.0, shore + 4.0 * patches));

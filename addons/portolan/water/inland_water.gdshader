@@ -39,13 +39,13 @@ void fragment() {
 	float turn = abs(phase * 2.0 - 1.0);
 	vec2 tilt = mix(ripples(first, 17.0, vec2(40.0, 20.0)), ripples(second, 17.0, vec2(40.0, 20.0)), turn);
 	float churn = mix(texture(noise, portolan_pattern_uv(first, 43.0)).r, texture(noise, portolan_pattern_uv(second, 43.0)).r, turn);
-	float foam = smoothstep(0.0, 0.22, churn - 0.85 + 1.3 * min(steepness, 0.34));
+	float foam = smoothstep(0.0, 0.45, churn - 0.85 + 1.7 * min(steepness, 0.3));
 
 	float frozen = smoothstep(0.0, 20.0, scene_position.y - texture(portolan_field_snow_line, portolan_map_uv(xz)).r);
 	ALBEDO = mix(mix(shallow, deep, 1.0 - exp(-depth / 4.0)), ice, max(foam, frozen));
 	ALPHA = max(1.0 - exp(-depth / 0.7), frozen) * COLOR.a * mix(1.0, smoothstep(0.95, 0.45, length(across)), afar);
 	ROUGHNESS = mix(0.12, 0.7, max(foam, frozen));
 	SPECULAR = 0.35;
-	tilt = (tilt * (0.09 + steepness) + ripples(xz, 130.0, vec2(-9.0, 12.0)) * 0.04) * (1.0 - frozen);
+	tilt = (tilt * (0.09 + min(steepness, 0.15)) + ripples(xz, 130.0, vec2(-9.0, 12.0)) * 0.04) * (1.0 - frozen);
 	NORMAL = normalize(mat3(VIEW_MATRIX) * vec3(tilt.x, 1.0, tilt.y));
 }

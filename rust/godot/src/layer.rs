@@ -30,11 +30,17 @@ impl INode for PortolanLayer {
                 "PortolanLayer \"{name}\" gets no chunks; put it under a PortolanWorld"
             );
         };
-        let kind = if this.has_method("_get_kind") { this.call("_get_kind", &[]).to_string() } else { String::new() };
+        let kind = if this.has_method("_get_kind") {
+            this.call("_get_kind", &[]).to_string()
+        } else {
+            String::new()
+        };
         match kind.as_str() {
             "terrain" => world.bind_mut().add_layer(Kind::Terrain, this),
             "water" => world.bind_mut().add_layer(Kind::Water, this),
-            _ => godot_error!("PortolanLayer \"{name}\" is of no kind and gets no chunks; use one such as PortolanTerrainLayer"),
+            _ => godot_error!(
+                "PortolanLayer \"{name}\" is of no kind and gets no chunks; use one such as PortolanTerrainLayer"
+            ),
         }
     }
 

@@ -83,13 +83,15 @@ impl PortolanMap {
     /// The height of the ground, exactly as the full-detail mesh and the collision have it.
     #[func]
     pub fn get_height(&self, x: f64, z: f64) -> f64 {
-        finite("get_height", x, z).map_or(0.0, |position| self.map.terrain().height_at(position).into())
+        finite("get_height", x, z)
+            .map_or(0.0, |position| self.map.terrain().height_at(position).into())
     }
 
     /// The height of the sea, lake or river that covers the ground, or `-INF` where it is dry.
     #[func]
     fn get_water_level(&self, x: f64, z: f64) -> f32 {
-        let level = finite("get_water_level", x, z).and_then(|position| self.map.terrain().water_level_at(position));
+        let level = finite("get_water_level", x, z)
+            .and_then(|position| self.map.terrain().water_level_at(position));
         level.unwrap_or(f32::NEG_INFINITY)
     }
 
@@ -116,7 +118,8 @@ impl PortolanMap {
     /// The prevailing wind: metres a second toward the east and toward the south.
     #[func]
     fn get_wind(&self, x: f64, z: f64, month: f64) -> Vector2 {
-        self.weather("get_wind", x, z, month).map_or(Vector2::ZERO, |weather| Vector2::from_array(weather.wind))
+        self.weather("get_wind", x, z, month)
+            .map_or(Vector2::ZERO, |weather| Vector2::from_array(weather.wind))
     }
 
     /// The share of any sea there that is frozen, from 0 to 1.
@@ -184,7 +187,9 @@ impl PortolanMap {
 
     fn weather(&self, method: &str, x: f64, z: f64, month: f64) -> Option<Weather> {
         if !month.is_finite() {
-            godot_error!("PortolanMap.{method}: month is {month}, but must be finite; January is 1");
+            godot_error!(
+                "PortolanMap.{method}: month is {month}, but must be finite; January is 1"
+            );
             return None;
         }
         Some(self.map.weather_at(finite(method, x, z)?, (month % 12.0) as f32))

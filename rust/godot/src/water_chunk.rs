@@ -29,10 +29,19 @@ impl PortolanWaterChunk {
         let mut arrays = VarArray::new();
         arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
         let mut set = |kind: ArrayType, values: Variant| arrays.set(kind.ord() as usize, &values);
-        set(ArrayType::VERTEX, packed(vertices().map(|vertex| Vector3::from_array(vertex.position))));
-        set(ArrayType::TEX_UV, packed(vertices().map(|vertex| Vector2::from_array(vertex.outward))));
+        set(
+            ArrayType::VERTEX,
+            packed(vertices().map(|vertex| Vector3::from_array(vertex.position))),
+        );
+        set(
+            ArrayType::TEX_UV,
+            packed(vertices().map(|vertex| Vector2::from_array(vertex.outward))),
+        );
         set(ArrayType::TEX_UV2, packed(vertices().map(|vertex| Vector2::from_array(vertex.flow))));
-        set(ArrayType::COLOR, packed(vertices().map(|vertex| Color::WHITE.with_alpha(vertex.opacity))));
+        set(
+            ArrayType::COLOR,
+            packed(vertices().map(|vertex| Color::WHITE.with_alpha(vertex.opacity))),
+        );
         set(ArrayType::INDEX, packed(self.chunk.indices.iter().copied()));
         arrays
     }

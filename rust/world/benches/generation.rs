@@ -11,7 +11,13 @@ const CHUNK_COUNT: usize = 400;
 fn main() {
     let mut settings = Settings::default();
     settings.thread_count = 2;
-    time_stages(&settings);
+    let stages = time_stages(&settings);
+    stages.iter().for_each(|(stage, ms)| println!("stage {stage}, ms = {ms}"));
+    println!("default map on two threads, ms = {}", total(&stages));
+    let mut large = settings.clone();
+    large.map_size = [2048, 1024];
+    let erosion = time_stages(&large).into_iter().find(|stage| stage.0 == "erosion").unwrap();
+    println!("20 erosion steps on 2048 x 1024, ms = {}", erosion.1);
 
     // Land is the costly case: it has gullies.
     let map = Map::generate(&settings).unwrap();
@@ -44,23 +50,23 @@ fn main() {
     );
 }
 
-fn time_stages(settings: &Settings) {
-    let run = || {
+/// Each stage's milliseconds in the quickest of three runs.
+fn time_stages(settings: &Settings) -> Vec<(&'static str, u128)> {
+    let run = |_| {
         let generation = Generation::start(settings.clone()).unwrap();
-        let stage_of = |event| {
-            if let GenerationEvent::Progressed { stage, .. } = event { stage } else { "end" }
+        let stage_of = |event| match event {
+            GenerationEvent::Progressed { stage, .. } => stage,
+            _ => "end",
         };
-        std::iter::from_fn(|| generation.wait_for_event())
-            .map(|event| (stage_of(event), Instant::now()))
-            .collect()
+        let events = std::iter::from_fn(|| generation.wait_for_event());
+        let marks: Vec<_> = events.map(|event| (stage_of(event), Instant::now())).collect();
+        marks.windows(2).map(|pair| (pair[0].0, (pair[1].1 - pair[0].1).as_millis())).collect()
     };
-    let mut runs: Vec<Vec<_>> = (0..5).map(|_| run()).collect();
-    let total = |marks: &Vec<(_, Instant)>| marks[marks.len() - 1].1 - marks[0].1;
-    runs.sort_by_key(total);
-    for pair in runs[2].windows(2) {
-        println!("stage {}, ms = {}", pair[0].0, (pair[1].1 - pair[0].1).as_millis());
-    }
-    println!("default map on two threads, ms = {}", total(&runs[2]).as_millis());
+    (0..3).map(run).min_by_key(|stages: &Vec<_>| total(stages)).unwrap()
+}
+
+fn total(stages: &[(&str, u128)]) -> u128 {
+    stages.iter().map(|stage| stage.1).sum()
 }
 
 /// The best of several runs is the one that other programs disturbed least.

@@ -30,14 +30,19 @@ fn main() -> Result<()> {
     };
     let (heights, koppen) = (read(heightmap, BitDepth::Sixteen)?, read(koppen, BitDepth::Eight)?);
     let names: Vec<_> = OBSERVED.split_whitespace().collect();
-    let observed: Option<Vec<_>> = koppen.bytes.iter().map(|&value| names.get(usize::from(value)).copied()).collect();
+    let observed: Option<Vec<_>> =
+        koppen.bytes.iter().map(|&value| names.get(usize::from(value)).copied()).collect();
     let observed = observed.ok_or("the Köppen map has values above 31")?;
 
     let mut scores = Vec::new();
     for turn in TURNS {
         let modelled = model(&heights, turn, &koppen)?;
-        let [groups, classes] = [1, 3].map(|letters| agreement(&observed, &modelled, &koppen, letters));
-        println!("turned by {:>3.0}°: {groups:.1}% of main groups, {classes:.1}% of classes", turn * 360.0);
+        let [groups, classes] =
+            [1, 3].map(|letters| agreement(&observed, &modelled, &koppen, letters));
+        println!(
+            "turned by {:>3.0}°: {groups:.1}% of main groups, {classes:.1}% of classes",
+            turn * 360.0
+        );
         scores.push([groups, classes]);
         if turn == 0.0 {
             write_side_by_side(output, &observed, &modelled, &koppen)?;
@@ -45,9 +50,13 @@ fn main() -> Result<()> {
     }
     println!("observed on the left, modelled on the right: {output}");
 
-    let is_steady = |score: &[f64; 2]| (0..2).all(|kind| (score[kind] - scores[0][kind]).abs() <= 1.0);
+    let is_steady =
+        |score: &[f64; 2]| (0..2).all(|kind| (score[kind] - scores[0][kind]).abs() <= 1.0);
     if scores[0][0] < GROUP_TARGET || scores[0][1] < CLASS_TARGET || !scores.iter().all(is_steady) {
-        return Err(format!("the targets are {GROUP_TARGET}% and {CLASS_TARGET}%, within a point at any turn").into());
+        return Err(format!(
+            "the targets are {GROUP_TARGET}% and {CLASS_TARGET}%, within a point at any turn"
+        )
+        .into());
     }
     Ok(())
 }
@@ -63,7 +72,12 @@ fn read(path: &str, depth: BitDepth) -> Result<Picture> {
     Ok(Picture { width: frame.width as usize, height: frame.height as usize, bytes })
 }
 
-fn encode(output: impl std::io::Write, picture: &Picture, color: ColorType, depth: BitDepth) -> Result<()> {
+fn encode(
+    output: impl std::io::Write,
+    picture: &Picture,
+    color: ColorType,
+    depth: BitDepth,
+) -> Result<()> {
     let mut encoder = png::Encoder::new(output, picture.width as u32, picture.height as u32);
     encoder.set_color(color);
     encoder.set_depth(depth);
@@ -83,8 +97,10 @@ fn model(heights: &Picture, turn: f64, grid: &Picture) -> Result<Vec<String>> {
     let map = Map::generate(&settings)?;
     let (field, [width, height]) = (map.field("koppen").ok_or("no Köppen field")?, map.size());
     let class = |pixel: usize| {
-        let east = ((pixel % grid.width) as f64 + 0.5) / grid.width as f64 + columns as f64 / heights.width as f64;
-        let corner = pixel / grid.width * height / grid.height * width + (east * width as f64) as usize % width;
+        let east = ((pixel % grid.width) as f64 + 0.5) / grid.width as f64
+            + columns as f64 / heights.width as f64;
+        let corner = pixel / grid.width * height / grid.height * width
+            + (east * width as f64) as usize % width;
         field.legend()[field.values()[corner] as usize].clone()
     };
     Ok((0..grid.bytes.len()).map(class).collect())
@@ -94,18 +110,31 @@ fn model(heights: &Picture, turn: f64, grid: &Picture) -> Result<Vec<String>> {
 /// has as sea counts as wrong.
 fn agreement(observed: &[&str], modelled: &[String], grid: &Picture, letters: usize) -> f64 {
     let (mut agreed, mut land) = (0.0, 0.0);
-    for (pixel, (seen, made)) in observed.iter().zip(modelled).enumerate().filter(|(_, pair)| *pair.0 != "Ocean") {
-        let area = (std::f64::consts::PI * ((pixel / grid.width) as f64 + 0.5) / grid.height as f64).sin();
+    for (pixel, (seen, made)) in
+        observed.iter().zip(modelled).enumerate().filter(|(_, pair)| *pair.0 != "Ocean")
+    {
+        let area =
+            (std::f64::consts::PI * ((pixel / grid.width) as f64 + 0.5) / grid.height as f64).sin();
         land += area;
         agreed += area * f64::from(seen.bytes().take(letters).eq(made.bytes().take(letters)));
     }
     100.0 * agreed / land
 }
 
-fn write_side_by_side(path: &str, observed: &[&str], modelled: &[String], grid: &Picture) -> Result<()> {
+fn write_side_by_side(
+    path: &str,
+    observed: &[&str],
+    modelled: &[String],
+    grid: &Picture,
+) -> Result<()> {
     let rows = observed.chunks(grid.width).zip(modelled.chunks(grid.width));
-    let classes = rows.flat_map(|(seen, made)| seen.iter().copied().chain(made.iter().map(String::as_str)));
-    let picture = Picture { width: 2 * grid.width, height: grid.height, bytes: classes.flat_map(color).collect() };
+    let classes =
+        rows.flat_map(|(seen, made)| seen.iter().copied().chain(made.iter().map(String::as_str)));
+    let picture = Picture {
+        width: 2 * grid.width,
+        height: grid.height,
+        bytes: classes.flat_map(color).collect(),
+    };
     encode(BufWriter::new(File::create(path)?), &picture, ColorType::Rgb, BitDepth::Eight)
 }
 

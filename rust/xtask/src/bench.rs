@@ -34,6 +34,11 @@ pub fn run() -> Result<()> {
     };
     report(&[
         (
+            "default map on two threads, ms",
+            figure("default map on two threads, ms")?,
+            Target::AtMost(1500.0),
+        ),
+        (
             "chunk with normals, times faster than GDScript",
             figure("GDScript chunk, ms")? / figure("land chunk at lod 0, ms")?,
             Target::AtLeast(40.0),

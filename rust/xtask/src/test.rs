@@ -1,4 +1,6 @@
-use anyhow::{Result, ensure};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
 
 use crate::godot::{self, Project};
 use crate::process::{self, cargo};
@@ -14,26 +16,28 @@ pub fn run(filter: Option<&str>) -> Result<()> {
     }
     let project = Project::prepare(godot::TESTS)?;
     let filter = filter.unwrap_or_default();
-    run_suites(&project, "GodotPhysics3D", filter)?;
+    let mut passed = run_suites(&project, project.headless(), "GodotPhysics3D", filter)?;
     if PHYSICS_SUITES.contains(filter) {
-        run_suites(&project, "Jolt Physics", PHYSICS_SUITES)?;
+        passed += run_suites(&project, project.headless(), "Jolt Physics", PHYSICS_SUITES)?;
     }
+    passed += run_suites(&project, project.windowed(), "GodotPhysics3D", filter)?;
+    ensure!(passed > 0, "no test has \"{filter}\" in its file or name");
     if filter.is_empty() {
         run_demo()?;
     }
     Ok(())
 }
 
-fn run_suites(project: &Project, engine: &str, filter: &str) -> Result<()> {
+/// Gives the number of tests that ran, all of which passed.
+fn run_suites(project: &Project, mut godot: Command, engine: &str, filter: &str) -> Result<u32> {
     // The engine cannot be chosen on the command line.
     let settings = project.path.join("override.cfg");
     std::fs::write(&settings, format!("[physics]\n3d/physics_engine=\"{engine}\"\n"))?;
-    let mut command = project.headless();
-    command.args(["--fixed-fps", "60", "res://runner/runner.tscn", "--", filter]);
-    let log = godot::run_cleanly(command);
+    godot.args(["--fixed-fps", "60", "res://runner/runner.tscn", "--", filter]);
+    let log = godot::run_cleanly(godot);
     std::fs::remove_file(settings)?;
-    ensure!(log?.contains(" passed, 0 failed"), "the tests did not run to their end");
-    Ok(())
+    let passed = log?.lines().find_map(|line| line.strip_suffix(" passed, 0 failed")?.parse().ok());
+    passed.context("the tests did not run to their end")
 }
 
 fn run_demo() -> Result<()> {

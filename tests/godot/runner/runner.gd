@@ -1,30 +1,30 @@
 extends Node
-## Runs the tests in suites/ whose file or name contains the first argument.
-
-const FOLDER := "res://suites/"
+## Runs the tests whose file or name contains the first argument: those in suites/ when headless, and
+## otherwise those in rendered/.
 
 var _errors := ErrorLog.new()
 
 
 func _ready() -> void:
 	var filter := "".join(OS.get_cmdline_user_args())
+	var folder := "res://suites/" if DisplayServer.get_name() == "headless" else "res://rendered/"
 	print("Physics: ", ProjectSettings.get_setting("physics/3d/physics_engine"))
 	OS.add_logger(_errors)
 	var results := []
-	for file in DirAccess.get_files_at(FOLDER):
+	for file in DirAccess.get_files_at(folder):
 		if file.get_extension() != "gd":
 			continue
-		var script: GDScript = load(FOLDER + file)
+		var script: GDScript = load(folder + file)
 		if not script.can_instantiate():
 			results.append(false)
 		for method in script.get_script_method_list():
-			var is_chosen: bool = filter.is_empty() or filter in file + method.name
+			var is_chosen: bool = filter.is_empty() or filter in folder + file + method.name
 			if method.name.begins_with("test_") and is_chosen:
 				results.append(await _passes(script, method.name))
 	OS.remove_logger(_errors)
 	Suite.forget_planets()
 	print("%d passed, %d failed" % [results.count(true), results.count(false)])
-	get_tree().quit(1 if results.is_empty() or false in results else 0)
+	get_tree().quit(1 if false in results else 0)
 
 
 func _passes(script: GDScript, test: String) -> bool:

@@ -99,5 +99,5 @@ func test_generated_nodes_are_not_saved():
 	ResourceSaver.save(scene, "user://world.tscn")
 	var size := FileAccess.get_file_as_bytes("user://world.tscn").size()
 	DirAccess.remove_absolute("user://world.tscn")
-	check_equal(scene.get_state().get_node_count(), 5, "the nodes saved")
+	check_equal(scene.get_state().get_node_count(), 7, "the nodes saved")
 	check(size < 3000, "the file is small (it has %d bytes)" % size)

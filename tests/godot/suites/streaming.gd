@@ -160,6 +160,26 @@ func test_lost_viewer_is_reported_once_and_recovers():
 	await until(viewer.is_ground_ready, "it gets ground again")
 
 
+func test_lakes_and_rivers_are_drawn_where_the_map_has_them():
+	var stage := await stage_with(planet())
+	var lakes := Array(planet().get_field("lake"))
+	var corner := lakes.find(lakes.max())
+	stage.look_from(Vector2(corner % 512, corner / 512), 50, 0, 0)
+	await settle(stage.world)
+
+	var levels_under_camera := []
+	for drawing in stage.world.get_node("InlandWater/Renderer").get_children(true):
+		if drawing is MeshInstance3D:
+			var above: Vector3 = stage.camera.position - drawing.position + Vector3(3, 500, 5)
+			var hit: Dictionary = drawing.mesh.generate_triangle_mesh().intersect_ray(above, Vector3.DOWN)
+			if hit:
+				levels_under_camera.append(hit.position.y)
+	check_equal(levels_under_camera.size(), 1, "the surfaces under the camera")
+	check_near(levels_under_camera[0], lakes.max(), 0.01, "the lake's level")
+
+
 func test_misplaced_layer_says_where_it_belongs():
 	add_child(PortolanTerrainLayer.new())
 	check_error("put it under a PortolanWorld")
+	add_child(PortolanWaterRenderer.new())
+	check_error("put it under a world's PortolanWaterLayer")

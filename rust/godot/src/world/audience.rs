@@ -24,7 +24,14 @@ impl Audience {
     }
 
     /// One notice for each layer of the delivery's kind.
-    pub fn notices(&self, (kind, chunk): Delivery, notice: fn(Gd<PortolanLayer>, Gd<RefCounted>) -> Notice) -> impl Iterator<Item = Notice> {
-        self.0.iter().filter(move |layer| layer.0 == kind).map(move |(_, layer)| notice(layer.clone(), chunk.clone()))
+    pub fn notices(
+        &self,
+        (kind, chunk): Delivery,
+        notice: fn(Gd<PortolanLayer>, Gd<RefCounted>) -> Notice,
+    ) -> impl Iterator<Item = Notice> {
+        self.0
+            .iter()
+            .filter(move |layer| layer.0 == kind)
+            .map(move |(_, layer)| notice(layer.clone(), chunk.clone()))
     }
 }

@@ -39,7 +39,8 @@ pub fn run(mut world: Gd<PortolanWorld>) {
 
 impl PortolanWorld {
     pub fn add_layer(&mut self, kind: Kind, layer: Gd<PortolanLayer>) {
-        let chunks = self.stream.iter().flat_map(Stream::deliveries).filter(|delivery| delivery.0 == kind);
+        let chunks =
+            self.stream.iter().flat_map(Stream::deliveries).filter(|delivery| delivery.0 == kind);
         self.notices.extend(chunks.map(|(_, chunk)| Notice::ChunkReady(layer.clone(), chunk)));
         self.audience.add(kind, layer);
     }
@@ -85,7 +86,11 @@ impl PortolanWorld {
     pub(super) fn stop_streaming(&mut self) {
         let Some(stream) = self.stream.take() else { return };
         self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(..)));
-        self.notices.extend(stream.deliveries().flat_map(|delivery| self.audience.notices(delivery, Notice::ChunkReleased)));
+        self.notices.extend(
+            stream
+                .deliveries()
+                .flat_map(|delivery| self.audience.notices(delivery, Notice::ChunkReleased)),
+        );
         self.watchers().iter().for_each(Watcher::lose_ground);
     }
 

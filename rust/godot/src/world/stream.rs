@@ -99,11 +99,15 @@ impl Stream {
             Some(Event::Failed(failure)) => godot_error!("PortolanWorld: {failure}"),
             Some(Event::Ready(key)) => {
                 let delivery = self.admit(key, origin).into_iter();
-                notices.extend(delivery.flat_map(|delivery| audience.notices(delivery, Notice::ChunkReady)));
+                notices.extend(
+                    delivery.flat_map(|delivery| audience.notices(delivery, Notice::ChunkReady)),
+                );
             }
             Some(Event::Released(key)) => {
                 let delivery = self.dismiss(key).into_iter();
-                notices.extend(delivery.flat_map(|delivery| audience.notices(delivery, Notice::ChunkReleased)));
+                notices.extend(
+                    delivery.flat_map(|delivery| audience.notices(delivery, Notice::ChunkReleased)),
+                );
             }
         }
         true
@@ -174,11 +178,18 @@ impl Stream {
 
     fn admit(&mut self, key: ChunkKey, origin: Origin) -> Option<Delivery> {
         if key.is_of(self.collision_layer.id) {
-            self.ground.add(key.coord, &*self.scheduler.chunk(self.collision_layer.id, key.coord)?, origin);
+            self.ground.add(
+                key.coord,
+                &*self.scheduler.chunk(self.collision_layer.id, key.coord)?,
+                origin,
+            );
             return None;
         }
         if key.is_of(self.water_layer.id) {
-            let chunk = self.scheduler.chunk(self.water_layer.id, key.coord).filter(|chunk| !chunk.indices.is_empty())?;
+            let chunk = self
+                .scheduler
+                .chunk(self.water_layer.id, key.coord)
+                .filter(|chunk| !chunk.indices.is_empty())?;
             let chunk = PortolanWaterChunk::wrap(chunk).upcast::<RefCounted>();
             self.water.insert(key.coord, chunk.clone());
             return Some((Kind::Water, chunk));

@@ -1,5 +1,7 @@
 use glam::{IVec2, Vec2};
-use portolan_layers::{ChunkError, Context, Interest, Layer, LayerGraph, LayerId, LayerSpec, Rect, SetupError};
+use portolan_layers::{
+    ChunkError, Context, Interest, Layer, LayerGraph, LayerId, LayerSpec, Rect, SetupError,
+};
 
 use super::View;
 use super::terrain::{CELL_SAMPLES, LAKE_SHORE, Station};
@@ -52,17 +54,28 @@ impl WaterChunk {
         let (squares, spacing) = (CELL_SAMPLES / LAKE_SQUARE, terrain.spacing() as f32);
         let place = |x: i32, y: i32| (IVec2::new(x, y) * LAKE_SQUARE).as_vec2();
         for y in 0..squares {
-            let is_wet: Vec<_> = (0..squares).map(|x| lake.presence(place(x, y) + LAKE_SQUARE as f32 / 2.0) > LAKE_SHORE).collect();
+            let is_wet: Vec<_> = (0..squares)
+                .map(|x| lake.presence(place(x, y) + LAKE_SQUARE as f32 / 2.0) > LAKE_SHORE)
+                .collect();
             let mut west = 0;
             for run in is_wet.chunk_by(|a, b| a == b) {
                 let east = west + run.len() as i32;
                 if run[0] {
-                    self.add_strip([[(west, y), (west, y + 1)], [(east, y), (east, y + 1)]].into_iter().map(|edge| {
-                        edge.map(|(x, y)| {
-                            let at = (corner + place(x, y)) * spacing;
-                            WaterVertex { position: [at.x, lake.level, at.y], outward: [0.0; 2], flow: [0.0; 2], opacity: 1.0 }
-                        })
-                    }));
+                    self.add_strip(
+                        [[(west, y), (west, y + 1)], [(east, y), (east, y + 1)]].into_iter().map(
+                            |edge| {
+                                edge.map(|(x, y)| {
+                                    let at = (corner + place(x, y)) * spacing;
+                                    WaterVertex {
+                                        position: [at.x, lake.level, at.y],
+                                        outward: [0.0; 2],
+                                        flow: [0.0; 2],
+                                        opacity: 1.0,
+                                    }
+                                })
+                            },
+                        ),
+                    );
                 }
                 west = east;
             }
@@ -71,10 +84,15 @@ impl WaterChunk {
 
     fn add_river(&mut self, reach: &[Station], corner: Vec2, spacing: f32) {
         self.add_strip(reach.iter().enumerate().map(|(index, station)| {
-            let (before, after) = (&reach[index.saturating_sub(1)], &reach[(index + 1).min(reach.len() - 1)]);
-            let steepness = (before.level - after.level) / (before.place.distance(after.place) * spacing);
+            let (before, after) =
+                (&reach[index.saturating_sub(1)], &reach[(index + 1).min(reach.len() - 1)]);
+            let steepness =
+                (before.level - after.level) / (before.place.distance(after.place) * spacing);
             [-1.0, 1.0].map(|side| {
-                let outward = station.heading.perp() * side * (station.half_width + Station::OVERLAP) * spacing;
+                let outward = station.heading.perp()
+                    * side
+                    * (station.half_width + Station::OVERLAP)
+                    * spacing;
                 let at = (corner + station.place) * spacing + outward;
                 WaterVertex {
                     position: [at.x, station.level, at.y],
@@ -109,7 +127,8 @@ struct Surfaces(Terrain);
 impl Layer for Surfaces {
     type Chunk = WaterChunk;
     fn generate(&self, context: &Context<WaterChunk>) -> Result<WaterChunk, ChunkError> {
-        let first = IVec2::new(context.coord().x as i32, Terrain::clamp_row(context.coord().z, 0)) * CHUNK_CELLS;
+        let first = IVec2::new(context.coord().x as i32, Terrain::clamp_row(context.coord().z, 0))
+            * CHUNK_CELLS;
         Ok(WaterChunk::generate(&self.0, first, context.bounds()))
     }
 }

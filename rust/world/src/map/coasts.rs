@@ -76,9 +76,7 @@ fn buoyancy(seed: Seed, tectonics: &Tectonics) -> Grid<f32> {
 
 /// Lowers the ground around each strait that will be needed, so that it has shores like any other
 /// water and does not look like a canal.
-fn widen_straits(
-    surface: &mut Grid<f32>,
-    above_sea: impl Fn(&Grid<f32>) -> Grid<f32>) {
+fn widen_straits(surface: &mut Grid<f32>, above_sea: impl Fn(&Grid<f32>) -> Grid<f32>) {
     let before = above_sea(surface);
     let mut after = before.clone();
     sea::open_straits(&mut after, MAX_STRAIT_CELLS, 0.15);

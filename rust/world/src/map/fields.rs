@@ -19,8 +19,15 @@ pub fn of_climate(ecology: &Grid<Ecology>) -> [Field; 6] {
 }
 
 pub fn of_water(drainage: &Drainage) -> [Field; 2] {
-    let only = |water: Water, values: &Grid<f32>| Grid::from_fn(values.shape, |corner| if drainage.water[corner] == water { values[corner] } else { 0.0 });
-    [Field::measure("river", only(Water::River, &drainage.discharge)), Field::measure("lake", only(Water::Lake, &drainage.surface))]
+    let only = |water: Water, values: &Grid<f32>| {
+        Grid::from_fn(values.shape, |corner| {
+            if drainage.water[corner] == water { values[corner] } else { 0.0 }
+        })
+    };
+    [
+        Field::measure("river", only(Water::River, &drainage.discharge)),
+        Field::measure("lake", only(Water::Lake, &drainage.surface)),
+    ]
 }
 
 pub fn of_tectonics(tectonics: &Tectonics, shape: Shape, settings: &Settings) -> Vec<Field> {

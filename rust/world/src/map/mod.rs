@@ -7,8 +7,8 @@ mod coasts;
 pub(crate) mod drainage;
 mod erosion;
 mod field;
-mod hypsometry;
 mod fields;
+mod hypsometry;
 mod pipeline;
 mod ports;
 mod relief;
@@ -76,7 +76,10 @@ impl Map {
         // The field has the last word, because it is what the guarantees hold for.
         let most_ice = bilinear(place, |corner| self.grid("ice").at(corner));
         let is_pole = !(1.0..=self.size()[1] as f32 - 2.0).contains(&place.y);
-        Weather { sea_ice: if is_pole { most_ice } else { weather.sea_ice.min(most_ice) }, ..weather }
+        Weather {
+            sea_ice: if is_pole { most_ice } else { weather.sea_ice.min(most_ice) },
+            ..weather
+        }
     }
 
     /// The biome that the ground is drawn with, as a place in the legend of the field "biome". It
@@ -84,8 +87,15 @@ impl Map {
     pub fn biome_at(&self, position: Point) -> u8 {
         match self.terrain.height_at(position) {
             height @ 0.0.. => {
-                let (place, cell_size) = (self.terrain.place_of(position), self.terrain.cell_size() as f32);
-                biomes::biome_at(self.grid("biome"), self.terrain.elevation(), cell_size, place, height)
+                let (place, cell_size) =
+                    (self.terrain.place_of(position), self.terrain.cell_size() as f32);
+                biomes::biome_at(
+                    self.grid("biome"),
+                    self.terrain.elevation(),
+                    cell_size,
+                    place,
+                    height,
+                )
             }
             _ => biomes::OCEAN,
         }

@@ -6,7 +6,9 @@ use portolan_layers::catch_panic;
 
 use super::tectonics::{self, LAYOUT};
 use super::weather::LocalClimate;
-use super::{Field, Map, biomes, coasts, drainage, fields, hypsometry, ports, relief, sea, weathering};
+use super::{
+    Field, Map, biomes, coasts, drainage, fields, hypsometry, ports, relief, sea, weathering,
+};
 use crate::heightmap::resample;
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
@@ -15,6 +17,8 @@ use crate::{Error, Settings, Terrain};
 
 /// The thickest barrier that an imported sea gets a strait through, as a share of the map's width.
 const MAX_STRAIT_SHARE: f32 = 0.006;
+/// Real metres. Hollows no deeper than this hold no lake.
+const SHALLOW_HOLLOW: f32 = 70.0;
 /// Straits are dug this many times as deep as a channel has to be.
 const STRAIT_DEPTH: f32 = 4.0;
 
@@ -42,7 +46,7 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
 
     progress.begin("sea", 0.5)?;
     let mut elevation = make_one_ocean(&real_heights, settings);
-    drainage::drain_large_basins(&mut elevation);
+    drainage::drain_basins(&mut elevation, SHALLOW_HOLLOW * settings.height_scale);
 
     progress.begin("climate", 0.58)?;
     let climate = LocalClimate::simulate(&elevation, settings);
@@ -56,21 +60,41 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     let ecology = biomes::survey(&climate, &elevation, settings);
 
     progress.begin("rivers", 0.8)?;
-    let drainage = drainage::drain(seed.named("drainage"), &elevation, &ecology.map(|at| at.runoff / 1000.0));
+    let drainage = drainage::drain(
+        seed.named("drainage"),
+        &elevation,
+        &ecology.map(|at| at.runoff / 1000.0),
+        settings.cell_size as f32,
+    );
     let terrain = Terrain::new(seed.named("terrain"), elevation.clone(), &drainage, settings);
 
     progress.begin("ports", 0.9)?;
-    let coast = ports::Coast { terrain: &terrain, navigable: &navigable, ecology: &ecology, drainage: &drainage };
+    let coast = ports::Coast {
+        terrain: &terrain,
+        navigable: &navigable,
+        ecology: &ecology,
+        drainage: &drainage,
+    };
     let ports = ports::place(seed.named("ports"), &coast, settings);
     let start_port = ports::suggest_start(&ports, &coast);
 
     let mut fields = vec![Field::measure("elevation", elevation), Field::measure("ice", ice)];
-    fields.extend(fields::of_climate(&ecology).into_iter().chain(fields::of_water(&drainage)).chain(tectonic_fields));
+    fields.extend(
+        fields::of_climate(&ecology)
+            .into_iter()
+            .chain(fields::of_water(&drainage))
+            .chain(tectonic_fields),
+    );
     let fingerprint = fields::fingerprint(settings, &fields, &ports);
     Ok(Map { fields, terrain, climate, navigable, ports, start_port, fingerprint })
 }
 
-fn generate_heights(seed: Seed, settings: &Settings, shape: Shape, progress: &Progress) -> Result<(Grid<f32>, Vec<Field>), Error> {
+fn generate_heights(
+    seed: Seed,
+    settings: &Settings,
+    shape: Shape,
+    progress: &Progress,
+) -> Result<(Grid<f32>, Vec<Field>), Error> {
     progress.begin("plates", 0.0)?;
     let tectonics = tectonics::generate(seed.named("tectonics"), settings);
 
@@ -78,14 +102,21 @@ fn generate_heights(seed: Seed, settings: &Settings, shape: Shape, progress: &Pr
     let coasts = coasts::flood(seed.named("coasts"), &tectonics, settings.sea_fraction);
 
     progress.begin("relief", 0.27)?;
-    let heights = hypsometry::match_earth(&relief::raise(seed.named("relief"), &coasts, &tectonics.landforms));
+    let heights = hypsometry::match_earth(&relief::raise(
+        seed.named("relief"),
+        &coasts,
+        &tectonics.landforms,
+    ));
     // A small map is eroded at the layout's size, and only then shrunk.
     let working = if shape.len() > LAYOUT.len() { shape } else { LAYOUT };
     let mut heights = relief::add_fine_detail(seed.named("detail"), resample(&heights, working));
 
     progress.begin("erosion", 0.38)?;
     weathering::weather(seed.named("erosion"), &mut heights, &tectonics.plate, settings.erosion);
-    Ok((resample(&hypsometry::match_earth(&heights), shape), fields::of_tectonics(&tectonics, shape, settings)))
+
+    progress.begin("heights", 0.48)?;
+    let heights = weathering::slump(hypsometry::match_earth(&heights));
+    Ok((resample(&heights, shape), fields::of_tectonics(&tectonics, shape, settings)))
 }
 
 /// Scales real heights to the game's, and establishes the one ocean.
@@ -100,4 +131,3 @@ fn make_one_ocean(real_heights: &Grid<f32>, settings: &Settings) -> Grid<f32> {
     sea::keep_one_ocean(&mut elevation, settings.channel_depth);
     elevation
 }
-

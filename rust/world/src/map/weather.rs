@@ -36,7 +36,11 @@ impl LocalClimate {
     pub fn simulate(elevation: &Grid<f32>, settings: &Settings) -> Self {
         let real_heights = elevation.map(|height| height / settings.height_scale);
         let land = real_heights.map(|height| height.max(0.0));
-        Self { climate: Climate::simulate(&real_heights, settings), land, height_scale: settings.height_scale }
+        Self {
+            climate: Climate::simulate(&real_heights, settings),
+            land,
+            height_scale: settings.height_scale,
+        }
     }
 
     /// `place` counts corners, and `height` is in game metres.
@@ -53,8 +57,19 @@ impl LocalClimate {
     /// `month` is 0 in the middle of January, and wraps.
     pub fn weather_at(&self, place: Vec2, height: f32, month: f32) -> Weather {
         let (year, month) = (self.year_at(place, height), month.rem_euclid(MONTHS as f32));
-        let at = |values: &Monthly| lerp(values[month as usize % MONTHS], values[(month as usize + 1) % MONTHS], month.fract());
-        Weather { temperature: at(&year.temperature), precipitation: at(&year.rain), wind: [at(&year.wind_x), at(&year.wind_z)], sea_ice: at(&year.sea_ice) }
+        let at = |values: &Monthly| {
+            lerp(
+                values[month as usize % MONTHS],
+                values[(month as usize + 1) % MONTHS],
+                month.fract(),
+            )
+        };
+        Weather {
+            temperature: at(&year.temperature),
+            precipitation: at(&year.rain),
+            wind: [at(&year.wind_x), at(&year.wind_z)],
+            sea_ice: at(&year.sea_ice),
+        }
     }
 
     /// The cover of sea ice at its greatest. The polar rows are always frozen.
@@ -64,7 +79,11 @@ impl LocalClimate {
             if place.y == 0 || place.y == shape.height as i32 - 1 {
                 return 1.0;
             }
-            let may_freeze = smoothstep(OPEN_LATITUDE, OPEN_LATITUDE + 8.0, shape.latitude(place.y as f32).abs());
+            let may_freeze = smoothstep(
+                OPEN_LATITUDE,
+                OPEN_LATITUDE + 8.0,
+                shape.latitude(place.y as f32).abs(),
+            );
             may_freeze * highest(self.year_at(place.as_vec2(), 0.0).sea_ice)
         })
     }

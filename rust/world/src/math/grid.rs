@@ -12,7 +12,16 @@ pub struct Shape {
 
 pub const SIDES: [IVec2; 4] = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y];
 /// The sides, then the diagonals.
-pub const AROUND: [IVec2; 8] = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y, IVec2::ONE, IVec2::new(-1, 1), IVec2::NEG_ONE, IVec2::new(1, -1)];
+pub const AROUND: [IVec2; 8] = [
+    IVec2::X,
+    IVec2::Y,
+    IVec2::NEG_X,
+    IVec2::NEG_Y,
+    IVec2::ONE,
+    IVec2::new(-1, 1),
+    IVec2::NEG_ONE,
+    IVec2::new(1, -1),
+];
 /// From a cell's north-west corner to each of its corners.
 pub const CELL_CORNERS: [IVec2; 4] = [IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::ONE];
 
@@ -120,7 +129,10 @@ impl<T> IndexMut<usize> for Grid<T> {
 }
 
 /// Interpolates what `of` gives for the four corners around `place`.
-pub fn bilinear<T: std::ops::Mul<f32, Output = T> + std::iter::Sum>(place: Vec2, of: impl Fn(IVec2) -> T) -> T {
+pub fn bilinear<T: std::ops::Mul<f32, Output = T> + std::iter::Sum>(
+    place: Vec2,
+    of: impl Fn(IVec2) -> T,
+) -> T {
     let (cell, weights) = (place.floor().as_ivec2(), corner_weights(place - place.floor()));
     (0..4).map(|corner| of(cell + CELL_CORNERS[corner]) * weights[corner]).sum()
 }

@@ -83,7 +83,10 @@ pub fn wobble(place: Vec2, points: i32, lap: i32) -> Vec2 {
     let place = place * points as f32 + 0.37;
     let (cell, within) = (place.floor().as_ivec2(), place - place.floor());
     let value = |corner: glam::IVec2| {
-        let bits = scramble(corner.x.rem_euclid(lap * points) as u32 ^ scramble((corner.y as u32).wrapping_add((points as u32) << 24)));
+        let bits = scramble(
+            corner.x.rem_euclid(lap * points) as u32
+                ^ scramble((corner.y as u32).wrapping_add((points as u32) << 24)),
+        );
         Vec2::new(unit(bits), unit(bits >> 16)) * 2.0 - 1.0
     };
     let weights = corner_weights(within * within * (3.0 - 2.0 * within));

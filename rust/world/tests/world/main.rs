@@ -1,5 +1,6 @@
 //! The crate's tests, as one program so that they share worlds and link once.
 
+mod climate;
 mod determinism;
 mod guarantees;
 mod heightmaps;
@@ -8,3 +9,4 @@ mod planet;
 mod ports;
 mod sailing;
 mod support;
+mod water;

@@ -2,12 +2,6 @@
 
 use crate::support::*;
 
-fn mean(values: impl Iterator<Item = f32>) -> f32 {
-    let (sum, count) =
-        values.fold((0.0, 0.0), |(sum, count), value| (sum + f64::from(value), count + 1.0));
-    (sum / count) as f32
-}
-
 #[test]
 fn heights_are_as_common_as_on_earth() {
     // From above 4 km down to below -6 km, in per cent.

@@ -91,3 +91,31 @@ fn worlds_without_a_coast_have_no_ports() {
         assert_eq!(world.map.ports(), []);
     }
 }
+
+#[test]
+fn ports_prefer_livable_coasts_and_river_mouths_and_never_freeze() {
+    let world = &PLANETS[0];
+    let share = |cells: &[[i32; 2]], test: &dyn Fn([i32; 2]) -> bool| {
+        mean(cells.iter().map(|&cell| f32::from(cell_corners(cell).into_iter().any(test))))
+    };
+    let is_coast = |&cell: &[i32; 2]| {
+        cell_corners(cell).iter().any(|&corner| world.is_open_sea(corner))
+            && !cell_corners(cell).iter().all(|&corner| world.is_sea(corner))
+    };
+    let coast: Vec<_> = places([512, 255]).filter(is_coast).collect();
+    let ports: Vec<_> = world.map.ports().iter().map(|port| port.cell).collect();
+
+    let (has_river, is_desert) = (
+        |corner| world.value("river", corner) > 0.0,
+        |corner| world.class("biome", corner) == "Hot desert",
+    );
+    assert!(share(&ports, &has_river) > 2.0 * share(&coast, &has_river));
+    assert!(share(&ports, &is_desert) < 0.6 * share(&coast, &is_desert));
+    for port in world.map.ports() {
+        assert_eq!(world.map.terrain().water_level_at(port.position), None);
+        assert!(
+            (1..=12).all(|month| world.map.weather_at(port.berth, month as f32).sea_ice < 0.5),
+            "{port:?}"
+        );
+    }
+}

@@ -50,6 +50,12 @@ pub fn png(size: [i32; 2], color: png::ColorType, depth: png::BitDepth, data: &[
     bytes
 }
 
+pub fn mean(values: impl Iterator<Item = f32>) -> f32 {
+    let (sum, count) =
+        values.fold((0.0, 0.0), |(sum, count), value| (sum + f64::from(value), count + 1.0));
+    (sum / count) as f32
+}
+
 pub fn places([width, height]: [i32; 2]) -> impl Iterator<Item = [i32; 2]> {
     (0..height).flat_map(move |z| (0..width).map(move |x| [x, z]))
 }
@@ -100,6 +106,9 @@ pub fn any_settings() -> impl Strategy<Value = Settings> {
             (settings.seed, settings.cell_size, settings.channel_depth) =
                 (seed, sailing.0, sailing.1);
             settings.channel_width = sailing.0 * sailing.2;
+            // Enough rain for rivers on so small a map, and planets from frozen to baked.
+            (settings.rainfall, settings.temperature_offset) =
+                (4.0, [0.0, 0.0, -40.0, 12.0][seed as usize % 4]);
             settings.port_count = 12;
             settings
         },
@@ -126,6 +135,10 @@ impl World {
 
     pub fn value(&self, name: &str, [x, z]: [i32; 2]) -> f32 {
         self.field(name)[(z * self.size()[0] + x.rem_euclid(self.size()[0])) as usize]
+    }
+
+    pub fn class(&self, name: &str, corner: [i32; 2]) -> &str {
+        &self.map.field(name).unwrap().legend()[self.value(name, corner) as usize]
     }
 
     pub fn is_sea(&self, corner: [i32; 2]) -> bool {

@@ -78,7 +78,9 @@ impl Rule {
         let highest = max(max(a[1], a[2]), max(b[1], b[2]));
         let lowest = min(min(a[1], a[2]), min(b[1], b[2]));
         let ceiling = -self.channel_depth - push * min(0.7 * max(highest, 0.0), 0.4 * self.reach);
-        let floor = LOWEST_GROUND + push * min(max(-0.5 * lowest, 0.1 * lowest), 0.08 * self.reach);
+        let above_sea = push * min(-0.5 * lowest, 0.08 * self.reach);
+        // Beside a mountain the curve undershoots, and would dig pits down to sea level.
+        let floor = LOWEST_GROUND + max(above_sea, lowest * (0.9 - 0.15 * push));
         let limited = if zone == SEA { min(free, ceiling) } else { free };
         if zone == LAND { max(free, floor) } else { limited }
     }

@@ -49,7 +49,12 @@ pub struct Terrain {
 }
 
 impl Terrain {
-    pub(crate) fn new(seed: Seed, elevation: Arc<Grid<f32>>, drainage: &Drainage, settings: &Settings) -> Self {
+    pub(crate) fn new(
+        seed: Seed,
+        elevation: Arc<Grid<f32>>,
+        drainage: &Drainage,
+        settings: &Settings,
+    ) -> Self {
         let channel_reach = (settings.channel_width / 2.0 / settings.cell_size
             * f64::from(CELL_SAMPLES))
         .ceil() as i32;
@@ -108,7 +113,10 @@ impl Terrain {
     pub fn water_level_at(&self, position: Point) -> Option<f32> {
         let (ground, Point { x, z }) = (self.height_at(position), self.in_samples(position));
         let [cell_x, cell_z] = [x, z].map(|samples| (samples / f64::from(CELL_SAMPLES)).floor());
-        let within = Vec2::new((x - cell_x * f64::from(CELL_SAMPLES)) as f32, (z - cell_z * f64::from(CELL_SAMPLES)) as f32);
+        let within = Vec2::new(
+            (x - cell_x * f64::from(CELL_SAMPLES)) as f32,
+            (z - cell_z * f64::from(CELL_SAMPLES)) as f32,
+        );
         let inland = self.waters.level_at(IVec2::new(cell_x as i32, cell_z as i32), within);
         Some(inland.unwrap_or(0.0)).filter(|&level| level > ground)
     }
@@ -137,7 +145,10 @@ impl Terrain {
 
     fn in_samples(&self, position: Point) -> Point {
         let limit = f64::from(MAX_ROW * CELL_SAMPLES);
-        Point::new(self.space().wrap(position).x / self.spacing(), (position.z / self.spacing()).clamp(-limit, limit))
+        Point::new(
+            self.space().wrap(position).x / self.spacing(),
+            (position.z / self.spacing()).clamp(-limit, limit),
+        )
     }
 
     pub(crate) fn waters(&self) -> &Waters {

@@ -42,8 +42,17 @@ pub struct Habitat {
 
 impl Habitat {
     pub fn new(temperature: &Monthly, moisture: f32) -> Self {
-        let degree_days = |base: f32| temperature.iter().map(|celsius| (celsius - base).max(0.0)).sum::<f32>() * DAYS_PER_MONTH;
-        Self { coldest: lowest(*temperature), degree_days_5: degree_days(5.0), degree_days_0: degree_days(0.0), warmest: highest(*temperature), moisture }
+        let degree_days = |base: f32| {
+            temperature.iter().map(|celsius| (celsius - base).max(0.0)).sum::<f32>()
+                * DAYS_PER_MONTH
+        };
+        Self {
+            coldest: lowest(*temperature),
+            degree_days_5: degree_days(5.0),
+            degree_days_0: degree_days(0.0),
+            warmest: highest(*temperature),
+            moisture,
+        }
     }
 }
 
@@ -81,8 +90,12 @@ const PLANT_TYPES: [PlantType; 13] = [
 pub fn classify(habitat: Habitat) -> u8 {
     let able = (1..).zip(&PLANT_TYPES).filter(|(_, plant)| (plant.grows)(habitat));
     let dominance = able.clone().map(|(_, plant)| plant.dominance).min();
-    let dominant: u16 = able.filter(|(_, plant)| Some(plant.dominance) == dominance).map(|(number, _): (u8, _)| 1 << number).sum();
-    let is_made_of_them = |biome: &(_, &[u8])| biome.1.iter().map(|number| 1 << number).sum::<u16>() == dominant;
+    let dominant: u16 = able
+        .filter(|(_, plant)| Some(plant.dominance) == dominance)
+        .map(|(number, _): (u8, _)| 1 << number)
+        .sum();
+    let is_made_of_them =
+        |biome: &(_, &[u8])| biome.1.iter().map(|number| 1 << number).sum::<u16>() == dominant;
     BIOMES.iter().position(is_made_of_them).expect("the limits allow no other mix") as u8
 }
 
@@ -123,7 +136,11 @@ mod tests {
             };
             assert!((plant.grows)(habitat(at_minimums)), "{row:?}");
             for (measure, max) in [row[5], NONE, NONE, NONE, row[6]].into_iter().enumerate() {
-                assert_eq!(grows_with(measure, at_minimums[measure] - 0.001), row[measure].is_nan(), "{row:?}");
+                assert_eq!(
+                    grows_with(measure, at_minimums[measure] - 0.001),
+                    row[measure].is_nan(),
+                    "{row:?}"
+                );
                 assert!(grows_with(measure, max.min(9999.0) - 0.001), "{row:?}");
                 assert_eq!(grows_with(measure, max.min(9999.0)), max.is_nan(), "{row:?}");
             }
@@ -161,9 +178,20 @@ mod tests {
     fn no_eighteenth_mix_can_occur() {
         let mut seen = std::collections::BTreeSet::new();
         for coldest in -50..30 {
-            for (growing, warmest) in (0..1500).step_by(50).flat_map(|growing| [(growing as f32, 10.0), (growing as f32, 25.0)]) {
+            for (growing, warmest) in (0..1500)
+                .step_by(50)
+                .flat_map(|growing| [(growing as f32, 10.0), (growing as f32, 25.0)])
+            {
                 // Degree-days above 0 °C are never fewer than those above 5 °C.
-                seen.extend((0..=50).map(|moisture| classify(habitat([coldest as f32, growing, growing, warmest, moisture as f32 / 50.0]))));
+                seen.extend((0..=50).map(|moisture| {
+                    classify(habitat([
+                        coldest as f32,
+                        growing,
+                        growing,
+                        warmest,
+                        moisture as f32 / 50.0,
+                    ]))
+                }));
             }
         }
         assert!(seen.into_iter().eq(1..=17));
@@ -171,7 +199,10 @@ mod tests {
 
     #[test]
     fn degree_days_add_up_the_warmth_above_their_base() {
-        let at = Habitat::new(&[15.0, 15.0, 15.0, 15.0, 15.0, 15.0, 3.0, 3.0, 3.0, -9.0, -9.0, -9.0], 1.0);
+        let at = Habitat::new(
+            &[15.0, 15.0, 15.0, 15.0, 15.0, 15.0, 3.0, 3.0, 3.0, -9.0, -9.0, -9.0],
+            1.0,
+        );
         assert_eq!([at.degree_days_5, at.degree_days_0].map(f32::round), [1825.0, 3011.0]);
         assert_eq!([at.coldest, at.warmest], [-9.0, 15.0]);
     }

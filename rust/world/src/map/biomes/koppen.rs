@@ -3,14 +3,18 @@
 use crate::map::climate::{MONTHS, Monthly, highest, lowest, mean, total};
 
 pub const NAMES: [&str; 31] = [
-    "Ocean", "Af", "Am", "Aw", "BSh", "BSk", "BWh", "BWk", "Cfa", "Cfb", "Cfc", "Csa", "Csb", "Csc", "Cwa", "Cwb", "Cwc",
-    "Dfa", "Dfb", "Dfc", "Dfd", "Dsa", "Dsb", "Dsc", "Dsd", "Dwa", "Dwb", "Dwc", "Dwd", "EF", "ET",
+    "Ocean", "Af", "Am", "Aw", "BSh", "BSk", "BWh", "BWk", "Cfa", "Cfb", "Cfc", "Csa", "Csb",
+    "Csc", "Cwa", "Cwb", "Cwc", "Dfa", "Dfb", "Dfc", "Dfd", "Dsa", "Dsb", "Dsc", "Dsd", "Dwa",
+    "Dwb", "Dwc", "Dwd", "EF", "ET",
 ];
 
 /// The place in [`NAMES`] for monthly °C and millimetres.
 pub fn classify(temperature: &Monthly, rain: &Monthly) -> u8 {
     let letters = letters(temperature, rain);
-    NAMES.iter().position(|name| name.bytes().eq(letters.into_iter().filter(|&letter| letter != b' '))).unwrap_or(0) as u8
+    NAMES
+        .iter()
+        .position(|name| name.bytes().eq(letters.into_iter().filter(|&letter| letter != b' ')))
+        .unwrap_or(0) as u8
 }
 
 fn letters(temperature: &Monthly, rain: &Monthly) -> [u8; 3] {
@@ -22,9 +26,20 @@ fn letters(temperature: &Monthly, rain: &Monthly) -> [u8; 3] {
     let (summer, winter) = halves(temperature, rain);
     let (yearly_rain, yearly_mean) = (total(rain), mean(temperature));
     let has_most_rain = |half: [f32; 6]| 3.0 * half.iter().sum::<f32>() >= 2.0 * yearly_rain;
-    let dryness = 2.0 * yearly_mean + if has_most_rain(winter) { 0.0 } else if has_most_rain(summer) { 28.0 } else { 14.0 };
+    let dryness = 2.0 * yearly_mean
+        + if has_most_rain(winter) {
+            0.0
+        } else if has_most_rain(summer) {
+            28.0
+        } else {
+            14.0
+        };
     if yearly_rain < 10.0 * dryness {
-        return [b'B', if yearly_rain < 5.0 * dryness { b'W' } else { b'S' }, if yearly_mean >= 18.0 { b'h' } else { b'k' }];
+        return [
+            b'B',
+            if yearly_rain < 5.0 * dryness { b'W' } else { b'S' },
+            if yearly_mean >= 18.0 { b'h' } else { b'k' },
+        ];
     }
 
     if coldest >= 18.0 {
@@ -39,9 +54,15 @@ fn letters(temperature: &Monthly, rain: &Monthly) -> [u8; 3] {
 
 /// The rain of the warmer and of the colder half year, which are parted in April and October.
 fn halves(temperature: &Monthly, rain: &Monthly) -> ([f32; 6], [f32; 6]) {
-    let half = |values: &Monthly, first: usize| -> [f32; 6] { std::array::from_fn(|month| values[(first + month) % MONTHS]) };
+    let half = |values: &Monthly, first: usize| -> [f32; 6] {
+        std::array::from_fn(|month| values[(first + month) % MONTHS])
+    };
     let warmth = |first| half(temperature, first).iter().sum::<f32>();
-    if warmth(3) >= warmth(9) { (half(rain, 3), half(rain, 9)) } else { (half(rain, 9), half(rain, 3)) }
+    if warmth(3) >= warmth(9) {
+        (half(rain, 3), half(rain, 9))
+    } else {
+        (half(rain, 9), half(rain, 3))
+    }
 }
 
 fn dry_season(summer: [f32; 6], winter: [f32; 6]) -> u8 {

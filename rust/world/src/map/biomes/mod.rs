@@ -34,7 +34,11 @@ pub struct Ecology {
 
 pub fn survey(climate: &LocalClimate, elevation: &Grid<f32>, settings: &Settings) -> Grid<Ecology> {
     let shape = elevation.shape;
-    let hours_of_row = |row| std::array::from_fn(|month| day_length(shape.latitude(row as f32), month, settings.axial_tilt));
+    let hours_of_row = |row| {
+        std::array::from_fn(|month| {
+            day_length(shape.latitude(row as f32), month, settings.axial_tilt)
+        })
+    };
     let day_hours: Vec<Monthly> = (0..shape.height).map(hours_of_row).collect();
     Grid::from_places(shape, |place| {
         let height = elevation.at(place);
@@ -54,7 +58,8 @@ pub fn survey(climate: &LocalClimate, elevation: &Grid<f32>, settings: &Settings
             koppen: koppen::classify(&year.temperature, &year.rain),
             biome: biome1::classify(biome1::Habitat::new(&year.temperature, water.moisture)),
             moisture: water.moisture,
-            runoff: water.runoff,
+            // Snow that never melts feeds no river.
+            runoff: if climate::highest(year.temperature) > 0.0 { water.runoff } else { 0.0 },
             ..anywhere
         }
     })

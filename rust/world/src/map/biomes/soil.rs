@@ -39,12 +39,17 @@ pub fn balance(temperature: &Monthly, rain: &Monthly, day_hours: &Monthly) -> Wa
 
 /// Potential evapotranspiration in millimetres, by Thornthwaite's formula.
 fn demand(temperature: &Monthly, day_hours: &Monthly) -> Monthly {
-    let heat = total(&temperature.map(|celsius| if celsius > 0.0 { libm::powf(celsius / 5.0, 1.514) } else { 0.0 }));
+    let heat = total(
+        &temperature
+            .map(|celsius| if celsius > 0.0 { libm::powf(celsius / 5.0, 1.514) } else { 0.0 }),
+    );
     let power = ((6.75e-7 * heat - 7.71e-5) * heat + 1.792e-2) * heat + 0.49239;
     std::array::from_fn(|month| {
         let in_30_days = match temperature[month].min(37.5) {
             ..=0.0 => 0.0,
-            mild @ ..26.5 => 16.0 * day_hours[month] / 12.0 * libm::powf(10.0 * mild / heat.max(1e-3), power),
+            mild @ ..26.5 => {
+                16.0 * day_hours[month] / 12.0 * libm::powf(10.0 * mild / heat.max(1e-3), power)
+            }
             hot => -415.85 + (32.24 - 0.43 * hot) * hot,
         };
         in_30_days * DAYS_PER_MONTH / 30.0
@@ -60,7 +65,8 @@ mod tests {
     #[test]
     fn demand_follows_thornthwaite() {
         // At 20 °C all year, I is 97.88 and a is 2.1407, which gives 73.9 mm in 30 days.
-        let in_30_days = |celsius, hours| demand(&[celsius; 12], &[hours; 12])[0] * 30.0 / DAYS_PER_MONTH;
+        let in_30_days =
+            |celsius, hours| demand(&[celsius; 12], &[hours; 12])[0] * 30.0 / DAYS_PER_MONTH;
         assert!((in_30_days(20.0, 12.0) - 73.9).abs() < 0.1);
         assert!((in_30_days(20.0, 18.0) - 110.8).abs() < 0.2);
         assert!((in_30_days(30.0, 12.0) - 164.35).abs() < 0.01);
@@ -82,7 +88,11 @@ mod tests {
     #[test]
     fn bucket_carries_150_mm_into_the_dry_season() {
         let need = demand(&[20.0; 12], &EQUINOX)[0];
-        let monsoon = balance(&[20.0; 12], &std::array::from_fn(|month| if month < 6 { 500.0 } else { 0.0 }), &EQUINOX);
+        let monsoon = balance(
+            &[20.0; 12],
+            &std::array::from_fn(|month| if month < 6 { 500.0 } else { 0.0 }),
+            &EQUINOX,
+        );
         assert!((monsoon.moisture - (0.5 + 150.0 / (12.0 * need))).abs() < 0.005);
     }
 }

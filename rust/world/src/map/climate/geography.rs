@@ -3,9 +3,9 @@ use crate::math::filter::{blur, resize};
 use crate::math::grid::Grid;
 
 /// Degrees over which a coast's influence reaches inland and out to sea.
-const COAST_REACH: f32 = 17.5; // fitted
+const COAST_REACH: f32 = 15.3; // fitted
 /// Degrees of longitude that count as one region, for the tropical rain belt.
-const REGION_REACH: f32 = 16.8; // fitted
+const REGION_REACH: f32 = 24.4; // fitted
 
 /// What the climate needs to know of land and sea.
 pub struct Geography {
@@ -21,16 +21,31 @@ pub struct Geography {
 
 impl Geography {
     pub fn survey(real_heights: &Grid<f32>) -> Self {
-        let land = resize(&real_heights.map(|height| f32::from(height >= 0.0)), GRID).map(|share| share.clamp(0.0, 1.0));
-        let height = resize(&real_heights.map(|metres| metres.max(0.0) / 1000.0), GRID).map(|km| km.clamp(0.0, 10.0));
-        Self { regional_land: blur(&land, REGION_REACH / CELL_DEGREES), facing: blur(&facing(&land), 2.5), land, height }
+        let land = resize(&real_heights.map(|height| f32::from(height >= 0.0)), GRID)
+            .map(|share| share.clamp(0.0, 1.0));
+        let height = resize(&real_heights.map(|metres| metres.max(0.0) / 1000.0), GRID)
+            .map(|km| km.clamp(0.0, 10.0));
+        Self {
+            regional_land: blur(&land, REGION_REACH / CELL_DEGREES),
+            facing: blur(&facing(&land), 2.5),
+            land,
+            height,
+        }
     }
 }
 
 /// The land to the west, less the land to the east, each counting less with distance.
 fn facing(land: &Grid<f32>) -> Grid<f32> {
     let fading = |cells: i32| libm::expf(-cells as f32 * CELL_DEGREES / COAST_REACH);
-    let weights: Vec<_> = (1..GRID.width as i32 / 4).map(|cells| (glam::IVec2::new(cells, 0), fading(cells))).collect();
+    let weights: Vec<_> = (1..GRID.width as i32 / 4)
+        .map(|cells| (glam::IVec2::new(cells, 0), fading(cells)))
+        .collect();
     let total: f32 = weights.iter().map(|pair| pair.1).sum();
-    Grid::from_places(GRID, |place| weights.iter().map(|&(way, weight)| weight * (land.at(place - way) - land.at(place + way))).sum::<f32>() / total)
+    Grid::from_places(GRID, |place| {
+        weights
+            .iter()
+            .map(|&(way, weight)| weight * (land.at(place - way) - land.at(place + way)))
+            .sum::<f32>()
+            / total
+    })
 }

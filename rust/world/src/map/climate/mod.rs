@@ -31,7 +31,7 @@ const CELL_DEGREES: f32 = 360.0 / GRID.width as f32;
 /// °C for each real metre of height.
 pub const LAPSE_RATE: f32 = 0.0055;
 /// Extra rain, as a share, for each m/s of wind up a slope of 1 km a degree.
-const LOCAL_UPLIFT: f32 = 0.0748; // fitted
+const LOCAL_UPLIFT: f32 = 0.0191; // fitted
 
 /// The climate of one place.
 #[derive(Clone, Copy, Default)]
@@ -90,12 +90,18 @@ impl Climate {
         let [a, b, c, d] = CELL_CORNERS.map(|corner| &self.0[GRID.clamped_index(cell + corner)]);
         let blend = |of: fn(&Year) -> &Monthly| -> Monthly {
             let (a, b, c, d) = (of(a), of(b), of(c), of(d));
-            std::array::from_fn(|m| lerp(lerp(a[m], b[m], within.x), lerp(c[m], d[m], within.x), within.y))
+            std::array::from_fn(|m| {
+                lerp(lerp(a[m], b[m], within.x), lerp(c[m], d[m], within.x), within.y)
+            })
         };
-        let (wind_x, wind_z, rain) = (blend(|year| &year.wind_x), blend(|year| &year.wind_z), blend(|year| &year.rain));
-        let uplift = |month: usize| LOCAL_UPLIFT * (wind_x[month] * site.slope.x + wind_z[month] * site.slope.y);
+        let (wind_x, wind_z, rain) =
+            (blend(|year| &year.wind_x), blend(|year| &year.wind_z), blend(|year| &year.rain));
+        let uplift = |month: usize| {
+            LOCAL_UPLIFT * (wind_x[month] * site.slope.x + wind_z[month] * site.slope.y)
+        };
         Year {
-            temperature: blend(|year| &year.temperature).map(|celsius| celsius - LAPSE_RATE * site.height),
+            temperature: blend(|year| &year.temperature)
+                .map(|celsius| celsius - LAPSE_RATE * site.height),
             rain: std::array::from_fn(|month| rain[month] * (1.0 + uplift(month).clamp(-0.7, 1.2))),
             wind_x,
             wind_z,

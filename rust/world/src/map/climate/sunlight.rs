@@ -32,15 +32,19 @@ impl Season {
         let (sun_sin, sun_cos) = libm::sincosf(self.declination().to_radians());
         let of_row = |row| {
             let latitude = GRID.latitude(row as f32);
-            let ((sin, cos), sunset) = (libm::sincosf(latitude.to_radians()), sunset_angle(latitude, self));
+            let ((sin, cos), sunset) =
+                (libm::sincosf(latitude.to_radians()), sunset_angle(latitude, self));
             (sunset * sin * sun_sin + cos * sun_cos * libm::sinf(sunset)) / PI
         };
         (0..GRID.height).map(of_row).collect()
     }
 
     pub fn yearly_sunlight(self) -> Vec<f32> {
-        let months: Vec<_> = (0..MONTHS).map(|month| Self { month: month as f32, ..self }.sunlight()).collect();
-        (0..GRID.height).map(|row| months.iter().map(|month| month[row]).sum::<f32>() / MONTHS as f32).collect()
+        let months: Vec<_> =
+            (0..MONTHS).map(|month| Self { month: month as f32, ..self }.sunlight()).collect();
+        (0..GRID.height)
+            .map(|row| months.iter().map(|month| month[row]).sum::<f32>() / MONTHS as f32)
+            .collect()
     }
 }
 
@@ -51,5 +55,8 @@ pub fn day_length(latitude: f32, month: usize, tilt: f32) -> f32 {
 
 fn sunset_angle(latitude: f32, season: Season) -> f32 {
     let declination = season.declination().clamp(-89.9, 89.9);
-    libm::acosf((-libm::tanf(latitude.to_radians()) * libm::tanf(declination.to_radians())).clamp(-1.0, 1.0))
+    libm::acosf(
+        (-libm::tanf(latitude.to_radians()) * libm::tanf(declination.to_radians()))
+            .clamp(-1.0, 1.0),
+    )
 }

@@ -14,30 +14,30 @@ const MEAN_SUNLIGHT: f32 = 0.25;
 const SEA_MEAN: f32 = 17.0;
 const SEA_GAIN: f32 = 185.0;
 /// The same for land.
-const LAND_MEAN: f32 = 15.5; // fitted
-const LAND_GAIN: f32 = 284.0; // fitted
+const LAND_MEAN: f32 = 15.8; // fitted
+const LAND_GAIN: f32 = 258.0; // fitted
 /// How much hotter the cloudless subtropics are.
-const DESERT_HEAT: f32 = 5.51; // fitted
+const DESERT_HEAT: f32 = 8.46; // fitted
 /// How much warmer land is than the open air, for each kilometre of its height.
-const PLATEAU_HEAT: f32 = 0.427; // fitted
+const PLATEAU_HEAT: f32 = 0.417; // fitted
 /// Degrees for each unit of sunlight above the year's mean, and months by which they lag.
 const SEA_SWING: f32 = 26.0;
 const SEA_LAG: f32 = 2.2;
-const LAND_SWING: f32 = 132.0; // fitted
+const LAND_SWING: f32 = 123.0; // fitted
 const LAND_LAG: f32 = 0.9;
 /// The share of summer's warmth that an ice sheet reflects, and the yearly mean at which one forms.
-const ICE_SHEET_REFLECTION: f32 = 0.836; // fitted
-const ICE_SHEET_COLD: f32 = 22.2; // fitted
+const ICE_SHEET_REFLECTION: f32 = 0.828; // fitted
+const ICE_SHEET_COLD: f32 = 18.5; // fitted
 /// Currents run poleward along east coasts in the subtropics, and along west coasts beyond them.
-const SUBTROPICAL_CURRENT: f32 = 3.77; // fitted
-const SUBPOLAR_CURRENT: f32 = 22.5; // fitted
+const SUBTROPICAL_CURRENT: f32 = 2.82; // fitted
+const SUBPOLAR_CURRENT: f32 = 17.0;
 /// Sea water freezes here. Below it, ice keeps the water's warmth from the air.
 const FREEZING: f32 = -1.8;
-const ICE_CHILL: f32 = 0.877; // fitted
+const ICE_CHILL: f32 = 0.834; // fitted
 /// How fast the air takes on the temperature of sea and land, and mixes, in m/s.
-const SEA_CONTACT: f32 = 3.42; // fitted
-const LAND_CONTACT: f32 = 0.736; // fitted
-const MIXING: f32 = 3.79; // fitted
+const SEA_CONTACT: f32 = 5.3; // fitted
+const LAND_CONTACT: f32 = 0.925; // fitted
+const MIXING: f32 = 6.39; // fitted
 
 pub struct Surface {
     pub sea: Grid<f32>,
@@ -48,15 +48,25 @@ pub struct Surface {
 
 pub fn surface(geography: &Geography, season: Season, offset: f32) -> Surface {
     let yearly = season.yearly_sunlight();
-    let (sea_light, land_light) = (season.earlier(SEA_LAG).sunlight(), season.earlier(LAND_LAG).sunlight());
+    let (sea_light, land_light) =
+        (season.earlier(SEA_LAG).sunlight(), season.earlier(LAND_LAG).sunlight());
     let sea = Grid::from_fn(GRID, |cell| {
         let (row, latitude) = (cell / GRID.width, latitude(cell).abs());
-        let current = SUBTROPICAL_CURRENT * hump(latitude - 23.0, 30.0) - SUBPOLAR_CURRENT * hump(latitude - 62.0, 30.0);
-        SEA_MEAN + offset + SEA_GAIN * (yearly[row] - MEAN_SUNLIGHT) + SEA_SWING * (sea_light[row] - yearly[row]) + current * geography.facing[cell]
+        let current = SUBTROPICAL_CURRENT * hump(latitude - 23.0, 30.0)
+            - SUBPOLAR_CURRENT * hump(latitude - 62.0, 30.0);
+        SEA_MEAN
+            + offset
+            + SEA_GAIN * (yearly[row] - MEAN_SUNLIGHT)
+            + SEA_SWING * (sea_light[row] - yearly[row])
+            + current * geography.facing[cell]
     });
     let mixed = Grid::from_fn(GRID, |cell| {
         let (row, height) = (cell / GRID.width, geography.height[cell]);
-        let mean = LAND_MEAN + offset + LAND_GAIN * (yearly[row] - MEAN_SUNLIGHT) + DESERT_HEAT * hump(latitude(cell).abs() - 27.0, 26.0) + PLATEAU_HEAT * height;
+        let mean = LAND_MEAN
+            + offset
+            + LAND_GAIN * (yearly[row] - MEAN_SUNLIGHT)
+            + DESERT_HEAT * hump(latitude(cell).abs() - 27.0, 26.0)
+            + PLATEAU_HEAT * height;
         let ice_sheet = smoothstep(-6.0, 6.0, LAPSE_RATE * 1000.0 * height - mean - ICE_SHEET_COLD);
         let swing = LAND_SWING * (land_light[row] - yearly[row]);
         let land = mean + swing - ICE_SHEET_REFLECTION * ice_sheet * swing.max(0.0);
@@ -66,8 +76,12 @@ pub fn surface(geography: &Geography, season: Season, offset: f32) -> Surface {
 }
 
 pub fn air(geography: &Geography, surface: &Surface, wind: &Grid<Vec2>) -> Grid<f32> {
-    settle(wind, |_| MIXING, |cell| {
-        let contact = lerp(SEA_CONTACT, LAND_CONTACT, geography.land[cell]);
-        Exchange { gain: contact * surface.mixed[cell], loss: contact }
-    })
+    settle(
+        wind,
+        |_| MIXING,
+        |cell| {
+            let contact = lerp(SEA_CONTACT, LAND_CONTACT, geography.land[cell]);
+            Exchange { gain: contact * surface.mixed[cell], loss: contact }
+        },
+    )
 }

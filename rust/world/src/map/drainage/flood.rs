@@ -19,12 +19,21 @@ impl Flood {
     /// On a planet with no sea, nothing is reached.
     pub fn from_sea(elevation: &Grid<f32>) -> Self {
         let shape = elevation.shape;
-        let mut flood = Self { order: Vec::new(), parent: Grid::filled(shape, 0), level: elevation.map(|height| height.max(0.0)) };
+        let mut flood = Self {
+            order: Vec::new(),
+            parent: Grid::filled(shape, 0),
+            level: elevation.map(|height| height.max(0.0)),
+        };
         let mut is_reached = elevation.map(|height| height < 0.0);
-        let is_shore = |&corner: &usize| is_reached[corner] && AROUND.iter().any(|&step| !is_reached.at(shape.place(corner) + step));
+        let is_shore = |&corner: &usize| {
+            is_reached[corner]
+                && AROUND.iter().any(|&step| !is_reached.at(shape.place(corner) + step))
+        };
         // Heights that are not negative sort like their bits. The scrambled index breaks ties
         // without favouring a direction.
-        let entry = |corner: usize| Reverse((elevation[corner].max(0.0).to_bits(), scramble(corner as u32), corner as u32));
+        let entry = |corner: usize| {
+            Reverse((elevation[corner].max(0.0).to_bits(), scramble(corner as u32), corner as u32))
+        };
         let mut frontier: BinaryHeap<_> = (0..shape.len()).filter(is_shore).map(entry).collect();
 
         while let Some(Reverse((_, _, from))) = frontier.pop() {
@@ -48,7 +57,9 @@ impl Flood {
     pub fn hollows(&self, elevation: &Grid<f32>) -> Vec<Vec<usize>> {
         let shape = elevation.shape;
         let mut is_left = Grid::filled(shape, false);
-        self.order.iter().for_each(|&corner| is_left[corner] = self.level[corner] > elevation[corner]);
+        self.order
+            .iter()
+            .for_each(|&corner| is_left[corner] = self.level[corner] > elevation[corner]);
         let mut hollows = Vec::new();
         for &first in &self.order {
             if !std::mem::take(&mut is_left[first]) {

@@ -8,24 +8,34 @@ const SMALLEST_LIMIT: usize = 6;
 /// Draining a hollow can leave smaller ones on its floor that are still too large.
 const MAX_ROUNDS: usize = 6;
 
-/// Cuts gorges out of basins that would fill to inland seas. Real ones, such as the Congo's, drain
-/// through gorges too narrow for a map to show.
-pub fn drain_large_basins(elevation: &mut Grid<f32>) {
+/// Cuts gorges out of basins that would fill to inland seas: real ones, such as the Congo's, drain
+/// through gorges too narrow for a map to show. Hollows no deeper than `shallow` metres are drained
+/// altogether, or every river would be a string of ponds.
+pub fn drain_basins(elevation: &mut Grid<f32>, shallow: f32) {
     let limit = ((elevation.shape.len() as f32 * MAX_LAKE_SHARE) as usize).max(SMALLEST_LIMIT);
     for _ in 0..MAX_ROUNDS {
         let mut flood = Flood::from_sea(elevation);
-        let mut has_cut = false;
-        for hollow in flood.hollows(elevation) {
-            let mut floor: Vec<_> = hollow.iter().map(|&corner| elevation[corner]).filter(|&height| height > LOWEST_LAND).collect();
-            if floor.len() > limit {
-                let level = *floor.select_nth_unstable_by(limit, f32::total_cmp).1;
-                let pool: Vec<_> = hollow.into_iter().filter(|&corner| elevation[corner] <= level).collect();
-                pool.into_iter().for_each(|corner| cut_to_sea(elevation, &mut flood, corner, level));
-                has_cut = true;
-            }
-        }
-        if !has_cut {
+        let levels = flood.hollows(elevation).into_iter().filter_map(|hollow| {
+            let mut floor: Vec<_> = hollow
+                .iter()
+                .map(|&corner| elevation[corner])
+                .filter(|&height| height > LOWEST_LAND)
+                .collect();
+            floor.sort_unstable_by(f32::total_cmp);
+            let was_sea = hollow.len() - floor.len() > limit;
+            let bottom = if floor.len() < hollow.len() { LOWEST_LAND } else { floor[0] };
+            let level = floor.get(limit).copied().unwrap_or(flood.level[hollow[0]]);
+            let level = if level - bottom <= shallow && !was_sea { bottom } else { level };
+            (level < flood.level[hollow[0]]).then_some((hollow, level))
+        });
+        let levels: Vec<_> = levels.collect();
+        if levels.is_empty() {
             return;
+        }
+        for (hollow, level) in levels {
+            let pool: Vec<_> =
+                hollow.into_iter().filter(|&corner| elevation[corner] <= level).collect();
+            pool.into_iter().for_each(|corner| cut_to_sea(elevation, &mut flood, corner, level));
         }
     }
 }

@@ -5,14 +5,16 @@ mod gorges;
 
 use glam::IVec2;
 
-pub use gorges::drain_large_basins;
+pub use gorges::drain_basins;
 
 use crate::math::grid::{AROUND, Grid};
 use crate::math::random::Seed;
 use flood::Flood;
 
 /// A stream becomes a river with this much runoff, in metres of water on one cell in a year.
-const RIVER_DISCHARGE: f32 = 4.5;
+const RIVER_DISCHARGE: f32 = 2.6;
+/// On this slope it takes twice as much, and on steeper ones far more.
+const TORRENT_SLOPE: f32 = 0.12;
 
 /// Water at one corner of the map.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -36,7 +38,7 @@ pub struct Drainage {
 }
 
 /// `runoff` is in metres a year.
-pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>) -> Drainage {
+pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>, cell_size: f32) -> Drainage {
     let (shape, flood) = (elevation.shape, Flood::from_sea(elevation));
     let outflow = outflows(seed, elevation, &flood);
     let next = |corner: usize| shape.clamped_index(shape.place(corner) + outflow[corner]);
@@ -45,18 +47,27 @@ pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>) -> Drainage 
         discharge[next(corner)] += discharge[corner];
     }
 
+    // A river starts where there is enough water for its slope, and from there on never ends.
     let mut water = Grid::filled(shape, Water::None);
-    let mut outlet_of = Grid::filled(shape, 0);
-    // A hollow that too little flows through stays dry. No river does, since discharge only grows.
-    for hollow in flood.hollows(elevation) {
-        let outlet = flood.parent[hollow[0]] as usize;
-        if hollow.iter().any(|&corner| discharge[corner] >= RIVER_DISCHARGE) {
-            hollow.into_iter().for_each(|corner| (water[corner], outlet_of[corner]) = (Water::Lake, outlet));
+    for &corner in flood.order.iter().rev() {
+        let steepness =
+            (flood.level[corner] - flood.level[next(corner)]) / (TORRENT_SLOPE * cell_size);
+        if water[corner] == Water::River
+            || discharge[corner] >= RIVER_DISCHARGE * (1.0 + steepness * steepness)
+        {
+            water[corner] = Water::River;
+            water[next(corner)] =
+                if elevation[next(corner)] < 0.0 { Water::None } else { Water::River };
         }
     }
-    for &corner in &flood.order {
-        if water[corner] == Water::None && discharge[corner] >= RIVER_DISCHARGE {
-            water[corner] = Water::River;
+    // A hollow that no river runs through stays dry.
+    let mut outlet_of = Grid::filled(shape, 0);
+    for hollow in flood.hollows(elevation) {
+        let outlet = flood.parent[hollow[0]] as usize;
+        if hollow.iter().any(|&corner| water[corner] == Water::River) {
+            hollow
+                .into_iter()
+                .for_each(|corner| (water[corner], outlet_of[corner]) = (Water::Lake, outlet));
         }
     }
 
@@ -64,7 +75,9 @@ pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>) -> Drainage 
     for &corner in &flood.order {
         surface[corner] = match water[corner] {
             Water::None => 0.0,
-            Water::River => surface[next(corner)].max(elevation[corner] + river_depth(discharge[corner])),
+            Water::River => {
+                surface[next(corner)].max(elevation[corner] + river_depth(discharge[corner]))
+            }
             Water::Lake => surface[outlet_of[corner]],
         };
     }
@@ -82,17 +95,28 @@ fn outflows(seed: Seed, elevation: &Grid<f32>, flood: &Flood) -> Grid<IVec2> {
     for &corner in &flood.order {
         let place = shape.place(corner);
         let steps = || AROUND.into_iter().filter(|&step| shape.index(place + step).is_some());
-        let to_parent = shape.offset(place.as_vec2(), shape.place(flood.parent[corner] as usize).as_vec2()).as_ivec2();
+        let to_parent = shape
+            .offset(place.as_vec2(), shape.place(flood.parent[corner] as usize).as_vec2())
+            .as_ivec2();
         // Diagonals count as of random length, or rivers on even slopes would all run one way
         // (Fairfield and Leymarie 1991).
         let diagonal = 1.0 + 0.85 * seed.with(corner as u64).unit();
-        let fall = |step: IVec2| (flood.level[corner] - flood.level.at(place + step)) / if step.x * step.y == 0 { 1.0 } else { diagonal };
-        let downhill = steps().filter(|&step| fall(step) > 0.0).max_by(|&a, &b| fall(a).total_cmp(&fall(b)));
-        let step = steps().find(|&step| elevation.at(place + step) < 0.0).or(downhill).unwrap_or(to_parent);
+        let fall = |step: IVec2| {
+            (flood.level[corner] - flood.level.at(place + step))
+                / if step.x * step.y == 0 { 1.0 } else { diagonal }
+        };
+        let downhill =
+            steps().filter(|&step| fall(step) > 0.0).max_by(|&a, &b| fall(a).total_cmp(&fall(b)));
+        let step = steps()
+            .find(|&step| elevation.at(place + step) < 0.0)
+            .or(downhill)
+            .unwrap_or(to_parent);
 
         // Two rivers must not cross in the middle of a cell, so the later joins the earlier.
         let sides = [IVec2::new(step.x, 0), IVec2::new(0, step.y)];
-        let crossed = (0..2).find(|&side| step.x * step.y != 0 && outflow.at(place + sides[side]) == sides[1 - side] - sides[side]);
+        let crossed = (0..2).find(|&side| {
+            step.x * step.y != 0 && outflow.at(place + sides[side]) == sides[1 - side] - sides[side]
+        });
         let is_in_hollow = flood.level[corner] > elevation[corner];
         outflow[corner] = crossed.filter(|_| !is_in_hollow).map_or(step, |side| sides[1 - side]);
     }

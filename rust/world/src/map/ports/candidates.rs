@@ -15,7 +15,9 @@ pub fn most_sheltered(
     seed: Seed,
     elevation: &Grid<f32>,
     navigable: &Grid<bool>,
-    side: usize, has_river_mouth: impl Fn(IVec2) -> bool) -> Vec<IVec2> {
+    side: usize,
+    has_river_mouth: impl Fn(IVec2) -> bool,
+) -> Vec<IVec2> {
     let shape = elevation.shape;
     let mut best = BTreeMap::new();
     for index in 0..shape.len() - shape.width {
@@ -25,7 +27,11 @@ pub fn most_sheltered(
         if any_corner(&|corner| elevation.at(corner) >= 0.0)
             && any_corner(&|corner| navigable.at(corner))
         {
-            let candidate = (shelter(elevation, cell) + RIVER_SHELTER * usize::from(has_river_mouth(cell)), seed.with(index as u64).bits(), index);
+            let candidate = (
+                shelter(elevation, cell) + RIVER_SHELTER * usize::from(has_river_mouth(cell)),
+                seed.with(index as u64).bits(),
+                index,
+            );
             let holder = best.entry((cell / side as i32).to_array()).or_insert(candidate);
             *holder = candidate.max(*holder);
         }
@@ -54,8 +60,13 @@ mod tests {
             .collect();
         let elevation = Grid { shape, values };
 
-        let cells =
-            most_sheltered(Seed::new(1), &elevation, &elevation.map(|height| height < 0.0), 16, |_| false);
+        let cells = most_sheltered(
+            Seed::new(1),
+            &elevation,
+            &elevation.map(|height| height < 0.0),
+            16,
+            |_| false,
+        );
 
         assert_eq!(cells.len(), 2, "one for each square");
         assert!([IVec2::new(13, 7), IVec2::new(13, 8)].contains(&cells[0]), "{cells:?}");

@@ -113,13 +113,17 @@ impl Survey {
         let dry = course().filter(|&sample| {
             self.height(sample) > 0.0 && (sample % CELL_SAMPLES).min_element() > 0
         });
-        let landings =
-            dry.filter(|&sample| self.is_clear_of_rivers(sample)).take(16).map(|town| Landing { berth, town, drawback: self.drawback(berth, town) });
+        let landings = dry
+            .filter(|&sample| self.is_clear_of_rivers(sample))
+            .take(16)
+            .map(|town| Landing { berth, town, drawback: self.drawback(berth, town) });
         landings.min_by(|a, b| a.drawback.total_cmp(&b.drawback))
     }
 
     fn is_clear_of_rivers(&self, sample: IVec2) -> bool {
-        self.rivers.iter().all(|&(point, half_width)| point.distance(sample.as_vec2()) > half_width + SITE_REACH as f32)
+        self.rivers.iter().all(|&(point, half_width)| {
+            point.distance(sample.as_vec2()) > half_width + SITE_REACH as f32
+        })
     }
 
     /// A long row, a wet site and a steep one all count against a landing.

@@ -18,7 +18,8 @@ use crate::{Settings, Terrain};
 const WEIGHT_BY_LATITUDE: [(f32, f32); 6] =
     [(0.0, 0.55), (20.0, 0.8), (33.0, 1.0), (48.0, 0.9), (62.0, 0.25), (72.0, 0.0)];
 /// How livable a coast is, by its mean °C and by its share of the water that plants need.
-const WEIGHT_BY_TEMPERATURE: [(f32, f32); 5] = [(-14.0, 0.01), (-2.0, 0.2), (8.0, 1.0), (26.0, 1.0), (38.0, 0.2)];
+const WEIGHT_BY_TEMPERATURE: [(f32, f32); 5] =
+    [(-14.0, 0.01), (-2.0, 0.2), (8.0, 1.0), (26.0, 1.0), (38.0, 0.2)];
 const WEIGHT_BY_MOISTURE: [(f32, f32); 2] = [(0.05, 0.12), (0.55, 1.0)];
 /// A coast without a river counts for this much.
 const WEIGHT_WITHOUT_RIVER: f32 = 0.4;
@@ -64,10 +65,17 @@ impl Coast<'_> {
 
     /// From 0 where nobody would settle to 1.
     fn appeal(&self, cell: IVec2) -> f32 {
-        let livability = |at: Ecology| through(&WEIGHT_BY_TEMPERATURE, at.temperature) * through(&WEIGHT_BY_MOISTURE, at.moisture);
-        let best = CELL_CORNERS.map(|corner| livability(self.ecology.at(cell + corner))).into_iter().fold(0.0, f32::max);
+        let livability = |at: Ecology| {
+            through(&WEIGHT_BY_TEMPERATURE, at.temperature)
+                * through(&WEIGHT_BY_MOISTURE, at.moisture)
+        };
+        let best = CELL_CORNERS
+            .map(|corner| livability(self.ecology.at(cell + corner)))
+            .into_iter()
+            .fold(0.0, f32::max);
         let latitude = self.navigable.shape.latitude(cell.y as f32 + 0.5).abs();
-        best * through(&WEIGHT_BY_LATITUDE, latitude) * if self.has_river_mouth(cell) { 1.0 } else { WEIGHT_WITHOUT_RIVER }
+        best * through(&WEIGHT_BY_LATITUDE, latitude)
+            * if self.has_river_mouth(cell) { 1.0 } else { WEIGHT_WITHOUT_RIVER }
     }
 }
 
@@ -82,8 +90,13 @@ pub fn place(seed: Seed, coast: &Coast, settings: &Settings) -> Vec<Port> {
 
     // Sorting by an exponential draw over the weight samples without replacement
     // (Efraimidis and Spirakis 2006).
-    let mut cells =
-        candidates::most_sheltered(seed.named("ties"), terrain.elevation(), navigable, side, |cell| coast.has_river_mouth(cell));
+    let mut cells = candidates::most_sheltered(
+        seed.named("ties"),
+        terrain.elevation(),
+        navigable,
+        side,
+        |cell| coast.has_river_mouth(cell),
+    );
     cells.retain(|&cell| weight(cell) > 0.0);
     cells.sort_by_cached_key(|&cell| {
         (-libm::logf(1.0 - seed_of(cell).named("order").unit()) / weight(cell)).abs().to_bits()
@@ -122,8 +135,7 @@ pub fn suggest_start(ports: &[Port], coast: &Coast) -> Option<usize> {
         let near = ports
             .iter()
             .filter(|other| terrain.space().offset(port.berth, other.berth).length() < reach);
-        let mildness =
-            coast.appeal(port.cell.into());
+        let mildness = coast.appeal(port.cell.into());
         let skyline =
             square(SKYLINE_CELLS).map(|step| terrain.elevation().at(IVec2::from(port.cell) + step));
         let scenery = (skyline.fold(0.0, f32::max) / terrain.cell_size() as f32).min(1.0);

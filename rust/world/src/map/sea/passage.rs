@@ -11,7 +11,9 @@ const LIKELY_ICE_LATITUDE: f32 = 62.0;
 
 /// A stand-in for the ice while the climate is not yet known.
 pub fn likely_ice(shape: Shape) -> Grid<f32> {
-    Grid::from_places(shape, |place| f32::from(shape.latitude(place.y as f32).abs() > LIKELY_ICE_LATITUDE))
+    Grid::from_places(shape, |place| {
+        f32::from(shape.latitude(place.y as f32).abs() > LIKELY_ICE_LATITUDE)
+    })
 }
 
 /// Digs the cheapest ice-free way around the planet, unless there is one, or no open sea at all.
@@ -36,7 +38,9 @@ pub fn open_passage(elevation: &mut Grid<f32>, ice: &mut Grid<f32>, depth: f32) 
             .map(move |side| place + side)
             .filter(|next| (start.x - lap..=goal.x + lap).contains(&next.x));
         let inland = near.filter(|next| (1..shape.height as i32 - 1).contains(&next.y));
-        inland.map(|next| (next, price.of(elevation.at(next)) + ICE_COST * u64::from(ice.at(next) >= FROZEN)))
+        inland.map(|next| {
+            (next, price.of(elevation.at(next)) + ICE_COST * u64::from(ice.at(next) >= FROZEN))
+        })
     };
     let way =
         astar(&start, steps, |place| u64::from(place.x.abs_diff(goal.x)), |&place| place == goal);

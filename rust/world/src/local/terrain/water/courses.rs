@@ -13,7 +13,7 @@ use crate::math::random::Seed;
 /// Straight pieces from one corner to the next.
 const PIECES: usize = 24;
 /// Samples from side to side of a meander, on level ground and on steep.
-const MEANDER: [f32; 2] = [13.0, 4.0];
+const MEANDER: [f32; 2] = [13.0, 6.0];
 /// A river is steep when it falls this share of its length.
 const STEEP: f32 = 0.1;
 const HALF_WIDTHS: [f32; 2] = [1.0, 9.0];
@@ -41,14 +41,20 @@ impl Station {
     /// A river's surface reaches this far under its banks.
     pub const OVERLAP: f32 = 1.4;
 
+    /// 0 for a place abreast of this station, and 1 for one abreast of `next`.
+    #[inline(always)]
+    pub fn share_toward(&self, next: &Self, place: Vec2) -> f32 {
+        let way = next.place - self.place;
+        (place - self.place).dot(way) / way.length_squared()
+    }
+
     /// How far `place` is outside the bed of the piece from here to `next`, and that piece's
     /// nearest point.
     #[inline(always)]
     pub fn nearest_toward(&self, next: &Self, place: Vec2) -> (f32, Self) {
-        let way = next.place - self.place;
-        let share = ((place - self.place).dot(way) / way.length_squared()).clamp(0.0, 1.0);
+        let share = self.share_toward(next, place).clamp(0.0, 1.0);
         let nearest = Self {
-            place: self.place + way * share,
+            place: self.place.lerp(next.place, share),
             heading: self.heading,
             level: lerp(self.level, next.level, share),
             depth: lerp(self.depth, next.depth, share),
@@ -63,7 +69,8 @@ impl Station {
 pub fn lay(drainage: &Drainage, terrain: &Terrain) -> Vec<(usize, Vec<Station>)> {
     let network = Network { drainage, terrain, seed: terrain.seed.named("meanders") };
     let shape = drainage.water.shape;
-    let starts = (0..shape.len()).into_par_iter().filter(|&corner| network.has_reach(shape.place(corner)));
+    let starts =
+        (0..shape.len()).into_par_iter().filter(|&corner| network.has_reach(shape.place(corner)));
     starts.map(|corner| (corner, network.reach(shape.place(corner)))).collect()
 }
 
@@ -87,13 +94,21 @@ impl Network<'_> {
         match self.drainage.water.at(corner) {
             Water::None => false,
             Water::River => true,
-            Water::Lake => self.is_river(self.next(corner)) && self.largest_source(self.next(corner), |water| water == Water::Lake) == Some(corner),
+            Water::Lake => {
+                self.is_river(self.next(corner))
+                    && self.largest_source(self.next(corner), |water| water == Water::Lake)
+                        == Some(corner)
+            }
         }
     }
 
     fn largest_source(&self, corner: IVec2, counts: impl Fn(Water) -> bool) -> Option<IVec2> {
-        let around = AROUND.into_iter().map(|step| corner + step).filter(|&other| self.drainage.water.shape.index(other).is_some());
-        let sources = around.filter(|&other| counts(self.drainage.water.at(other)) && self.next(other) == corner);
+        let around = AROUND
+            .into_iter()
+            .map(|step| corner + step)
+            .filter(|&other| self.drainage.water.shape.index(other).is_some());
+        let sources = around
+            .filter(|&other| counts(self.drainage.water.at(other)) && self.next(other) == corner);
         sources.max_by_key(|&source| self.drainage.discharge.at(source).to_bits())
     }
 
@@ -102,13 +117,17 @@ impl Network<'_> {
     }
 
     fn random(&self, corner: IVec2, which: u64) -> f32 {
-        self.seed.with(self.drainage.water.shape.clamped_index(corner) as u64).with(which).unit() * 2.0 - 1.0
+        self.seed.with(self.drainage.water.shape.clamped_index(corner) as u64).with(which).unit()
+            * 2.0
+            - 1.0
     }
 
     /// The way that the main stream runs through a river's corner.
     fn heading(&self, corner: IVec2) -> Vec2 {
         let leaving = (self.next(corner) - corner).as_vec2().normalize();
-        let arriving = self.main_source(corner).map_or(leaving, |source| (corner - source).as_vec2().normalize());
+        let arriving = self
+            .main_source(corner)
+            .map_or(leaving, |source| (corner - source).as_vec2().normalize());
         let smooth = (arriving + leaving).normalize_or(leaving);
         (smooth + smooth.perp() * 0.45 * self.random(corner, 0)).normalize()
     }
@@ -125,15 +144,22 @@ impl Network<'_> {
         let to = self.next(from);
         let is_main = self.is_river(to) && self.main_source(to) == Some(from);
         let places = self.course(from, to, is_main);
-        let arrival = if self.is_river(to) { PIECES } else { self.first_in_water(from, to, &places) };
+        let arrival =
+            if self.is_river(to) { PIECES } else { self.first_in_water(from, to, &places) };
         let first = if self.is_river(from) { 0 } else { PIECES_IN_WATER };
-        let last = if self.is_river(to) { PIECES } else { (arrival + PIECES_IN_WATER).min(PIECES - 1) };
+        let last =
+            if self.is_river(to) { PIECES } else { (arrival + PIECES_IN_WATER).min(PIECES - 1) };
 
-        let [start, end] = [from, to].map(|corner| if self.is_river(corner) { corner } else { from + to - corner });
+        let [start, end] = [from, to]
+            .map(|corner| if self.is_river(corner) { corner } else { from + to - corner });
         let levels = [from, to].map(|corner| self.drainage.surface.at(corner));
         let is_spring = self.is_river(from) && self.main_source(from).is_none();
         // A river keeps its own width until it joins a larger one, and flares at its mouth.
-        let widths = [if is_spring { 0.6 } else { 1.0 } * self.half_width(start), self.half_width(if is_main { end } else { start }) * if self.is_river(to) { 1.0 } else { 1.6 }];
+        let widths = [
+            if is_spring { 0.6 } else { 1.0 } * self.half_width(start),
+            self.half_width(if is_main { end } else { start })
+                * if self.is_river(to) { 1.0 } else { 1.6 },
+        ];
         let station = |piece: usize| {
             let place = places[piece];
             // Reaches that meet share their heading there, so that their surfaces join.
@@ -149,8 +175,19 @@ impl Network<'_> {
                 (false, _) => smoothstep(0.75, 0.45, self.lake_presence(from, place)),
             };
             // The last level is set exactly, so that rounding cannot make a river climb.
-            let level = if share < 1.0 { lerp(levels[0], levels[1], share).max(levels[1]) } else { levels[1] };
-            Station { place, heading, level, depth: lerp(self.depth(start), self.depth(end), share), half_width: lerp(widths[0], widths[1], share), banked }
+            let level = if share < 1.0 {
+                lerp(levels[0], levels[1], share).max(levels[1])
+            } else {
+                levels[1]
+            };
+            Station {
+                place,
+                heading,
+                level,
+                depth: lerp(self.depth(start), self.depth(end), share),
+                half_width: lerp(widths[0], widths[1], share),
+                banked,
+            }
         };
         (first..=last).map(station).collect()
     }
@@ -160,14 +197,21 @@ impl Network<'_> {
         let way = ((to - from) * CELL_SAMPLES).as_vec2();
         let leaving = if self.is_river(from) { self.heading(from) * way.length() } else { way };
         let arriving = if is_main { self.heading(to) * way.length() } else { way };
-        let fall = (self.drainage.surface.at(from) - self.drainage.surface.at(to)) / (way.length() * self.terrain.spacing() as f32);
+        let fall = (self.drainage.surface.at(from) - self.drainage.surface.at(to))
+            / (way.length() * self.terrain.spacing() as f32);
         // Tributaries wind less, which keeps them apart where they near the same corner.
-        let swing = lerp(MEANDER[0], MEANDER[1], (fall / STEEP).min(1.0)) * if is_main { 1.0 } else { 0.6 };
+        let swing =
+            lerp(MEANDER[0], MEANDER[1], (fall / STEEP).min(1.0)) * if is_main { 1.0 } else { 0.6 };
         let (bends, phase) = (9.5 + 3.5 * self.random(from, 1), 3.2 * self.random(from, 2));
         let place = |piece: usize| {
             let (t, rest) = (piece as f32 / PIECES as f32, 1.0 - piece as f32 / PIECES as f32);
-            let curve = way * (t * t * (3.0 - 2.0 * t)) + (leaving * rest - arriving * t) * (t * rest);
-            curve + way.normalize().perp() * swing * smoothstep(0.0, 0.2, t * rest) * libm::sinf(bends * t + phase)
+            let curve =
+                way * (t * t * (3.0 - 2.0 * t)) + (leaving * rest - arriving * t) * (t * rest);
+            curve
+                + way.normalize().perp()
+                    * swing
+                    * smoothstep(0.0, 0.2, t * rest)
+                    * libm::sinf(bends * t + phase)
         };
         (0..=PIECES).map(place).collect()
     }
@@ -179,8 +223,10 @@ impl Network<'_> {
         let ground = self.terrain.samples(first, 2 * steps as usize + 2, SHORE_LOD);
         let is_lake = self.drainage.water.at(to) == Water::Lake;
         let is_in_water = |&place: &Vec2| {
-            let in_window = (place / (1 << SHORE_LOD) as f32 + (from * steps - first).as_vec2()).clamp(Vec2::ZERO, Vec2::splat(2.0 * steps as f32));
-            bilinear(in_window, |sample| ground.at(sample)) < self.drainage.surface.at(to) && (!is_lake || self.lake_presence(from, place) > LAKE_SHORE)
+            let in_window = (place / (1 << SHORE_LOD) as f32 + (from * steps - first).as_vec2())
+                .clamp(Vec2::ZERO, Vec2::splat(2.0 * steps as f32));
+            bilinear(in_window, |sample| ground.at(sample)) < self.drainage.surface.at(to)
+                && (!is_lake || self.lake_presence(from, place) > LAKE_SHORE)
         };
         places.iter().position(is_in_water).unwrap_or(PIECES).clamp(2, PIECES - 1)
     }

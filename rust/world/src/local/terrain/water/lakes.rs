@@ -33,9 +33,15 @@ pub struct LakeCell {
 impl Waters {
     pub fn lake_in(&self, cell: IVec2) -> Option<LakeCell> {
         let is_lake = CELL_CORNERS.map(|corner| self.kinds.at(cell + corner) == Water::Lake);
-        let level = self.surface.at(cell + CELL_CORNERS[is_lake.iter().position(|&is_lake| is_lake)?]);
+        let level =
+            self.surface.at(cell + CELL_CORNERS[is_lake.iter().position(|&is_lake| is_lake)?]);
         let lap = self.kinds.shape.width as i32;
-        Some(LakeCell { level, cell: IVec2::new(cell.x.rem_euclid(lap), cell.y), lap, is_lake: is_lake.map(f32::from) })
+        Some(LakeCell {
+            level,
+            cell: IVec2::new(cell.x.rem_euclid(lap), cell.y),
+            lap,
+            is_lake: is_lake.map(f32::from),
+        })
     }
 }
 
@@ -43,7 +49,11 @@ impl LakeCell {
     /// `within` counts samples from the cell's corner.
     pub fn presence(&self, within: Vec2) -> f32 {
         let share = within / CELL_SAMPLES as f32;
-        let plain: f32 = corner_weights(share).iter().zip(self.is_lake).map(|(weight, is_lake)| weight * is_lake).sum();
+        let plain: f32 = corner_weights(share)
+            .iter()
+            .zip(self.is_lake)
+            .map(|(weight, is_lake)| weight * is_lake)
+            .sum();
         let noise = |points| wobble(self.cell.as_vec2() + share, points, self.lap).x;
         plain + plain * (1.0 - plain) * (0.65 * noise(2) + 0.2 * noise(6))
     }
@@ -59,10 +69,14 @@ pub fn shape_basins(terrain: &Terrain, heights: &mut Heights, window: Window, lo
         for y in from.y..to.y {
             for x in from.x..to.x {
                 let within = ((IVec2::new(x, y) - corner) << lod).as_vec2();
-                let (presence, height) = (lake.presence(within), &mut heights.row_mut(y as usize)[x as usize]);
-                let bed = bilinear(within / CELL_SAMPLES as f32, |step| terrain.elevation.at(cell + step));
+                let (presence, height) =
+                    (lake.presence(within), &mut heights.row_mut(y as usize)[x as usize]);
+                let bed = bilinear(within / CELL_SAMPLES as f32, |step| {
+                    terrain.elevation.at(cell + step)
+                });
                 let sunk = lerp(*height, height.min(bed), smoothstep(0.4, 0.85, presence));
-                let on_rim = smoothstep(0.0, LAKE_SHORE - RIM_HALF_WIDTH, presence) * smoothstep(0.75, LAKE_SHORE + RIM_HALF_WIDTH, presence);
+                let on_rim = smoothstep(0.0, LAKE_SHORE - RIM_HALF_WIDTH, presence)
+                    * smoothstep(0.75, LAKE_SHORE + RIM_HALF_WIDTH, presence);
                 *height = sunk + on_rim * (lake.level + rim - sunk).max(0.0);
             }
         }

@@ -31,7 +31,12 @@ impl Waters {
     /// Lakes only. Rivers are laid afterwards, because they have to know where the shores are.
     pub fn with_lakes(drainage: &Drainage) -> Self {
         let reach_from = Grid::filled(drainage.water.shape, NO_REACH);
-        Self { kinds: drainage.water.clone(), surface: drainage.surface.clone(), reach_from, reaches: Vec::new() }
+        Self {
+            kinds: drainage.water.clone(),
+            surface: drainage.surface.clone(),
+            reach_from,
+            reaches: Vec::new(),
+        }
     }
 
     pub fn with_rivers(drainage: &Drainage, riverless: &Terrain) -> Self {
@@ -45,21 +50,33 @@ impl Waters {
 
     /// The stretch of river from a corner to the next; empty if there is none.
     pub fn reach(&self, corner: IVec2) -> &[Station] {
-        let reach = self.reach_from.shape.index(corner).and_then(|index| self.reaches.get(self.reach_from[index] as usize));
+        let reach = self
+            .reach_from
+            .shape
+            .index(corner)
+            .and_then(|index| self.reaches.get(self.reach_from[index] as usize));
         reach.map_or(&[], Vec::as_slice)
     }
 
     /// Each reach that may touch the cells from `first` to `last`, with its corner. Any two areas
     /// list the reaches that they share in the same order, which keeps sums over them identical.
-    pub fn reaches_near(&self, first: IVec2, last: IVec2) -> impl Iterator<Item = (IVec2, &[Station])> {
-        let corners = (first.y - 1..=last.y + 2).flat_map(move |y| (first.x - 1..=last.x + 2).map(move |x| IVec2::new(x, y)));
+    pub fn reaches_near(
+        &self,
+        first: IVec2,
+        last: IVec2,
+    ) -> impl Iterator<Item = (IVec2, &[Station])> {
+        let corners = (first.y - 1..=last.y + 2)
+            .flat_map(move |y| (first.x - 1..=last.x + 2).map(move |x| IVec2::new(x, y)));
         corners.map(|corner| (corner, self.reach(corner))).filter(|(_, reach)| !reach.is_empty())
     }
 
     /// The surface of the lake or the river whose area a place is in, whether or not the ground
     /// there rises above it.
     pub fn level_at(&self, cell: IVec2, within: Vec2) -> Option<f32> {
-        let lake = self.lake_in(cell).filter(|lake| lake.presence(within) > LAKE_SHORE).map(|lake| lake.level);
+        let lake = self
+            .lake_in(cell)
+            .filter(|lake| lake.presence(within) > LAKE_SHORE)
+            .map(|lake| lake.level);
         lake.or_else(|| {
             let pairs = self.reaches_near(cell, cell).flat_map(|(corner, reach)| {
                 let place = within + ((cell - corner) * CELL_SAMPLES).as_vec2();

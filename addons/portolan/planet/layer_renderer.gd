@@ -64,13 +64,10 @@ func get_live_material() -> ShaderMaterial:
 ## The kind of layer that it draws.
 @abstract func _get_layer_class() -> Script
 
-
 @abstract func _get_default_material() -> ShaderMaterial
-
 
 ## Gives a child that draws the chunk from its corner.
 @abstract func _draw_chunk(chunk: RefCounted) -> GeometryInstance3D
-
 
 @abstract func _erase_chunk(drawing: GeometryInstance3D) -> void
 

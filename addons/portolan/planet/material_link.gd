@@ -32,7 +32,8 @@ func _enter_tree() -> void:
 	process_priority = _PRIORITY
 	process_mode = Node.PROCESS_MODE_ALWAYS
 	_world = find_world(self)
-	if _world == null:
+	# A renderer reports that itself.
+	if _world == null and get_parent() is not PortolanLayerRenderer:
 		push_error("%s does nothing here; put it under a PortolanWorld" % get_path())
 
 

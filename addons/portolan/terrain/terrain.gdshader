@@ -95,7 +95,7 @@ void fragment() {
 	color = mix(color, stone * (1.1 - 0.45 * length(crags)), rocky);
 
 	float snowy = smoothstep(-12.0, 12.0, above_snow) * smoothstep(0.0, 0.6, at.y);
-	snowy *= smoothstep(0.1, -0.1, slope + 0.5 * layers + 0.35 * crags.y - 0.75 - 0.35 * smoothstep(0.0, 700.0, above_snow));
+	snowy *= smoothstep(0.1, -0.1, slope + 0.5 * layers + 0.35 * crags.y - 0.8 - 0.55 * smoothstep(0.0, 450.0, above_snow));
 	color = mix(color, snow, snowy);
 
 	ALBEDO = color * (1.0 - 0.3 * smoothstep(0.45, 0.15, abs(at.y)));

@@ -26,7 +26,9 @@ func _process(_delta: float) -> void:
 	if _world == null:
 		return
 	var viewers: PackedVector3Array = _world.get_viewer_positions()
-	_live_material.set_shader_parameter(&"portolan_viewer_count", mini(viewers.size(), _MAX_VIEWERS))
+	_live_material.set_shader_parameter(
+		&"portolan_viewer_count", mini(viewers.size(), _MAX_VIEWERS)
+	)
 	viewers.resize(_MAX_VIEWERS)
 	_live_material.set_shader_parameter(&"portolan_viewers", viewers)
 

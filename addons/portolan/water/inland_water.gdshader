@@ -20,10 +20,10 @@ void vertex() {
 	float cells = distance(VERTEX.xz, eye.xz) / portolan_cell_size;
 	float is_river = step(1e-3, length(UV));
 	across = UV / max(length(UV), 1e-3);
-	afar = is_river * smoothstep(0.7, 2.2, cells);
+	afar = is_river * smoothstep(0.55, 1.1, cells);
 	scene_position = VERTEX;
 	// Far terrain is too coarse for a bed, so there the river is laid on top of it.
-	VERTEX.y += afar * cells * portolan_cell_size * 0.0022 - portolan_drop(VERTEX, eye);
+	VERTEX.y += afar * cells * portolan_cell_size * 0.0024 - portolan_drop(VERTEX, eye);
 }
 
 void fragment() {

@@ -50,7 +50,9 @@ func _most_varied(columns: Array) -> Vector2:
 			var seen := {}
 			for step in 9:
 				seen[biomes[(z + step / 3 - 1) * 512 + posmod(x + step % 3 - 1, 512)]] = true
-			best = [seen.size(), Vector2(x, z)] if seen.size() > best[0] and 0.0 not in seen else best
+			best = (
+				[seen.size(), Vector2(x, z)] if seen.size() > best[0] and 0.0 not in seen else best
+			)
 	return best[1]
 
 

@@ -1,6 +1,6 @@
 extends Node
-## Runs the tests whose file or name contains the first argument: those in suites/ when headless, and
-## otherwise those in rendered/.
+## Runs the tests whose file or name contains the first argument: those in suites/ when headless,
+## and otherwise those in rendered/.
 
 var _errors := ErrorLog.new()
 

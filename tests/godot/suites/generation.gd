@@ -92,12 +92,18 @@ func test_two_worlds_run_side_by_side():
 	check_near(ray_height(worlds[1], Vector3.ZERO), height, 0.05, "the other world's ground")
 
 
-func test_generated_nodes_are_not_saved():
-	var stage := await stage_with(planet())
+func _saved_size(world: PortolanWorld) -> int:
 	var scene := PackedScene.new()
-	scene.pack(stage.world)
+	scene.pack(world)
 	ResourceSaver.save(scene, "user://world.tscn")
 	var size := FileAccess.get_file_as_bytes("user://world.tscn").size()
 	DirAccess.remove_absolute("user://world.tscn")
-	check_equal(scene.get_state().get_node_count(), 7, "the nodes saved")
-	check(size < 3000, "the file is small (it has %d bytes)" % size)
+	return size
+
+
+func test_generated_nodes_are_not_saved():
+	var unused := Stage.new()
+	var before := _saved_size(unused.world)
+	unused.free()
+	var stage := await stage_with(planet())
+	check_near(_saved_size(stage.world), before, 50, "the size of a saved world that has run")

@@ -87,7 +87,9 @@ func test_climate_answers_for_a_place_and_a_month():
 	var map := PortolanMap.generate(Stage.earth())
 	var siberia := Vector2(395, 42) * 1024
 	var january := map.get_temperature(siberia.x, siberia.y, 1)
-	check(january < -12 and map.get_temperature(siberia.x, siberia.y, 7) > 12, "Siberia has seasons")
+	check(
+		january < -12 and map.get_temperature(siberia.x, siberia.y, 7) > 12, "Siberia has seasons"
+	)
 	check_equal(map.get_temperature(siberia.x, siberia.y, -11), january, "January a year earlier")
 	var rain := 0.0
 	for month in range(1, 13):
@@ -95,7 +97,9 @@ func test_climate_answers_for_a_place_and_a_month():
 	check_near(rain, map.get_field("precipitation")[42 * 512 + 395], 0.1, "the year's rain")
 	check(map.get_wind(30 * 1024, 106 * 1024, 4).x < -3, "the trade winds blow west")
 	check_equal(map.get_sea_ice(0, 8 * 1024, 3), 1.0, "the Arctic's ice in March")
-	check_equal(map.get_legend("biome")[map.get_biome(275 * 1024, 94 * 1024)], "Hot desert", "Libya")
+	check_equal(
+		map.get_legend("biome")[map.get_biome(275 * 1024, 94 * 1024)], "Hot desert", "Libya"
+	)
 	check_equal(map.get_legend("koppen").slice(0, 2), PackedStringArray(["Ocean", "Af"]), "classes")
 	check_equal(map.get_wind(0, 0, NAN), Vector2.ZERO, "the wind in no month")
 	check_error("month is NaN")
@@ -108,4 +112,6 @@ func test_water_level_tells_sea_lake_and_dry_land():
 	check_equal(map.get_water_level(port.x, port.z), -INF, "a port")
 	var lakes := Array(map.get_field("lake"))
 	var corner := lakes.find(lakes.max())
-	check_equal(map.get_water_level(corner % 512 * 1024, corner / 512 * 1024), lakes.max(), "a lake")
+	check_equal(
+		map.get_water_level(corner % 512 * 1024, corner / 512 * 1024), lakes.max(), "a lake"
+	)

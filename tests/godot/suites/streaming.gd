@@ -171,7 +171,9 @@ func test_lakes_and_rivers_are_drawn_where_the_map_has_them():
 	for drawing in stage.world.get_node("InlandWater/Renderer").get_children(true):
 		if drawing is MeshInstance3D:
 			var above: Vector3 = stage.camera.position - drawing.position + Vector3(3, 500, 5)
-			var hit: Dictionary = drawing.mesh.generate_triangle_mesh().intersect_ray(above, Vector3.DOWN)
+			var hit: Dictionary = drawing.mesh.generate_triangle_mesh().intersect_ray(
+				above, Vector3.DOWN
+			)
 			if hit:
 				levels_under_camera.append(hit.position.y)
 	check_equal(levels_under_camera.size(), 1, "the surfaces under the camera")

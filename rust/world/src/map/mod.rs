@@ -8,6 +8,7 @@ pub(crate) mod drainage;
 mod erosion;
 mod field;
 mod fields;
+mod fjords;
 mod hypsometry;
 mod pipeline;
 mod ports;

@@ -7,7 +7,8 @@ use portolan_layers::catch_panic;
 use super::tectonics::{self, LAYOUT};
 use super::weather::LocalClimate;
 use super::{
-    Field, Map, biomes, coasts, drainage, fields, hypsometry, ports, relief, sea, weathering,
+    Field, Map, biomes, coasts, drainage, fields, fjords, hypsometry, ports, relief, sea,
+    weathering,
 };
 use crate::heightmap::resample;
 use crate::math::grid::{Grid, Shape};
@@ -112,10 +113,19 @@ fn generate_heights(
     let mut heights = relief::add_fine_detail(seed.named("detail"), resample(&heights, working));
 
     progress.begin("erosion", 0.38)?;
-    weathering::weather(seed.named("erosion"), &mut heights, &tectonics.plate, settings.erosion);
+    let glaciers =
+        fjords::glaciers(&heights, LAYOUT).map(|strength| strength * settings.erosion.min(1.0));
+    weathering::weather(
+        seed.named("erosion"),
+        &mut heights,
+        &tectonics.plate,
+        &glaciers,
+        settings.erosion,
+    );
 
     progress.begin("heights", 0.48)?;
-    let heights = weathering::slump(hypsometry::match_earth(&heights));
+    let mut heights = weathering::slump(hypsometry::match_earth(&heights));
+    fjords::drown_valleys(&mut heights, &glaciers, LAYOUT);
     Ok((resample(&heights, shape), fields::of_tectonics(&tectonics, shape, settings)))
 }
 

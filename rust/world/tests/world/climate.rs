@@ -50,13 +50,12 @@ fn earths_landmarks_are_where_they_belong() {
 #[test]
 fn ridge_casts_a_rain_shadow_whichever_way_the_wind_blows() {
     let continent = |ridge: f32| {
-        World::new(drawn([256, 128], move |x, _| {
-            if (100..140).contains(&x) {
-                100.0 + ridge * (1.0 - (x - 120).abs() as f32 / 5.0).max(0.0)
-            } else {
-                -500.0
-            }
-        }))
+        let land = |x: i32| 100.0 + ridge * (1.0 - (x - 120).abs() as f32 / 5.0).max(0.0);
+        let mut settings =
+            drawn([256, 128], |x, _| if (100..140).contains(&x) { land(x) } else { -500.0 });
+        // Without seasons there is no monsoon to turn the wind round.
+        settings.axial_tilt = 0.0;
+        World::new(settings)
     };
     let (flat, ridged) = (continent(0.0), continent(3000.0));
     // Westerlies at 48° N, and trade winds at 12° S.

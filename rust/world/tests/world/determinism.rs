@@ -32,7 +32,7 @@ fn default_world_has_the_recorded_bits() {
     let terrain = blake3::hash(&heights.flat_map(f32::to_le_bytes).collect::<Vec<_>>()).to_hex();
     assert_eq!(
         [map.fingerprint(), &terrain[..32]],
-        ["8540bc38354b3aedfa1c6038b545b8b9", "d96fe093e652aeb954510e72fd0f5ca3"]
+        ["457d32b7c957e4f149fe1399906eb2f7", "80f8f0f572f78480a2f9f500980a1b4d"]
     );
 }
 

@@ -138,3 +138,22 @@ fn cell_edges_have_no_creases_and_do_not_attract_the_coast() {
         assert!(busiest < 1.8 * mean(coast.into_iter()), "{coast:?}");
     }
 }
+
+#[test]
+fn erosion_cuts_fjords_into_cold_coasts_only() {
+    let inlets = |world: &World, degrees: std::ops::Range<f32>| {
+        let is_high = |corner| world.value("elevation", corner) > 150.0;
+        let is_inlet = |&[x, z]: &[i32; 2]| {
+            world.is_sea([x, z])
+                && ((is_high([x - 1, z]) && is_high([x + 1, z]))
+                    || (is_high([x, z - 1]) && is_high([x, z + 1])))
+        };
+        places(world.size())
+            .filter(|corner| degrees.contains(&world.latitude(corner[1]).abs()))
+            .filter(is_inlet)
+            .count()
+    };
+    let unworn = World::new(settings(|it| it.erosion = 0.0));
+    assert!(inlets(&PLANETS[0], 45.0..80.0) > 20 + 3 * inlets(&unworn, 45.0..80.0));
+    assert!(inlets(&PLANETS[0], 0.0..35.0) <= 5 + inlets(&unworn, 0.0..35.0));
+}

@@ -63,11 +63,11 @@ fn everywhere(world: &World) -> Surfaces {
     surfaces(world, View { position: middle, distance: f64::INFINITY })
 }
 
-/// A wet part of a default world, and of Earth.
-fn real_cases() -> [(&'static World, Surfaces); 2] {
+/// The surroundings of the largest value of `field`, on a default world and on Earth.
+fn real_cases(field: &str) -> [(&'static World, Surfaces); 2] {
     [&PLANETS[0], &*EARTH].map(|world| {
         let largest = places(world.size())
-            .max_by_key(|&corner| world.value("river", corner).to_bits())
+            .max_by_key(|&corner| world.value(field, corner).to_bits())
             .unwrap();
         (
             world,
@@ -157,7 +157,7 @@ proptest! {
 
 #[test]
 fn rivers_wind_in_beds_that_hold_their_water() {
-    for (world, Surfaces { rivers, .. }) in real_cases() {
+    for (world, Surfaces { rivers, .. }) in real_cases("river") {
         let terrain = world.map.terrain();
         let spots: Vec<_> =
             rivers.iter().flatten().filter(|spot| spot.vertex.opacity == 1.0).step_by(3).collect();
@@ -186,7 +186,7 @@ fn rivers_wind_in_beds_that_hold_their_water() {
 
 #[test]
 fn lakes_end_under_their_shores() {
-    for (world, Surfaces { lake_quads, .. }) in real_cases() {
+    for (world, Surfaces { lake_quads, .. }) in real_cases("lake") {
         let terrain = world.map.terrain();
         let is_on_cell_edge = |spot: &&Spot| spot.position.x % 1024.0 == 0.0;
         let shore: Vec<_> =

@@ -14,7 +14,7 @@ use crate::math::grid::Grid;
 
 pub const OCEAN: u8 = 0;
 /// Snow lasts all year where the warmest month stays below this.
-const SNOW_CELSIUS: f32 = 3.0;
+const SNOW_CELSIUS: f32 = 5.0;
 
 #[derive(Clone, Copy, Default)]
 pub struct Ecology {

@@ -3,9 +3,9 @@ use crate::math::filter::{blur, resize};
 use crate::math::grid::Grid;
 
 /// Degrees over which a coast's influence reaches inland and out to sea.
-const COAST_REACH: f32 = 15.3; // fitted
+const COAST_REACH: f32 = 14.5; // fitted
 /// Degrees of longitude that count as one region, for the tropical rain belt.
-const REGION_REACH: f32 = 24.4; // fitted
+const REGION_REACH: f32 = 20.9; // fitted
 
 /// What the climate needs to know of land and sea.
 pub struct Geography {

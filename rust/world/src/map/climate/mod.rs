@@ -31,7 +31,7 @@ const CELL_DEGREES: f32 = 360.0 / GRID.width as f32;
 /// °C for each real metre of height.
 pub const LAPSE_RATE: f32 = 0.0055;
 /// Extra rain, as a share, for each m/s of wind up a slope of 1 km a degree.
-const LOCAL_UPLIFT: f32 = 0.0191; // fitted
+const LOCAL_UPLIFT: f32 = 0.1;
 
 /// The climate of one place.
 #[derive(Clone, Copy, Default)]

@@ -14,30 +14,30 @@ const MEAN_SUNLIGHT: f32 = 0.25;
 const SEA_MEAN: f32 = 17.0;
 const SEA_GAIN: f32 = 185.0;
 /// The same for land.
-const LAND_MEAN: f32 = 15.8; // fitted
-const LAND_GAIN: f32 = 258.0; // fitted
+const LAND_MEAN: f32 = 15.4; // fitted
+const LAND_GAIN: f32 = 265.0; // fitted
 /// How much hotter the cloudless subtropics are.
-const DESERT_HEAT: f32 = 8.46; // fitted
+const DESERT_HEAT: f32 = 9.17; // fitted
 /// How much warmer land is than the open air, for each kilometre of its height.
-const PLATEAU_HEAT: f32 = 0.417; // fitted
+const PLATEAU_HEAT: f32 = 0.329; // fitted
 /// Degrees for each unit of sunlight above the year's mean, and months by which they lag.
-const SEA_SWING: f32 = 26.0;
+const SEA_SWING: f32 = 32.0;
 const SEA_LAG: f32 = 2.2;
-const LAND_SWING: f32 = 123.0; // fitted
+const LAND_SWING: f32 = 125.0; // fitted
 const LAND_LAG: f32 = 0.9;
 /// The share of summer's warmth that an ice sheet reflects, and the yearly mean at which one forms.
-const ICE_SHEET_REFLECTION: f32 = 0.828; // fitted
-const ICE_SHEET_COLD: f32 = 18.5; // fitted
+const ICE_SHEET_REFLECTION: f32 = 0.807; // fitted
+const ICE_SHEET_COLD: f32 = 20.4; // fitted
 /// Currents run poleward along east coasts in the subtropics, and along west coasts beyond them.
-const SUBTROPICAL_CURRENT: f32 = 2.82; // fitted
+const SUBTROPICAL_CURRENT: f32 = 2.04; // fitted
 const SUBPOLAR_CURRENT: f32 = 17.0;
 /// Sea water freezes here. Below it, ice keeps the water's warmth from the air.
 const FREEZING: f32 = -1.8;
-const ICE_CHILL: f32 = 0.834; // fitted
+const ICE_CHILL: f32 = 0.768; // fitted
 /// How fast the air takes on the temperature of sea and land, and mixes, in m/s.
-const SEA_CONTACT: f32 = 5.3; // fitted
-const LAND_CONTACT: f32 = 0.925; // fitted
-const MIXING: f32 = 6.39; // fitted
+const SEA_CONTACT: f32 = 6.47; // fitted
+const LAND_CONTACT: f32 = 0.572; // fitted
+const MIXING: f32 = 7.56; // fitted
 
 pub struct Surface {
     pub sea: Grid<f32>,
@@ -54,11 +54,13 @@ pub fn surface(geography: &Geography, season: Season, offset: f32) -> Surface {
         let (row, latitude) = (cell / GRID.width, latitude(cell).abs());
         let current = SUBTROPICAL_CURRENT * hump(latitude - 23.0, 30.0)
             - SUBPOLAR_CURRENT * hump(latitude - 62.0, 30.0);
-        SEA_MEAN
+        let mean = SEA_MEAN
             + offset
             + SEA_GAIN * (yearly[row] - MEAN_SUNLIGHT)
-            + SEA_SWING * (sea_light[row] - yearly[row])
-            + current * geography.facing[cell]
+            + current * geography.facing[cell];
+        let swing = SEA_SWING * (sea_light[row] - yearly[row]);
+        // Pack ice that lasts reflects the summer sun.
+        mean + swing - swing.max(0.0) * smoothstep(FREEZING, FREEZING - 5.5, mean)
     });
     let mixed = Grid::from_fn(GRID, |cell| {
         let (row, height) = (cell / GRID.width, geography.height[cell]);

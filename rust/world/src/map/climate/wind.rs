@@ -24,23 +24,23 @@ const EASTWARD: [(f32, f32); 8] = [
 const POLEWARD: [(f32, f32); 7] =
     [(0.0, 0.0), (6.0, -2.5), (18.0, -2.8), (31.0, 0.0), (47.0, 1.6), (65.0, 0.0), (80.0, -1.2)];
 /// The share of the sun's latitude by which the belts move: over sea, and further over land.
-const SEA_SHIFT: f32 = 0.307; // fitted
-const LAND_SHIFT: f32 = 0.063; // fitted
+const SEA_SHIFT: f32 = 0.273; // fitted
+const LAND_SHIFT: f32 = 0.0486; // fitted
 /// Degrees further for each °C of a subtropical heat low.
-const MONSOON_PULL: f32 = 1.53; // fitted
+const MONSOON_PULL: f32 = 2.04; // fitted
 /// Metres a second by which trades turn east after crossing the equator.
-const MONSOON_WESTERLY: f32 = 2.44; // fitted
+const MONSOON_WESTERLY: f32 = 2.63; // fitted
 /// The belts lean toward the hemisphere whose tropics have more land, by this many degrees at most.
-const LAND_PULL: f32 = 1.43; // fitted
+const LAND_PULL: f32 = 2.82; // fitted
 const EARTH_TILT: f32 = 23.4;
 const SHIFT_LAG: f32 = 1.2;
 /// Degrees over which a continent's heat makes one low or high.
-const MONSOON_REACH: f32 = 19.0; // fitted
+const MONSOON_REACH: f32 = 22.8; // fitted
 /// Metres a second for each °C a degree: toward warmth, and around it.
-const MONSOON_INFLOW: f32 = 2.02; // fitted
-const MONSOON_SWIRL: f32 = 4.37; // fitted
+const MONSOON_INFLOW: f32 = 2.05; // fitted
+const MONSOON_SWIRL: f32 = 6.17; // fitted
 /// The °C that a kilometre of plateau adds to a summer low, with the sun at Earth's tropic.
-const PLATEAU_DRAW: f32 = 14.7; // fitted
+const PLATEAU_DRAW: f32 = 13.2; // fitted
 
 pub struct Circulation {
     /// Metres a second, eastward and southward.

@@ -5,11 +5,11 @@ mod gorges;
 
 use glam::IVec2;
 
+pub use flood::Flood;
 pub use gorges::drain_basins;
 
 use crate::math::grid::{AROUND, Grid};
 use crate::math::random::Seed;
-use flood::Flood;
 
 /// A stream becomes a river with this much runoff, in metres of water on one cell in a year.
 const RIVER_DISCHARGE: f32 = 2.6;

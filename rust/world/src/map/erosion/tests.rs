@@ -1,4 +1,3 @@
-
 use portolan_layers::Workers;
 
 use super::*;

@@ -23,11 +23,15 @@ var _world: PortolanWorld
 var _layer: PortolanLayer
 var _live_material: ShaderMaterial
 var _link: PortolanMaterialLink = PortolanMaterialLink.new()
+## The drawings' parent, which shows and hides with the world.
+var _stage: Node3D = Node3D.new()
 var _drawings: Dictionary[RefCounted, GeometryInstance3D] = {}
 
 
 func _init() -> void:
 	process_priority = _PRIORITY
+	process_mode = Node.PROCESS_MODE_ALWAYS
+	add_child(_stage, false, Node.INTERNAL_MODE_BACK)
 	add_to_group(&"portolan_fixed")
 	add_child(_link, false, Node.INTERNAL_MODE_BACK)
 
@@ -44,6 +48,8 @@ func _enter_tree() -> void:
 	_layer.chunk_ready.connect(_add)
 	_layer.chunk_released.connect(_remove)
 	_world.origin_shifted.connect(_follow_origin)
+	_world.visibility_changed.connect(_follow_visibility)
+	_follow_visibility()
 	_layer.get_chunks().map(_add)
 
 
@@ -53,6 +59,7 @@ func _exit_tree() -> void:
 	_layer.chunk_ready.disconnect(_add)
 	_layer.chunk_released.disconnect(_remove)
 	_world.origin_shifted.disconnect(_follow_origin)
+	_world.visibility_changed.disconnect(_follow_visibility)
 	_drawings.keys().map(_remove)
 
 
@@ -66,7 +73,7 @@ func get_live_material() -> ShaderMaterial:
 
 @abstract func _get_default_material() -> ShaderMaterial
 
-## Gives a child that draws the chunk from its corner.
+## Gives a child of [member _stage] that draws the chunk from its corner.
 @abstract func _draw_chunk(chunk: RefCounted) -> GeometryInstance3D
 
 @abstract func _erase_chunk(drawing: GeometryInstance3D) -> void
@@ -88,18 +95,26 @@ func _restyle() -> void:
 
 
 func _add(chunk: RefCounted) -> void:
+	# An earlier handler of the same signal may have taken the renderer out of the tree.
+	if not is_inside_tree() or chunk in _drawings:
+		return
 	_drawings[chunk] = _draw_chunk(chunk)
 	_style(_drawings[chunk])
 	_place(chunk)
 
 
 func _remove(chunk: RefCounted) -> void:
-	_erase_chunk(_drawings[chunk])
-	_drawings.erase(chunk)
+	if chunk in _drawings:
+		_erase_chunk(_drawings[chunk])
+		_drawings.erase(chunk)
 
 
 func _place(chunk: RefCounted) -> void:
 	_drawings[chunk].position = _world.to_scene(chunk.x, 0.0, chunk.z)
+
+
+func _follow_visibility() -> void:
+	_stage.visible = _world.is_visible_in_tree()
 
 
 func _follow_origin(_offset: Vector3) -> void:

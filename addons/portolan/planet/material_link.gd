@@ -10,13 +10,11 @@ const _FIELD_PREFIX: String = "portolan_field_"
 const _PRIORITY: int = 1001
 
 ## The materials to inform.
-@export var materials: Array[ShaderMaterial] = []:
-	set(value):
-		materials = value
-		_map = null
+@export var materials: Array[ShaderMaterial] = []
 
 var _world: PortolanWorld
 var _map: PortolanMap
+var _informed: Array[ShaderMaterial] = []
 ## The origin and the curvature that were sent last.
 var _view: PackedFloat64Array
 
@@ -44,15 +42,16 @@ func _process(_delta: float) -> void:
 	var view: PackedFloat64Array = [
 		_world.get_world_x(Vector3.ZERO), _world.get_world_z(Vector3.ZERO), _world.get_sink()
 	]
-	if map == _map and view == _view:
+	var needs_map: bool = map != _map or materials != _informed
+	if not needs_map and view == _view:
 		return
-	var is_new_map: bool = map != _map
+	_informed = materials.duplicate()
 	_map = map
 	_view = view
 	for material: ShaderMaterial in materials:
 		if material != null and material.shader != null:
 			_send_view(material, view[0], view[1], view[2])
-			if is_new_map:
+			if needs_map:
 				_send_map(material)
 
 

@@ -51,7 +51,7 @@ func _draw_chunk(chunk: RefCounted) -> GeometryInstance3D:
 	var slot: int = _textures.store(chunk)
 	if slot not in _drawings_by_slot:
 		_drawings_by_slot[slot] = ChunkDrawing.new(slot, _mesh)
-		add_child(_drawings_by_slot[slot], false, Node.INTERNAL_MODE_BACK)
+		_stage.add_child(_drawings_by_slot[slot])
 	_drawings_by_slot[slot].take(chunk, _world)
 	return _drawings_by_slot[slot]
 

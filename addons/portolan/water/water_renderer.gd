@@ -25,7 +25,7 @@ func _draw_chunk(chunk: RefCounted) -> GeometryInstance3D:
 	drawing.mesh = mesh
 	drawing.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
 	drawing.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
-	add_child(drawing, false, Node.INTERNAL_MODE_BACK)
+	_stage.add_child(drawing)
 	return drawing
 
 

@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use godot::prelude::*;
 
+use crate::hooks::on_signal;
 use crate::world::PortolanWorld;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -13,7 +14,7 @@ pub enum Kind {
 /// One kind of chunk that a `PortolanWorld` streams. Add a kind, such as `PortolanTerrainLayer`,
 /// anywhere under the world.
 #[derive(GodotClass)]
-#[class(init, base = Node)]
+#[class(base = Node)]
 pub struct PortolanLayer {
     /// The chunks announced and not yet released.
     chunks: BTreeMap<InstanceId, Gd<RefCounted>>,
@@ -22,36 +23,10 @@ pub struct PortolanLayer {
 
 #[godot_api]
 impl INode for PortolanLayer {
-    #[func(gd_self)]
-    fn enter_tree(mut this: Gd<Self>) {
-        let name = this.get_name();
-        let Some(mut world) = this.bind().get_world() else {
-            return godot_error!(
-                "PortolanLayer \"{name}\" gets no chunks; put it under a PortolanWorld"
-            );
-        };
-        let kind = if this.has_method("_get_kind") {
-            this.call("_get_kind", &[]).to_string()
-        } else {
-            String::new()
-        };
-        match kind.as_str() {
-            "terrain" => world.bind_mut().add_layer(Kind::Terrain, this),
-            "water" => world.bind_mut().add_layer(Kind::Water, this),
-            _ => godot_error!(
-                "PortolanLayer \"{name}\" is of no kind and gets no chunks; use one such as PortolanTerrainLayer"
-            ),
-        }
-    }
-
-    #[func(gd_self)]
-    fn exit_tree(this: Gd<Self>) {
-        let world = this.bind().get_world();
-        if let Some(mut world) = world {
-            world.bind_mut().remove_layer(&this);
-        }
-        let chunks = this.bind().get_chunks();
-        chunks.iter_shared().for_each(|chunk| Self::release(this.clone(), &chunk));
+    fn init(base: Base<Node>) -> Self {
+        on_signal(&base, "tree_entered", "_portolan_enter");
+        on_signal(&base, "tree_exiting", "_portolan_exit");
+        Self { chunks: BTreeMap::new(), base }
     }
 }
 
@@ -77,6 +52,38 @@ impl PortolanLayer {
     fn get_world(&self) -> Option<Gd<PortolanWorld>> {
         std::iter::successors(self.base().get_parent(), |node| node.get_parent())
             .find_map(|node| node.try_cast().ok())
+    }
+
+    #[func(gd_self)]
+    fn _portolan_enter(mut this: Gd<Self>) {
+        let name = this.get_name();
+        let Some(mut world) = this.bind().get_world() else {
+            return godot_error!(
+                "PortolanLayer \"{name}\" gets no chunks; put it under a PortolanWorld"
+            );
+        };
+        let kind = if this.has_method("_get_kind") {
+            this.call("_get_kind", &[]).to_string()
+        } else {
+            String::new()
+        };
+        match kind.as_str() {
+            "terrain" => world.bind_mut().add_layer(Kind::Terrain, this),
+            "water" => world.bind_mut().add_layer(Kind::Water, this),
+            _ => godot_error!(
+                "PortolanLayer \"{name}\" is of no kind and gets no chunks; use one such as PortolanTerrainLayer"
+            ),
+        }
+    }
+
+    #[func(gd_self)]
+    fn _portolan_exit(this: Gd<Self>) {
+        let world = this.bind().get_world();
+        if let Some(mut world) = world {
+            world.bind_mut().remove_layer(&this);
+        }
+        let chunks = this.bind().get_chunks();
+        chunks.iter_shared().for_each(|chunk| Self::release(this.clone(), &chunk));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Portolan's classes for Godot. They convert and forward; the algorithms are in `portolan-world`.
 
+mod hooks;
 mod layer;
 mod map;
 mod port;

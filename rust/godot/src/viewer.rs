@@ -1,5 +1,7 @@
 use godot::prelude::*;
 
+use crate::hooks::on_signal;
+
 pub const GROUP: &str = "_portolan_viewers";
 pub const DEFAULT_VIEW_DISTANCE: f64 = 25_000.0;
 pub const DEFAULT_COLLISION_DISTANCE: f64 = 300.0;
@@ -7,17 +9,15 @@ pub const DEFAULT_COLLISION_DISTANCE: f64 = 300.0;
 /// A node around which chunks are kept. It can be anywhere in the world's scene, and there can be
 /// several. With none, the current camera serves as one.
 #[derive(GodotClass)]
-#[class(init, base = Node3D)]
+#[class(base = Node3D)]
 pub struct PortolanViewer {
     /// How far terrain is drawn, up to 128 cells. 0 draws none.
     #[export(range = (0.0, 100000.0, 1.0, or_greater, suffix = "m"))]
     #[var(set)]
-    #[init(val = DEFAULT_VIEW_DISTANCE)]
     pub view_distance: f64,
     /// How far the ground has collision, up to 4 cells. 0 gives it none.
     #[export(range = (0.0, 4096.0, 1.0, or_greater, suffix = "m"))]
     #[var(set)]
-    #[init(val = DEFAULT_COLLISION_DISTANCE)]
     pub collision_distance: f64,
     pub has_ground: bool,
     base: Base<Node3D>,
@@ -25,12 +25,15 @@ pub struct PortolanViewer {
 
 #[godot_api]
 impl INode3D for PortolanViewer {
-    fn enter_tree(&mut self) {
-        self.base_mut().add_to_group(GROUP);
-    }
-
-    fn exit_tree(&mut self) {
-        self.has_ground = false;
+    fn init(base: Base<Node3D>) -> Self {
+        base.to_init_gd().add_to_group(GROUP);
+        on_signal(&base, "tree_exiting", "_portolan_exit");
+        Self {
+            view_distance: DEFAULT_VIEW_DISTANCE,
+            collision_distance: DEFAULT_COLLISION_DISTANCE,
+            has_ground: false,
+            base,
+        }
     }
 }
 
@@ -45,6 +48,11 @@ impl PortolanViewer {
     #[func]
     fn is_ground_ready(&self) -> bool {
         self.has_ground
+    }
+
+    #[func]
+    fn _portolan_exit(&mut self) {
+        self.has_ground = false;
     }
 
     #[func]

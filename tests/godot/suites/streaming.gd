@@ -57,8 +57,8 @@ func test_whole_view_is_within_the_drawing_budget():
 	var stage := await stage_with(planet())
 	var draw_calls := 0
 	var triangles := 0
-	for node in stage.world.get_node("Terrain/Renderer").get_children(true):
-		if node is MultiMeshInstance3D and node.visible:
+	for node in stage.world.find_children("*", "MultiMeshInstance3D", true, false):
+		if node.visible:
 			var per_patch: int = node.multimesh.mesh.surface_get_array_index_len(0) / 3
 			draw_calls += 1
 			triangles += node.multimesh.visible_instance_count * per_patch
@@ -168,7 +168,7 @@ func test_lakes_and_rivers_are_drawn_where_the_map_has_them():
 	await settle(stage.world)
 
 	var levels_under_camera := []
-	for drawing in stage.world.get_node("InlandWater/Renderer").get_children(true):
+	for drawing in stage.world.get_node("InlandWater").find_children("*", "", true, false):
 		if drawing is MeshInstance3D:
 			var above: Vector3 = stage.camera.position - drawing.position + Vector3(3, 500, 5)
 			var hit: Dictionary = drawing.mesh.generate_triangle_mesh().intersect_ray(

@@ -23,12 +23,13 @@ pub struct Cargo {
 }
 
 impl Cargo {
-    pub fn around(world: &Gd<PortolanWorld>) -> Self {
+    /// `whole` is moved as one even if it looks like a container.
+    pub fn around(world: &Gd<PortolanWorld>, whole: Option<&Gd<Node3D>>) -> Self {
         let mut cargo = Self::default();
         if let Some((root, space)) = world.get_tree().get_root().zip(world.get_world_3d()) {
             cargo.gather(
                 root.upcast(),
-                &Search { space, world: world.clone().upcast() },
+                &Search { space, world: world.clone().upcast(), whole: whole.cloned() },
                 Place::default(),
             );
         }
@@ -94,10 +95,12 @@ impl Cargo {
     }
 
     fn gather(&mut self, node: Gd<Node>, search: &Search, parent: Place) {
-        if node.is_in_group(FIXED_GROUP) {
+        let is_fixed = parent.is_fixed || node.is_in_group(FIXED_GROUP);
+        // A world's origin has to move even where its nodes do not.
+        if is_fixed && node != search.world && !node.is_ancestor_of(&search.world) {
             return;
         }
-        let mut place = Place { is_carried: false, ..parent };
+        let mut place = Place { is_carried: false, is_fixed, ..parent };
         if let Ok(viewport) = node.clone().try_cast::<Viewport>() {
             place.is_in_space = viewport.find_world_3d().as_ref() == Some(&search.space);
         } else if let Some(spatial) =
@@ -106,7 +109,10 @@ impl Cargo {
             place.is_carried = parent.is_carried && !spatial.is_set_as_top_level();
             if let Ok(world) = spatial.clone().try_cast() {
                 self.worlds.push(world);
-            } else if !place.is_carried && !is_container(&spatial, &search.world) {
+            } else if !place.is_carried
+                && (search.whole.as_ref() == Some(&spatial)
+                    || !is_container(&spatial, &search.world))
+            {
                 self.roots.push(spatial.clone());
                 place.is_carried = true;
             }
@@ -119,12 +125,21 @@ impl Cargo {
 struct Search {
     space: Gd<World3D>,
     world: Gd<Node>,
+    whole: Option<Gd<Node3D>>,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Place {
     is_in_space: bool,
     is_carried: bool,
+    is_fixed: bool,
+}
+
+/// Whether the node would stay behind in a shift.
+pub fn is_left_alone(node: &Gd<Node3D>) -> bool {
+    let mut lineage =
+        std::iter::successors(Some(node.clone().upcast::<Node>()), |node| node.get_parent());
+    node.is_in_group(CONTAINER_GROUP) || lineage.any(|node| node.is_in_group(FIXED_GROUP))
 }
 
 /// Moving a node that only groups others would take their positions far from zero again.

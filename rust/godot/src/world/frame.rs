@@ -83,7 +83,13 @@ impl PortolanWorld {
         self.map = map;
     }
 
-    pub(super) fn stop_streaming(&mut self) {
+    /// Joins every thread. Work goes on when the world is back in a tree.
+    pub(super) fn suspend(&mut self) {
+        self.stop_streaming();
+        self.generator.suspend();
+    }
+
+    fn stop_streaming(&mut self) {
         let Some(stream) = self.stream.take() else { return };
         self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(..)));
         self.notices.extend(

@@ -9,6 +9,7 @@ mod notice;
 mod origin;
 mod shift;
 mod stream;
+mod ticker;
 mod watchers;
 
 use std::collections::VecDeque;
@@ -17,6 +18,7 @@ use godot::classes::PhysicsMaterial;
 use godot::prelude::*;
 use portolan_layers::Point;
 
+use crate::hooks::on_signal;
 use crate::map::PortolanMap;
 use crate::settings::PortolanSettings;
 use audience::Audience;
@@ -33,34 +35,29 @@ const MAX_CURVATURE: f64 = 2.0;
 /// The scene's zero starts at the start port's berth, and then follows the viewer: the world moves
 /// every other node to match. Leave the world's own transform as it is; the planet ignores it.
 #[derive(GodotClass)]
-#[class(init, base = Node3D)]
+#[class(base = Node3D)]
 pub struct PortolanWorld {
     /// What to generate; null means the defaults. After a change, call `regenerate`.
     #[export]
     settings: Option<Gd<PortolanSettings>>,
     /// Whether to generate in the first frame, unless a script has asked for or set a map by then.
     #[export]
-    #[init(val = true)]
     auto_generate: bool,
     /// Main-thread time for delivering chunks in each frame, their signal handlers included. At
     /// least one is delivered whatever the budget.
     #[export(range = (0.1, 16.0, 0.1, or_greater, suffix = "ms"))]
-    #[init(val = 0.8)]
     frame_budget_ms: f64,
     /// How strongly far things sink below the horizon: 1 as on a ball of the map's circumference,
     /// 0 not at all. It only changes how things are drawn.
     #[export(range = (0.0, 2.0, 0.01))]
-    #[init(val = 1.0)]
     curvature: f64,
 
     /// The physics layers that the ground is on.
     #[export_group(name = "Collision")]
     #[export(flags_3d_physics)]
-    #[init(val = 1)]
     collision_layer: u32,
     /// The physics layers that the ground scans.
     #[export(flags_3d_physics)]
-    #[init(val = 1)]
     collision_mask: u32,
     /// The ground's friction and bounce.
     #[export]
@@ -72,6 +69,7 @@ pub struct PortolanWorld {
 
     /// Whether anyone has asked for a map, cancelled one or set one yet.
     has_orders: bool,
+    has_ticker: bool,
     generator: Generator,
     stream: Option<Stream>,
     origin: Origin,
@@ -83,26 +81,28 @@ pub struct PortolanWorld {
 
 #[godot_api]
 impl INode3D for PortolanWorld {
-    fn enter_tree(&mut self) {
-        // The origin shifts before anything else runs in a tick, and chunks follow the viewers
-        // after everything else has moved them.
-        self.base_mut().set_physics_process_priority(-1000);
-        self.base_mut().set_process_priority(1000);
-    }
-
-    fn exit_tree(&mut self) {
-        self.stop_streaming();
-        self.generator.suspend();
-    }
-
-    #[func(gd_self)]
-    fn process(this: Gd<Self>, _delta: f64) {
-        frame::run(this);
-    }
-
-    #[func(gd_self)]
-    fn physics_process(this: Gd<Self>, _delta: f64) {
-        shift::keep_up(this);
+    fn init(base: Base<Node3D>) -> Self {
+        on_signal(&base, "tree_entered", "_portolan_enter");
+        on_signal(&base, "tree_exiting", "_portolan_exit");
+        Self {
+            settings: None,
+            auto_generate: true,
+            frame_budget_ms: 0.8,
+            curvature: 1.0,
+            collision_layer: 1,
+            collision_mask: 1,
+            physics_material: None,
+            map: None,
+            has_orders: false,
+            has_ticker: false,
+            generator: Generator::default(),
+            stream: None,
+            origin: Origin::default(),
+            lookout: Lookout::default(),
+            audience: Audience::default(),
+            notices: VecDeque::new(),
+            base,
+        }
     }
 }
 
@@ -198,6 +198,13 @@ impl PortolanWorld {
                 "PortolanWorld.teleport: ({x}, {y}, {z}) must be finite and within {MAX_POSITION} m of the map"
             );
         }
+        if node.as_ref().is_some_and(|node| {
+            this.clone().upcast::<Node3D>() == *node || node.is_ancestor_of(&this)
+        }) {
+            return godot_error!(
+                "PortolanWorld.teleport: the node is or holds the world itself; teleport the player instead"
+            );
+        }
         match node.filter(|node| {
             node.is_inside_tree() && this.is_inside_tree() && this.bind().map.is_some()
         }) {
@@ -216,6 +223,16 @@ impl PortolanWorld {
             .flat_map(Stream::views)
             .map(|view| self.origin.to_scene(view.position, 0.0))
             .collect()
+    }
+
+    #[func(gd_self)]
+    fn _portolan_enter(this: Gd<Self>) {
+        ticker::attach_to(this);
+    }
+
+    #[func]
+    fn _portolan_exit(&mut self) {
+        self.suspend();
     }
 
     #[func]

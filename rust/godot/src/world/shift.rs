@@ -4,15 +4,16 @@ use godot::prelude::*;
 use portolan_layers::Point;
 
 use super::PortolanWorld;
-use super::carry::Cargo;
+use super::carry::{Cargo, is_left_alone};
 use super::watchers::Watcher;
 
 pub fn keep_up(mut world: Gd<PortolanWorld>) {
     let origin = world.bind().origin;
-    let leader = world.bind_mut().watchers().into_iter().next();
+    let watchers = world.bind_mut().watchers();
+    let leader = leader_of(&watchers);
     if let Some(leader) = leader.filter(|leader| origin.is_too_far_from(leader.scene_position)) {
         let step = origin.step_toward(origin.unwrapped(leader.scene_position));
-        let worlds = shift(&world, step, Some(&leader));
+        let worlds = shift(&world, step, Some(leader), None);
         announce(worlds, step);
     }
 }
@@ -22,11 +23,11 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
     watchers.iter().filter(|watcher| watcher.is_within(&node)).for_each(Watcher::lose_ground);
 
     let origin = world.bind().origin;
-    let leads = watchers.first().is_some_and(|leader| leader.is_within(&node));
+    let leads = leader_of(&watchers).is_some_and(|leader| leader.is_within(&node));
     let destination = origin.to_scene(position, height);
     let step = origin.step_toward(origin.unwrapped(destination));
     let worlds = if leads && origin.is_too_far_from(destination) {
-        shift(&world, step, None)
+        shift(&world, step, None, Some(&node))
     } else {
         Vec::new()
     };
@@ -36,14 +37,20 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
     announce(worlds, step);
 }
 
+/// The origin could never catch up with a viewer that shifts leave alone.
+fn leader_of(watchers: &[Watcher]) -> Option<&Watcher> {
+    watchers.iter().find(|watcher| !is_left_alone(&watcher.node))
+}
+
 /// Moves the origin, and everything else the other way. Worlds that share the scene move together,
 /// and are returned.
 fn shift(
     world: &Gd<PortolanWorld>,
     step: Point,
     leader: Option<&Watcher>,
+    whole: Option<&Gd<Node3D>>,
 ) -> Vec<Gd<PortolanWorld>> {
-    let mut cargo = Cargo::around(world);
+    let mut cargo = Cargo::around(world, whole);
     let worlds = std::mem::take(&mut cargo.worlds);
     let origin = world.bind().origin;
     for mut world in worlds.iter().cloned() {

@@ -130,7 +130,7 @@ impl Selection<'_> {
                 continue;
             }
             let finer = node.level.checked_sub(1).map(|level| Node { x, z, level, ..node });
-            match finer.filter(|finer| distance <= range(self.terrain, finer.level)) {
+            match finer.filter(|finer| distance < range(self.terrain, finer.level)) {
                 Some(finer) if finer.level < WHOLE_CHUNK_LEVEL => self.cover(finer, patches),
                 Some(finer) if (self.is_loaded)(finer.key()) => self.cover_chunk(finer),
                 _ => patches.push((area.min, node.level)),
@@ -142,7 +142,7 @@ impl Selection<'_> {
     fn distance_in_sight(&self, area: Rect) -> f64 {
         let distance = |view: &View| {
             Some(area.distance_to(view.position))
-                .filter(|&distance| distance <= view.reach(self.terrain))
+                .filter(|&distance| distance < view.reach(self.terrain))
         };
         self.views.iter().filter_map(distance).fold(f64::INFINITY, f64::min)
     }

@@ -73,6 +73,7 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     let coast = ports::Coast {
         terrain: &terrain,
         navigable: &navigable,
+        ice: &ice,
         ecology: &ecology,
         drainage: &drainage,
     };

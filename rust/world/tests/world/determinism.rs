@@ -32,7 +32,7 @@ fn default_world_has_the_recorded_bits() {
     let terrain = blake3::hash(&heights.flat_map(f32::to_le_bytes).collect::<Vec<_>>()).to_hex();
     assert_eq!(
         [map.fingerprint(), &terrain[..32]],
-        ["457d32b7c957e4f149fe1399906eb2f7", "80f8f0f572f78480a2f9f500980a1b4d"]
+        ["ca60cf1aa4aa133cb57e01ac6399e736", "6af46ea6ee97ea2d615652e34a52dc93"]
     );
 }
 

@@ -63,12 +63,10 @@ fn everywhere(world: &World) -> Surfaces {
     surfaces(world, View { position: middle, distance: f64::INFINITY })
 }
 
-/// The surroundings of the largest value of `field`, on a default world and on Earth.
+/// The surroundings of the largest river or lake, on a default world and on Earth.
 fn real_cases(field: &str) -> [(&'static World, Surfaces); 2] {
     [&PLANETS[0], &*EARTH].map(|world| {
-        let largest = places(world.size())
-            .max_by_key(|&corner| world.value(field, corner).to_bits())
-            .unwrap();
+        let largest = world.regions(|corner| world.value(field, corner) > 0.0)[0][0];
         (
             world,
             surfaces(

@@ -9,6 +9,7 @@ use portolan_layers::Point;
 
 use super::biomes::Ecology;
 use super::drainage::{Drainage, Water};
+use super::weather::FROZEN;
 use crate::math::curve::through;
 use crate::math::grid::{CELL_CORNERS, Grid, square};
 use crate::math::random::Seed;
@@ -54,6 +55,7 @@ pub struct Port {
 pub struct Coast<'a> {
     pub terrain: &'a Terrain,
     pub navigable: &'a Grid<bool>,
+    pub ice: &'a Grid<f32>,
     pub ecology: &'a Grid<Ecology>,
     pub drainage: &'a Drainage,
 }
@@ -65,6 +67,9 @@ impl Coast<'_> {
 
     /// From 0 where nobody would settle to 1.
     fn appeal(&self, cell: IVec2) -> f32 {
+        if CELL_CORNERS.iter().any(|&corner| self.ice.at(cell + corner) >= FROZEN) {
+            return 0.0;
+        }
         let livability = |at: Ecology| {
             through(&WEIGHT_BY_TEMPERATURE, at.temperature)
                 * through(&WEIGHT_BY_MOISTURE, at.moisture)

@@ -79,6 +79,7 @@ func _visit(port: PortolanPort) -> void:
 func _quit_when_settled() -> void:
 	# Software drivers take seconds for each frame.
 	get_viewport().disable_3d = true
+	_world.generation_failed.connect(get_tree().quit.bind(1).unbind(1))
 	while not _world.is_settled():
 		await get_tree().process_frame
 	print("Settled at ", _place.text)

@@ -1,12 +1,17 @@
 extends Node
 ## A sun and a sky, each of which steps aside if the scene has its own.
 
+## That renderer adds a light with shadows after tone mapping, which makes it much brighter.
+const _COMPATIBILITY_DIMMING: float = 0.35
+
 @export var environment: Environment
 
 @onready var _sun: DirectionalLight3D = $Sun
 
 
 func _ready() -> void:
+	if RenderingServer.get_current_rendering_method() == "gl_compatibility":
+		_sun.light_energy *= _COMPATIBILITY_DIMMING
 	# The rest of the scene may not be in the tree yet.
 	_fill_in.call_deferred()
 

@@ -107,7 +107,7 @@ impl Map {
         &self.ports
     }
 
-    /// A good port to begin at: one in a mild latitude, with others near it and mountains in sight.
+    /// A good port to begin at: a large one on a mild coast, with others near it and mountains in sight.
     pub fn start_port(&self) -> Option<&Port> {
         self.start_port.map(|index| &self.ports[index])
     }

@@ -102,6 +102,17 @@ impl<T: Copy + Send + Sync> Grid<T> {
         self.values[self.shape.clamped_index(place)]
     }
 
+    /// The values at a cell's [`CELL_CORNERS`].
+    #[inline(always)]
+    pub fn cell_corners(&self, cell: IVec2) -> [T; 4] {
+        let (Shape { width, height }, x, y) = (self.shape, cell.x as usize, cell.y as usize);
+        if x < width - 1 && y < height - 1 {
+            let first = y * width + x;
+            return [self[first], self[first + 1], self[first + width], self[first + width + 1]];
+        }
+        CELL_CORNERS.map(|corner| self.at(cell + corner))
+    }
+
     pub fn row(&self, row: usize) -> &[T] {
         &self.values[row * self.shape.width..][..self.shape.width]
     }

@@ -32,7 +32,7 @@ fn default_world_has_the_recorded_bits() {
     let terrain = blake3::hash(&heights.flat_map(f32::to_le_bytes).collect::<Vec<_>>()).to_hex();
     assert_eq!(
         [map.fingerprint(), &terrain[..32]],
-        ["ca60cf1aa4aa133cb57e01ac6399e736", "6af46ea6ee97ea2d615652e34a52dc93"]
+        ["8854dba52fe94ec67ea47a2996f82e48", "96bd095fe11cbc82bd909f20cfc4419c"]
     );
 }
 

@@ -1,7 +1,7 @@
 //! Erosion by droplets, one in each cell, after Thomas ten Cate.
 //!
 //! In each step all droplets run one cell downhill at once, and those that end in the same cell
-//! merge. Every cell and corner then gathers what concerns it, so threads never write to the same
+//! merge. Every row then gathers what concerns it, so threads never write to the same
 //! place and their number changes nothing.
 
 #[cfg(test)]
@@ -10,7 +10,7 @@ mod tests;
 use glam::{IVec2, Vec2};
 use rayon::prelude::*;
 
-use crate::math::grid::{CELL_CORNERS, Grid, Shape, corner_weights};
+use crate::math::grid::{Grid, Shape, corner_weights};
 use crate::math::lanes::{scramble, unit};
 use crate::math::random::Seed;
 
@@ -55,8 +55,8 @@ struct Run {
     droplet: Droplet,
     /// To the cell where it ended.
     step: [i8; 2],
-    /// The change at each corner of the cell that it left.
-    changes: [f32; 4],
+    /// The change at the northern and the southern corners of the cell that it left.
+    changes: [[f32; 2]; 2],
 }
 
 /// Wears valleys into `heights`. What the droplets still carry at the end settles on the sea floor,
@@ -76,8 +76,7 @@ pub fn erode(seed: Seed, heights: &mut Grid<f32>, rock: &Grid<Rock>) {
                 rock[index],
             );
         });
-        update(&mut droplets, |cell, droplet| *droplet = merge_arrivals(&runs, cell));
-        update(heights, |corner, height| *height += change_at(&runs, corner));
+        gather(&runs, &mut droplets, heights);
     }
     settle_at_sea(heights, droplets.values.iter().map(|droplet| f64::from(droplet.sediment)).sum());
 }
@@ -104,10 +103,10 @@ struct Footing {
 }
 
 /// `position` is from the corner of `cell`, and within a cell of it.
+#[inline(always)]
 fn footing(heights: &Grid<f32>, cell: IVec2, position: Vec2) -> Footing {
     let step = cell_step(position);
-    let (within, corners) =
-        (position - step.as_vec2(), CELL_CORNERS.map(|corner| heights.at(cell + step + corner)));
+    let (within, corners) = (position - step.as_vec2(), heights.cell_corners(cell + step));
     let [north_west, north_east, south_west, south_east] = corners;
     let twist = north_west - north_east - south_west + south_east;
     let uphill = Vec2::new(
@@ -166,31 +165,40 @@ fn run_downhill(heights: &Grid<f32>, cell: IVec2, droplet: Droplet, rock: Rock) 
             sediment,
         },
         step: [step.x as i8, step.y as i8],
-        changes,
+        changes: [[changes[0], changes[1]], [changes[2], changes[3]]],
     }
 }
 
-fn merge_arrivals(runs: &Grid<Run>, cell: IVec2) -> Droplet {
-    let mut merged = Droplet::default();
-    for y in -1..=1 {
-        for x in -1..=1 {
-            let run =
-                runs.shape.index(cell - IVec2::new(x.into(), y.into())).map(|index| &runs[index]);
-            if let Some(Run { droplet, .. }) = run.filter(|run| run.step == [x, y]) {
-                merged.position += droplet.position * droplet.water;
-                merged.water += droplet.water;
-                merged.sediment += droplet.sediment;
+/// Merges the droplets that ended in each cell, and applies to each corner what they did to it.
+fn gather(runs: &Grid<Run>, droplets: &mut Grid<Droplet>, heights: &mut Grid<f32>) {
+    let Shape { width, height: row_count } = runs.shape;
+    let rows = droplets.values.par_chunks_mut(width).zip(heights.values.par_chunks_mut(width));
+    rows.enumerate().for_each(|(y, (droplets, heights))| {
+        let east_of = |x: usize| if x + 1 == width { 0 } else { x + 1 };
+        droplets.fill(Droplet::default());
+        for from in y.saturating_sub(1)..(y + 2).min(row_count) {
+            let southward = (y as isize - from as isize) as i8;
+            for (x, run) in runs.row(from).iter().enumerate() {
+                if run.step[1] == southward {
+                    let to = match run.step[0] {
+                        -1 => x.checked_sub(1).unwrap_or(width - 1),
+                        0 => x,
+                        _ => east_of(x),
+                    };
+                    droplets[to].position += run.droplet.position * run.droplet.water;
+                    droplets[to].water += run.droplet.water;
+                    droplets[to].sediment += run.droplet.sediment;
+                }
+                if let Some([west, east]) = run.changes.get(southward as usize) {
+                    heights[x] += west;
+                    heights[east_of(x)] += east;
+                }
             }
         }
-    }
-    Droplet { position: merged.position / merged.water.max(f32::MIN_POSITIVE), ..merged }
-}
-
-fn change_at(runs: &Grid<Run>, corner: IVec2) -> f32 {
-    let from_cell = |which: usize| {
-        runs.shape.index(corner - CELL_CORNERS[which]).map_or(0.0, |cell| runs[cell].changes[which])
-    };
-    (0..4).map(from_cell).sum()
+        droplets
+            .iter_mut()
+            .for_each(|merged| merged.position /= merged.water.max(f32::MIN_POSITIVE));
+    });
 }
 
 /// Deeper water takes more, so that shallows do not silt up. With no sea, it spreads evenly.

@@ -145,7 +145,11 @@ pub fn suggest_start(ports: &[Port], coast: &Coast) -> Option<usize> {
             square(SKYLINE_CELLS).map(|step| terrain.elevation().at(IVec2::from(port.cell) + step));
         let scenery = (skyline.fold(0.0, f32::max) / terrain.cell_size() as f32).min(1.0);
         (
-            ((near.count() as f32).sqrt() * mildness * (0.2 + scenery) * 100.0) as u32,
+            ((near.count() as f32).sqrt()
+                * mildness
+                * (0.2 + scenery)
+                * libm::log10f(port.population as f32)
+                * 100.0) as u32,
             port.population,
         )
     };

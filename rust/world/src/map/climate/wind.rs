@@ -68,6 +68,7 @@ pub fn circulate(geography: &Geography, season: Season, surface: &Surface) -> Ci
     });
     let wind = Grid::from_fn(GRID, |cell| {
         let belt = belt_latitude[cell];
+        // Between the equator and where the trades meet, they have crossed over and turn east.
         let has_crossed = smoothstep(
             -4.0,
             6.0,

@@ -4,13 +4,14 @@ extends Node
 
 ## Just after the world's own.
 const _PRIORITY: int = 1001
+## The group of drawings that never cast shadows.
+const _SHADOWLESS: StringName = &"_portolan_shadowless"
 
-## The material to draw with; null means the addon's own. The renderer uses a copy: see
-## [method get_live_material].
-@export var material: ShaderMaterial:
+## Whether what it draws casts shadows.
+@export var casts_shadows: bool = true:
 	set(value):
-		material = value
-		_copy_material()
+		casts_shadows = value
+		_restyle()
 
 ## The render layers that it draws on.
 @export_flags_3d_render var layers: int = 1:
@@ -21,16 +22,16 @@ const _PRIORITY: int = 1001
 ## Null while the renderer is not under a world's layer.
 var _world: PortolanWorld
 var _layer: PortolanLayer
-var _live_material: ShaderMaterial
 var _link: PortolanMaterialLink = PortolanMaterialLink.new()
 ## The drawings' parent, which shows and hides with the world.
 var _stage: Node3D = Node3D.new()
-var _drawings: Dictionary[RefCounted, GeometryInstance3D] = {}
+var _drawings: Dictionary[RefCounted, Node3D] = {}
 
 
 func _init() -> void:
 	process_priority = _PRIORITY
 	process_mode = Node.PROCESS_MODE_ALWAYS
+	_stage.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
 	add_child(_stage, false, Node.INTERNAL_MODE_BACK)
 	add_to_group(&"portolan_fixed")
 	add_child(_link, false, Node.INTERNAL_MODE_BACK)
@@ -43,8 +44,7 @@ func _enter_tree() -> void:
 		var kind: String = _get_layer_class().get_global_name()
 		push_error("%s draws nothing; put it under a world's %s" % [get_path(), kind])
 		return
-	if _live_material == null:
-		_copy_material()
+	_prepare()
 	_layer.chunk_ready.connect(_add)
 	_layer.chunk_released.connect(_remove)
 	_world.origin_shifted.connect(_follow_origin)
@@ -63,35 +63,43 @@ func _exit_tree() -> void:
 	_drawings.keys().map(_remove)
 
 
-## The copy of [member material] that is drawn with. Set parameters on it while the game runs.
-func get_live_material() -> ShaderMaterial:
-	return _live_material
-
-
 ## The kind of layer that it draws.
 @abstract func _get_layer_class() -> Script
 
-@abstract func _get_default_material() -> ShaderMaterial
+## Runs before any chunk is drawn, each time that it comes under a layer.
+@abstract func _prepare() -> void
 
 ## Gives a child of [member _stage] that draws the chunk from its corner.
-@abstract func _draw_chunk(chunk: RefCounted) -> GeometryInstance3D
-
-@abstract func _erase_chunk(drawing: GeometryInstance3D) -> void
+@abstract func _draw_chunk(chunk: RefCounted) -> Node3D
 
 
-func _style(drawing: GeometryInstance3D) -> void:
-	drawing.layers = layers
-	drawing.material_override = _live_material
+func _erase_chunk(drawing: Node3D) -> void:
+	drawing.free()
 
 
-func _copy_material() -> void:
-	_live_material = (material if material != null else _get_default_material()).duplicate()
-	_link.materials = [_live_material]
-	_restyle()
+func _style(geometry: GeometryInstance3D) -> void:
+	geometry.layers = layers
+	geometry.cast_shadow = (
+		GeometryInstance3D.SHADOW_CASTING_SETTING_ON
+		if casts_shadows and not geometry.is_in_group(_SHADOWLESS)
+		else GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+	)
+
+
+func _style_all_of(drawing: Node) -> void:
+	if drawing is GeometryInstance3D:
+		_style(drawing)
+	drawing.get_children().map(_style_all_of)
 
 
 func _restyle() -> void:
-	_drawings.values().map(_style)
+	_drawings.values().map(_style_all_of)
+
+
+func _redraw() -> void:
+	if _world != null and is_inside_tree():
+		_drawings.keys().map(_remove)
+		_layer.get_chunks().map(_add)
 
 
 func _add(chunk: RefCounted) -> void:
@@ -99,7 +107,7 @@ func _add(chunk: RefCounted) -> void:
 	if not is_inside_tree() or chunk in _drawings:
 		return
 	_drawings[chunk] = _draw_chunk(chunk)
-	_style(_drawings[chunk])
+	_style_all_of(_drawings[chunk])
 	_place(chunk)
 
 

@@ -5,9 +5,14 @@ extends Node
 ## A material's shader includes [code]planet.gdshaderinc[/code]. It also gets any map field that it
 ## asks for with a sampler called [code]portolan_field_[/code] and the field's name.
 
+const LandCover: GDScript = preload("land_cover.gd")
+## As many as the shaders have room for. Further viewers get terrain without morphing.
+const _MAX_VIEWERS: int = 8
 const _FIELD_PREFIX: String = "portolan_field_"
 ## Just after the world's own.
 const _PRIORITY: int = 1001
+## The group of all links.
+const GROUP: StringName = &"_portolan_links"
 
 ## The materials to inform.
 @export var materials: Array[ShaderMaterial] = []
@@ -17,6 +22,9 @@ var _map: PortolanMap
 var _informed: Array[ShaderMaterial] = []
 ## The origin and the curvature that were sent last.
 var _view: PackedFloat64Array
+## The materials that ask for the viewers, and those that ask for what covers the land.
+var _following: Array[ShaderMaterial] = []
+var _covered: Array[ShaderMaterial] = []
 
 
 ## The world that [param node] is under, or null.
@@ -29,6 +37,7 @@ static func find_world(node: Node) -> PortolanWorld:
 func _enter_tree() -> void:
 	process_priority = _PRIORITY
 	process_mode = Node.PROCESS_MODE_ALWAYS
+	add_to_group(GROUP)
 	_world = find_world(self)
 	# A renderer reports that itself.
 	if _world == null and get_parent() is not PortolanLayerRenderer:
@@ -43,16 +52,37 @@ func _process(_delta: float) -> void:
 		_world.get_world_x(Vector3.ZERO), _world.get_world_z(Vector3.ZERO), _world.get_sink()
 	]
 	var needs_map: bool = map != _map or materials != _informed
-	if not needs_map and view == _view:
-		return
-	_informed = materials.duplicate()
-	_map = map
-	_view = view
-	for material: ShaderMaterial in materials:
-		if material != null and material.shader != null:
-			_send_view(material, view[0], view[1], view[2])
-			if needs_map:
-				_send_map(material)
+	if needs_map:
+		_map = map
+		_informed = materials.duplicate()
+		_following.clear()
+		_covered.clear()
+		_usable().map(_send_map)
+	if needs_map or view != _view:
+		_view = view
+		_usable().map(_send_view.bind(view[0], view[1], view[2]))
+	if not _following.is_empty():
+		_send_viewers()
+
+
+## Sends everything again in the next frame, as after a change to the looks of the map's species.
+func refresh() -> void:
+	_map = null
+
+
+func _usable() -> Array:
+	return materials.filter(
+		func(material: ShaderMaterial) -> bool: return material != null and material.shader != null
+	)
+
+
+func _send_viewers() -> void:
+	var viewers: PackedVector3Array = _world.get_viewer_positions()
+	var reach: Vector2 = Vector2(mini(viewers.size(), _MAX_VIEWERS), _world.get_view_distance())
+	viewers.resize(_MAX_VIEWERS)
+	for material: ShaderMaterial in _following:
+		material.set_shader_parameter(&"portolan_viewers", viewers)
+		material.set_shader_parameter(&"portolan_viewer_reach", reach)
 
 
 func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> void:
@@ -62,6 +92,8 @@ func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> vo
 		&"portolan_origin_in_cell", Vector2(fposmod(x, cell), fposmod(z, cell))
 	)
 	material.set_shader_parameter(&"portolan_sink", sink)
+	if material in _covered:
+		LandCover.send_clearings(material, _world)
 
 
 func _send_map(material: ShaderMaterial) -> void:
@@ -69,7 +101,12 @@ func _send_map(material: ShaderMaterial) -> void:
 	material.set_shader_parameter(&"portolan_cell_size", _map.get_cell_size())
 	for uniform: Dictionary in material.shader.get_shader_uniform_list():
 		var uniform_name: String = uniform.name
-		if uniform_name.begins_with(_FIELD_PREFIX):
+		if uniform_name == "portolan_viewers":
+			_following.append(material)
+		elif uniform_name == "portolan_canopies":
+			_covered.append(material)
+			LandCover.send_canopies(material, _map)
+		elif uniform_name.begins_with(_FIELD_PREFIX):
 			var image: Image = _map.get_field_image(uniform_name.trim_prefix(_FIELD_PREFIX))
 			if image != null:
 				# Not every GPU can filter 32-bit floats.

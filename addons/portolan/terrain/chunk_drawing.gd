@@ -1,5 +1,5 @@
 extends MultiMeshInstance3D
-## Draws one chunk's patches in one draw call. It owns a texture slot, and serves chunk after chunk.
+## Draws one chunk's patches in one draw call. It can serve chunk after chunk.
 
 const _FLOATS_PER_PATCH: int = 20
 ## A chunk is in sight from up to this many of its own sides away.
@@ -12,9 +12,7 @@ var chunk: PortolanTerrainChunk
 var _world: PortolanWorld
 
 
-func _init(own_slot: int, mesh: Mesh) -> void:
-	slot = own_slot
-	physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
+func _init(mesh: Mesh) -> void:
 	multimesh = MultiMesh.new()
 	multimesh.transform_format = MultiMesh.TRANSFORM_3D
 	multimesh.use_colors = true
@@ -22,8 +20,9 @@ func _init(own_slot: int, mesh: Mesh) -> void:
 	multimesh.mesh = mesh
 
 
-func take(new_chunk: PortolanTerrainChunk, world: PortolanWorld) -> void:
+func take(new_chunk: PortolanTerrainChunk, texture_slot: int, world: PortolanWorld) -> void:
 	chunk = new_chunk
+	slot = texture_slot
 	_world = world
 	chunk.patches_changed.connect(_refill)
 	_refill()

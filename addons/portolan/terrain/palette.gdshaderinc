@@ -1,25 +1,27 @@
-// The ground's colours. A biome's alpha is the share of it that trees darken.
+// The ground's colours.
 
 group_uniforms biomes;
-uniform vec4 tropical_rain_forest : source_color = vec4(0.2, 0.36, 0.12, 0.97);
-uniform vec4 tropical_seasonal_forest : source_color = vec4(0.3, 0.4, 0.14, 0.82);
-uniform vec4 savanna : source_color = vec4(0.56, 0.5, 0.23, 0.3);
-uniform vec4 warm_mixed_forest : source_color = vec4(0.29, 0.41, 0.16, 0.68);
-uniform vec4 temperate_deciduous_forest : source_color = vec4(0.33, 0.44, 0.17, 0.58);
-uniform vec4 cool_mixed_forest : source_color = vec4(0.31, 0.41, 0.19, 0.66);
-uniform vec4 cool_conifer_forest : source_color = vec4(0.27, 0.37, 0.19, 0.76);
-uniform vec4 taiga : source_color = vec4(0.3, 0.36, 0.21, 0.72);
-uniform vec4 cold_mixed_forest : source_color = vec4(0.37, 0.4, 0.21, 0.55);
-uniform vec4 cold_deciduous_forest : source_color = vec4(0.43, 0.42, 0.22, 0.46);
-uniform vec4 scrub : source_color = vec4(0.53, 0.47, 0.29, 0.24);
-uniform vec4 warm_grass : source_color = vec4(0.63, 0.54, 0.31, 0.06);
-uniform vec4 cool_grass : source_color = vec4(0.48, 0.48, 0.26, 0.1);
-uniform vec4 tundra : source_color = vec4(0.42, 0.39, 0.28, 0.04);
-uniform vec4 hot_desert : source_color = vec4(0.8, 0.62, 0.39, 0.0);
-uniform vec4 semidesert : source_color = vec4(0.6, 0.51, 0.39, 0.0);
-uniform vec4 polar_desert : source_color = vec4(0.46, 0.45, 0.44, 0.0);
+uniform vec3 tropical_rain_forest : source_color = vec3(0.2, 0.36, 0.12);
+uniform vec3 tropical_seasonal_forest : source_color = vec3(0.3, 0.4, 0.14);
+uniform vec3 savanna : source_color = vec3(0.56, 0.5, 0.23);
+uniform vec3 warm_mixed_forest : source_color = vec3(0.29, 0.41, 0.16);
+uniform vec3 temperate_deciduous_forest : source_color = vec3(0.33, 0.44, 0.17);
+uniform vec3 cool_mixed_forest : source_color = vec3(0.31, 0.41, 0.19);
+uniform vec3 cool_conifer_forest : source_color = vec3(0.27, 0.37, 0.19);
+uniform vec3 taiga : source_color = vec3(0.3, 0.36, 0.21);
+uniform vec3 cold_mixed_forest : source_color = vec3(0.37, 0.4, 0.21);
+uniform vec3 cold_deciduous_forest : source_color = vec3(0.43, 0.42, 0.22);
+uniform vec3 scrub : source_color = vec3(0.53, 0.47, 0.29);
+uniform vec3 warm_grass : source_color = vec3(0.63, 0.54, 0.31);
+uniform vec3 cool_grass : source_color = vec3(0.48, 0.48, 0.26);
+uniform vec3 tundra : source_color = vec3(0.42, 0.39, 0.28);
+uniform vec3 hot_desert : source_color = vec3(0.8, 0.62, 0.39);
+uniform vec3 semidesert : source_color = vec3(0.6, 0.51, 0.39);
+uniform vec3 polar_desert : source_color = vec3(0.46, 0.45, 0.44);
 group_uniforms surfaces;
-uniform vec3 trees : source_color = vec3(0.14, 0.25, 0.11);
+uniform vec3 leaf_litter : source_color = vec3(0.24, 0.22, 0.12);
+uniform vec3 trodden_earth : source_color = vec3(0.5, 0.44, 0.32);
+uniform vec3 ripe_crops : source_color = vec3(0.66, 0.58, 0.28);
 uniform vec3 sand : source_color = vec3(0.78, 0.7, 0.53);
 uniform vec3 rock : source_color = vec3(0.37, 0.35, 0.33);
 uniform vec3 desert_rock : source_color = vec3(0.52, 0.38, 0.28);
@@ -28,7 +30,7 @@ uniform vec3 snow : source_color = vec3(0.9, 0.93, 0.97);
 group_uniforms;
 
 // In the order of the legend of the field "biome".
-vec4 biome_color(int biome) {
+vec3 biome_color(int biome) {
 	switch (biome) {
 		case 1: return tropical_rain_forest;
 		case 2: return tropical_seasonal_forest;
@@ -48,5 +50,5 @@ vec4 biome_color(int biome) {
 		case 16: return semidesert;
 		case 17: return polar_desert;
 	}
-	return vec4(sand, 0.0);
+	return sand;
 }

@@ -3,6 +3,7 @@ render_mode world_vertex_coords;
 
 #include "terrain_shape.gdshaderinc"
 #include "biomes.gdshaderinc"
+#include "canopy.gdshaderinc"
 #include "palette.gdshaderinc"
 
 group_uniforms detail;
@@ -13,12 +14,15 @@ group_uniforms;
 
 uniform sampler2D portolan_field_snow_line : filter_linear, repeat_enable;
 
+varying flat vec4 clearing;
+
 void vertex() {
 	vec3 position;
 	vec4 texel;
 	portolan_shape(VERTEX, MODEL_MATRIX, COLOR, INSTANCE_CUSTOM, position, texel);
 	portolan_position = position;
 	portolan_texel = texel;
+	clearing = portolan_nearest_clearing(position.xz);
 	VERTEX = position - vec3(0.0, portolan_drop(position, MAIN_CAM_INV_VIEW_MATRIX[3].xyz), 0.0);
 	NORMAL = portolan_normal(texel);
 }
@@ -48,6 +52,19 @@ vec2 dunes(vec2 xz, float wander) {
 	return vec2(0.7) * (0.13 - 0.5 * smoothstep(0.62, 0.68, phase) * smoothstep(1.0, 0.8, phase)) * fade;
 }
 
+// A patchwork of strips around a town: each one's lot from 0 to 1, its furrows, and 0 on its baulks.
+vec3 fields(vec2 from_port, float town, float wander) {
+	vec2 way = vec2(cos(town), sin(town));
+	vec2 place = vec2(dot(from_port, way), dot(from_port, vec2(-way.y, way.x)));
+	place += 9.0 * sin(place.yx / 83.0) + 0.5 * wander;
+	place = place / vec2(31.0, 58.0) + 300.0;
+	place.y += fract(floor(place.x) * 0.618);
+	float lot = float(portolan_scramble(uint(place.x) + 1000u * uint(place.y)) >> 16u) / 65536.0;
+	vec2 inside = (0.5 - abs(fract(place) - 0.5)) * vec2(31.0, 58.0);
+	float furrows = sin(place.x * 90.0) * smoothstep(0.03, 0.01, length(fwidth(from_port)) / 31.0);
+	return vec3(lot, furrows, smoothstep(0.6, 1.6, min(inside.x, inside.y)));
+}
+
 void fragment() {
 	vec3 at = portolan_position;
 	vec3 normal = portolan_normal(portolan_texel);
@@ -60,13 +77,13 @@ void fragment() {
 
 	PortolanBiomes biomes = portolan_biomes(at);
 	vec4 shares = portolan_biome_shares(biomes);
-	vec4 ground = vec4(0.0);
+	vec3 ground = vec3(0.0);
 	for (int i = 0; i < 4; i++) {
 		ground += biome_color(biomes.kinds[i]) * shares[i];
 	}
 	float desert = dot(shares, vec4(equal(biomes.kinds, ivec4(15))));
 	float arid = smoothstep(0.03, 0.2, ground.r - ground.g);
-	vec3 color = ground.rgb * (1.0 + vec3(0.2, 0.11, 0.04) * (broad + 0.7 * patches + 0.6 * fine) * (1.0 - 0.6 * desert));
+	vec3 color = ground * (1.0 + vec3(0.2, 0.11, 0.04) * (broad + 0.7 * patches + 0.6 * fine) * (1.0 - 0.6 * desert));
 	color *= 1.0 + (0.14 * clumps + 0.3 * grain) * (1.0 - 0.75 * desert);
 
 	// Negative below the snow line, which lies lower on slopes that face the pole.
@@ -74,10 +91,24 @@ void fragment() {
 	float poleward = normal.z * clamp((map_uv.y - 0.5) * 6.0, -1.0, 1.0);
 	float above_snow = at.y - texture(portolan_field_snow_line, map_uv).r + 70.0 * patches + 26.0 * fine + 7.0 * clumps + 130.0 * poleward;
 
-	float stand = 0.55 * patches + 0.25 * fine + 0.16 * clumps + 0.25 * broad + 0.25 * min(slope, 0.6);
-	float wooded = smoothstep(-0.12, 0.12, stand + 1.5 * ground.a - 0.85) * smoothstep(0.0, 0.05, ground.a);
-	wooded *= smoothstep(2.5, 7.0, at.y + 2.0 * fine) * smoothstep(-250.0, -420.0, above_snow);
-	color = mix(color, mix(trees, ground.rgb * 0.4, 0.3) * (1.0 + 0.3 * fine + 0.45 * clumps + 0.25 * grain), wooded * 0.88);
+	float from_port = distance(at.xz, clearing.xy);
+	if (from_port < clearing.w) {
+		float out_of_town = smoothstep(0.55, 0.8, from_port / clearing.z + 0.2 * fine);
+		color = mix(color, trodden_earth * (1.0 + 0.25 * grain), 0.45 * smoothstep(-0.6, 0.6, clumps) * (1.0 - out_of_town));
+		vec3 field = fields(at.xz - clearing.xy, clearing.z, clumps);
+		float tilled = field.z * out_of_town * smoothstep(0.32, 0.22, slope) * smoothstep(3.0, 5.0, at.y) * (1.0 - desert);
+		tilled *= smoothstep(0.85, 0.75, from_port / clearing.w + 0.15 * field.x);
+		vec3 crop = field.x < 0.35 ? ripe_crops : field.x < 0.5 ? trodden_earth * 0.6 : color * (0.6 + field.x);
+		color = mix(color, crop * (1.0 + 0.12 * field.y + 0.1 * clumps + 0.15 * grain), tilled * 0.8);
+	}
+
+	// Far away this is all that shows of a forest. Nearby it is the forest's floor.
+	vec4 canopy = portolan_canopy(biomes, shares, at, texture(portolan_field_snow_line, map_uv).r, clearing);
+	float wooded = canopy.a * smoothstep(2.5, 4.5, at.y) * smoothstep(1.25, 0.95, slope);
+	float afar = smoothstep(150.0, 700.0, length(VERTEX));
+	vec3 crowns = canopy.rgb * (0.72 + 0.2 * patches + 0.2 * fine + 0.3 * clumps);
+	vec3 undergrowth = mix(color * 0.75, leaf_litter * (1.0 + 0.5 * grain), smoothstep(-0.5, 0.5, clumps + 0.6 * grain) * canopy.a * 0.8);
+	color = mix(color, mix(undergrowth, crowns, afar), wooded);
 
 	float shore = at.y + 0.6 * fine + 0.2 * clumps;
 	float sandy = smoothstep(1.7, 1.1, shore - 6.0 * min(slope, 0.2));
@@ -88,7 +119,7 @@ void fragment() {
 	crags += from_the_side(cracks, at, normal, 19.0) * 0.45;
 	float layers = from_the_side(noise, at * vec3(1.0, 1.8, 1.0), normal, 1490.0).r;
 	// Surf and frost strip the soil off gentler slopes than rain does, and roots hold it on steeper.
-	float inland = 0.8 + 0.45 * ground.a - 0.25 * arid - 0.25 * smoothstep(-500.0, 0.0, above_snow);
+	float inland = 0.8 + 0.45 * canopy.a - 0.25 * arid - 0.25 * smoothstep(-500.0, 0.0, above_snow);
 	float bare_from = mix(0.2, inland, smoothstep(3.0, 13.0, shore + 4.0 * patches));
 	float rocky = smoothstep(-0.05, 0.05, slope * (1.0 + 0.2 * fine + 0.4 * layers + 0.12 * clumps + 0.2 * crags.y) - bare_from);
 	vec3 stone = mix(rock, desert_rock, arid) * (1.0 + vec3(0.75, 0.68, 0.6) * layers + 0.15 * patches + 0.2 * grain);

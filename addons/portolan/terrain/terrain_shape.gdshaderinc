@@ -1,18 +1,14 @@
 // Shapes the terrain's patches. A terrain shader has `render_mode world_vertex_coords`, calls
 // `portolan_shape` in `vertex()`, and gets its normal from `portolan_normal` in `fragment()`.
 
-#include "../planet/planet.gdshaderinc"
+#include "../planet/detail.gdshaderinc"
 
 const float PORTOLAN_CHUNK_STEPS = 128.0;
-// Full-detail samples out to which level 0 is drawn; each level reaches twice as far.
-const float PORTOLAN_FIRST_RANGE = 128.0;
 // The level at which one chunk's patches give way to a coarser chunk's, less the chunk's lod.
 const float PORTOLAN_LAST_LEVEL = 2.0;
 
 uniform highp sampler2DArray portolan_heights : filter_nearest, repeat_disable;
 uniform sampler2DArray portolan_normals : filter_linear, repeat_disable;
-uniform vec3 portolan_viewers[8];
-uniform int portolan_viewer_count = 0;
 
 // The fragment's scene position before curvature lowered it.
 varying vec3 portolan_position;
@@ -21,16 +17,6 @@ varying vec4 portolan_texel;
 
 float portolan_height(vec2 texel, float slot) {
 	return texelFetch(portolan_heights, ivec3(ivec2(texel), int(slot)), 0).r;
-}
-
-// 0 within most of a level's range, and 1 at its end.
-float portolan_morph(vec2 scene_xz, float level) {
-	float nearest = 1e9;
-	for (int i = 0; i < portolan_viewer_count; i++) {
-		nearest = min(nearest, distance(scene_xz, portolan_viewers[i].xz));
-	}
-	float range = PORTOLAN_FIRST_RANGE * exp2(level) * portolan_cell_size / PORTOLAN_CHUNK_STEPS;
-	return smoothstep(0.7, 0.99, nearest / range);
 }
 
 // Pass VERTEX, MODEL_MATRIX, COLOR and INSTANCE_CUSTOM. Gives the position and the texel above.
@@ -46,7 +32,7 @@ void portolan_shape(vec3 vertex, mat4 model, vec4 chunk, vec4 square, out vec3 p
 	// An odd vertex lies on an edge or on the diagonal of the next level's quad.
 	vec2 odd = mod(at, 2.0 * stride) * vec2(1.0, -1.0);
 	float coarse = 0.5 * (portolan_height(at + odd, square.w) + portolan_height(at - odd, square.w));
-	float morph = portolan_morph(position.xz, level);
+	float morph = portolan_morph(portolan_viewer_distance(position.xz), level);
 	position.y = mix(portolan_height(at, square.w), coarse, morph) + grid.y * stride * spacing;
 	texel = vec4(at, square.w, level - chunk.y == PORTOLAN_LAST_LEVEL ? morph : 0.0);
 }

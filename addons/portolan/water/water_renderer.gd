@@ -1,5 +1,5 @@
 class_name PortolanWaterRenderer
-extends PortolanLayerRenderer
+extends PortolanSurfaceRenderer
 ## Draws the lakes and rivers of the [PortolanWaterLayer] that is its parent.
 
 ## Metres. The shader lowers far water with the planet's curvature, and widens far rivers.
@@ -14,7 +14,7 @@ func _get_default_material() -> ShaderMaterial:
 	return preload("inland_water.tres")
 
 
-func _draw_chunk(chunk: RefCounted) -> GeometryInstance3D:
+func _draw_chunk(chunk: RefCounted) -> Node3D:
 	var water: PortolanWaterChunk = chunk
 	var mesh: ArrayMesh = ArrayMesh.new()
 	mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, water.get_mesh_arrays())
@@ -23,11 +23,6 @@ func _draw_chunk(chunk: RefCounted) -> GeometryInstance3D:
 
 	var drawing: MeshInstance3D = MeshInstance3D.new()
 	drawing.mesh = mesh
-	drawing.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
-	drawing.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
+	drawing.add_to_group(_SHADOWLESS)
 	_stage.add_child(drawing)
 	return drawing
-
-
-func _erase_chunk(drawing: GeometryInstance3D) -> void:
-	drawing.free()

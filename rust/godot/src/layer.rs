@@ -9,6 +9,22 @@ use crate::world::PortolanWorld;
 pub enum Kind {
     Terrain,
     Water,
+    Plants,
+    Towns,
+}
+
+impl Kind {
+    pub const ALL: [Self; 4] = [Self::Terrain, Self::Water, Self::Plants, Self::Towns];
+
+    /// What a layer's script gives from `_get_kind`.
+    fn name(self) -> &'static str {
+        match self {
+            Self::Terrain => "terrain",
+            Self::Water => "water",
+            Self::Plants => "plants",
+            Self::Towns => "towns",
+        }
+    }
 }
 
 /// One kind of chunk that a `PortolanWorld` streams. Add a kind, such as `PortolanTerrainLayer`,
@@ -67,10 +83,9 @@ impl PortolanLayer {
         } else {
             String::new()
         };
-        match kind.as_str() {
-            "terrain" => world.bind_mut().add_layer(Kind::Terrain, this),
-            "water" => world.bind_mut().add_layer(Kind::Water, this),
-            _ => godot_error!(
+        match Kind::ALL.into_iter().find(|it| it.name() == kind) {
+            Some(kind) => world.bind_mut().add_layer(kind, this),
+            None => godot_error!(
                 "PortolanLayer \"{name}\" is of no kind and gets no chunks; use one such as PortolanTerrainLayer"
             ),
         }

@@ -1,11 +1,17 @@
 //! Portolan's classes for Godot. They convert and forward; the algorithms are in `portolan-world`.
 
+mod convert;
+mod flora;
 mod hooks;
+mod language;
 mod layer;
 mod map;
+mod plants;
 mod port;
 mod settings;
+mod species;
 mod terrain_chunk;
+mod town;
 mod viewer;
 mod water_chunk;
 mod world;

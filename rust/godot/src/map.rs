@@ -1,12 +1,16 @@
 use std::sync::Arc;
 
 use godot::classes::Image;
-use godot::classes::image::Format;
 use godot::prelude::*;
 use portolan_world::{Field, Map, Point, Weather};
 
+use crate::convert::{float_image, to_vector};
+use crate::flora::PortolanFlora;
+use crate::language::PortolanLanguage;
+use crate::plants::PortolanPlants;
 use crate::port::PortolanPort;
 use crate::settings::PortolanSettings;
+use crate::town::PortolanTown;
 
 /// A whole planet. It never changes, and answers for any place, whether or not chunks are loaded
 /// there. Positions are world positions: metres east and south of the map's north-west corner.
@@ -14,7 +18,9 @@ use crate::settings::PortolanSettings;
 #[class(tool, no_init)]
 pub struct PortolanMap {
     pub map: Arc<Map>,
-    ports: Vec<Gd<PortolanPort>>,
+    pub ports: Vec<Gd<PortolanPort>>,
+    languages: Vec<Gd<PortolanLanguage>>,
+    flora: Gd<PortolanFlora>,
 }
 
 #[godot_api]
@@ -26,10 +32,10 @@ impl PortolanMap {
             godot_error!("PortolanMap.generate: settings is null; pass a PortolanSettings");
             return None;
         };
-        let map = settings.bind().load().and_then(|settings| Map::generate(&settings));
-        map.map(|map| Self::wrap(Arc::new(map)))
-            .inspect_err(|error| godot_error!("PortolanMap.generate: {error}"))
-            .ok()
+        let map = settings.bind().load().and_then(|(settings, flora)| {
+            Ok(Self::wrap(Arc::new(Map::generate(&settings)?), flora))
+        });
+        map.inspect_err(|error| godot_error!("PortolanMap.generate: {error}")).ok()
     }
 
     /// A hash of the whole planet. Equal fingerprints mean equal worlds.
@@ -140,6 +146,58 @@ impl PortolanMap {
         heights.unwrap_or_default().into()
     }
 
+    /// Every plant in a cell.
+    #[func]
+    fn get_chunk_plants(&self, cell: Vector2i) -> Gd<PortolanPlants> {
+        PortolanPlants::wrap(&self.map.cell_plants(cell.to_array()), self.map.flora())
+    }
+
+    /// A copy of the flora that the map was generated with. Changes to it move no plant.
+    #[func]
+    fn get_flora(&self) -> Gd<PortolanFlora> {
+        self.flora.clone()
+    }
+
+    /// The species that grow in a biome, as indices into those of `get_flora()`.
+    #[func]
+    fn get_species_of(&self, biome: i64) -> PackedInt32Array {
+        self.map.flora().species_of(biome as usize).map(|index| index as i32).collect()
+    }
+
+    /// Every language, in the order of `get_legend("language")`.
+    #[func]
+    fn get_languages(&self) -> Array<Gd<PortolanLanguage>> {
+        self.languages.iter().cloned().collect()
+    }
+
+    /// The language of the region that a place is in.
+    #[func]
+    fn get_language(&self, x: f64, z: f64) -> Option<Gd<PortolanLanguage>> {
+        Some(self.languages[self.map.language_at(finite("get_language", x, z)?)].clone())
+    }
+
+    /// Lays out a port's town.
+    #[func]
+    fn get_town(&self, port: Option<Gd<PortolanPort>>) -> Option<Gd<PortolanTown>> {
+        let Some(index) = self.ports.iter().position(|it| Some(it) == port.as_ref()) else {
+            godot_error!("PortolanMap.get_town: the port must come from this map's get_ports()");
+            return None;
+        };
+        Some(PortolanTown::wrap(Arc::new(self.map.town(index)?), port?))
+    }
+
+    /// Up to `count` ports, the nearest to a place first.
+    #[func]
+    fn get_nearest_ports(&self, x: f64, z: f64, count: i64) -> Array<Gd<PortolanPort>> {
+        let Some(position) = finite("get_nearest_ports", x, z) else { return Array::new() };
+        let (ports, space) = (self.map.ports(), self.map.terrain().space());
+        let mut order: Vec<_> = (0..ports.len()).collect();
+        order.sort_by_cached_key(|&it| {
+            space.offset(position, ports[it].position).length().to_bits()
+        });
+        order.iter().take(count.max(0) as usize).map(|&it| self.ports[it].clone()).collect()
+    }
+
     /// Every port. There are fewer than `port_count` if no more fit.
     #[func]
     fn get_ports(&self) -> Array<Gd<PortolanPort>> {
@@ -181,8 +239,15 @@ impl PortolanMap {
 }
 
 impl PortolanMap {
-    pub fn wrap(map: Arc<Map>) -> Gd<Self> {
-        Gd::from_object(Self { ports: map.ports().iter().map(PortolanPort::wrap).collect(), map })
+    pub fn wrap(map: Arc<Map>, flora: Gd<PortolanFlora>) -> Gd<Self> {
+        let languages: Vec<_> =
+            (0..map.languages().len()).map(|index| PortolanLanguage::wrap(&map, index)).collect();
+        let ports = map
+            .ports()
+            .iter()
+            .map(|port| PortolanPort::wrap(port, &languages[port.language]))
+            .collect();
+        Gd::from_object(Self { map, ports, languages, flora })
     }
 
     fn weather(&self, method: &str, x: f64, z: f64, month: f64) -> Option<Weather> {
@@ -214,18 +279,4 @@ fn finite(method: &str, x: f64, z: f64) -> Option<Point> {
         godot_error!("PortolanMap.{method}: the position is ({x}, {z}), but must be finite");
     }
     position
-}
-
-pub fn to_vector(point: Point) -> Vector2 {
-    Vector2::new(point.x as f32, point.z as f32)
-}
-
-pub fn float_image(size: Vector2i, values: &[f32]) -> Option<Gd<Image>> {
-    Image::create_from_data(
-        size.x,
-        size.y,
-        false,
-        Format::RF,
-        &PackedFloat32Array::from(values).to_byte_array(),
-    )
 }

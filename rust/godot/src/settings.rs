@@ -3,6 +3,9 @@ use godot::classes::file_access::ModeFlags;
 use godot::prelude::*;
 use portolan_world::{Error, Heightmap, Settings};
 
+use crate::convert::{narrow, widen};
+use crate::flora::PortolanFlora;
+
 const MAX_HEIGHTMAP_BYTES: u64 = 1 << 30;
 
 /// All that a planet depends on. The same settings give the same planet on every machine.
@@ -52,6 +55,14 @@ pub struct PortolanSettings {
     #[export(range = (0.0, 5.0, 0.01))]
     rainfall: f64,
 
+    /// What grows. Null means the addon's own, `plants/flora.tres`.
+    #[export_group(name = "Life")]
+    #[export]
+    flora: Option<Gd<PortolanFlora>>,
+    /// Cultural regions, each with its language.
+    #[export(range = (1.0, 64.0))]
+    language_count: i64,
+
     /// The most ports to place.
     #[export_group(name = "Sailing")]
     #[export(range = (0.0, 4096.0))]
@@ -79,8 +90,6 @@ pub struct PortolanSettings {
 impl IResource for PortolanSettings {
     fn init(_base: Base<Resource>) -> Self {
         let defaults = Settings::default();
-        // Widening 0.4 as it is would show as 0.4000000059.
-        let widen = |value: f32| (f64::from(value) * 100.0).round() / 100.0;
         Self {
             seed: defaults.seed,
             map_size: Vector2i::from_array(defaults.map_size),
@@ -94,6 +103,8 @@ impl IResource for PortolanSettings {
             axial_tilt: widen(defaults.axial_tilt),
             temperature_offset: widen(defaults.temperature_offset),
             rainfall: widen(defaults.rainfall),
+            flora: None,
+            language_count: defaults.language_count.into(),
             port_count: defaults.port_count.into(),
             channel_depth: defaults.channel_depth.into(),
             channel_width: defaults.channel_width,
@@ -105,9 +116,10 @@ impl IResource for PortolanSettings {
 }
 
 impl PortolanSettings {
-    /// Reads the heightmap too, here on the main thread, where Godot's files can be had.
-    pub fn load(&self) -> Result<Settings, Error> {
-        let narrow = |count: i64| count.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
+    /// Reads the heightmap too, here on the main thread, where Godot's files can be had. It also
+    /// gives the flora as it is now, for the map to keep.
+    pub fn load(&self) -> Result<(Settings, Gd<PortolanFlora>), Error> {
+        let flora = PortolanFlora::snapshot(self.flora.clone());
         let mut settings = Settings::default();
         settings.seed = self.seed;
         settings.map_size = self.map_size.to_array();
@@ -121,13 +133,15 @@ impl PortolanSettings {
         settings.axial_tilt = self.axial_tilt as f32;
         settings.temperature_offset = self.temperature_offset as f32;
         settings.rainfall = self.rainfall as f32;
+        settings.flora = flora.bind().load()?;
+        settings.language_count = narrow(self.language_count);
         settings.port_count = narrow(self.port_count);
         settings.channel_depth = self.channel_depth as f32;
         settings.channel_width = self.channel_width;
         if !self.heightmap_path.is_empty() {
             settings.heightmap = Some(self.read_heightmap()?);
         }
-        Ok(settings)
+        Ok((settings, flora))
     }
 
     /// For streaming, which goes on whatever the settings have been changed to.

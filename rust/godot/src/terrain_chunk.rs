@@ -5,7 +5,7 @@ use godot::classes::image::Format;
 use godot::prelude::*;
 use portolan_world::local::{self, Patch, TerrainChunk};
 
-use crate::map::{float_image, to_vector};
+use crate::convert::{float_image, to_vector};
 
 /// A square of 129 × 129 heights, as a `PortolanTerrainLayer` delivers it.
 ///

@@ -11,7 +11,7 @@ pub const DEFAULT_COLLISION_DISTANCE: f64 = 300.0;
 #[derive(GodotClass)]
 #[class(base = Node3D)]
 pub struct PortolanViewer {
-    /// How far terrain is drawn, up to 128 cells. 0 draws none.
+    /// How far things are drawn, up to 128 cells. 0 draws none.
     #[export(range = (0.0, 100000.0, 1.0, or_greater, suffix = "m"))]
     #[var(set)]
     pub view_distance: f64,
@@ -19,6 +19,10 @@ pub struct PortolanViewer {
     #[export(range = (0.0, 4096.0, 1.0, or_greater, suffix = "m"))]
     #[var(set)]
     pub collision_distance: f64,
+    /// How far the trunks of plants have collision, up to 512 m. 0 gives them none.
+    #[export(range = (0.0, 512.0, 1.0, suffix = "m"))]
+    #[var(set)]
+    pub trunk_distance: f64,
     pub has_ground: bool,
     base: Base<Node3D>,
 }
@@ -31,6 +35,7 @@ impl INode3D for PortolanViewer {
         Self {
             view_distance: DEFAULT_VIEW_DISTANCE,
             collision_distance: DEFAULT_COLLISION_DISTANCE,
+            trunk_distance: 0.0,
             has_ground: false,
             base,
         }
@@ -58,6 +63,11 @@ impl PortolanViewer {
     #[func]
     fn set_view_distance(&mut self, metres: f64) {
         set_distance("view_distance", &mut self.view_distance, metres);
+    }
+
+    #[func]
+    fn set_trunk_distance(&mut self, metres: f64) {
+        set_distance("trunk_distance", &mut self.trunk_distance, metres);
     }
 
     #[func]

@@ -4,6 +4,8 @@ use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
 use portolan_world::local::WaterChunk;
 
+use crate::convert::{mesh_arrays, packed};
+
 /// The surfaces of some lakes and rivers, as a `PortolanWaterLayer` delivers them. Squares without
 /// water are not delivered.
 #[derive(GodotClass)]
@@ -26,24 +28,13 @@ impl PortolanWaterChunk {
     #[func]
     fn get_mesh_arrays(&self) -> VarArray {
         let vertices = || self.chunk.vertices.iter();
-        let mut arrays = VarArray::new();
-        arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
-        let mut set = |kind: ArrayType, values: Variant| arrays.set(kind.ord() as usize, &values);
-        set(
-            ArrayType::VERTEX,
-            packed(vertices().map(|vertex| Vector3::from_array(vertex.position))),
-        );
-        set(
-            ArrayType::TEX_UV,
-            packed(vertices().map(|vertex| Vector2::from_array(vertex.outward))),
-        );
-        set(ArrayType::TEX_UV2, packed(vertices().map(|vertex| Vector2::from_array(vertex.flow))));
-        set(
-            ArrayType::COLOR,
-            packed(vertices().map(|vertex| Color::WHITE.with_alpha(vertex.opacity))),
-        );
-        set(ArrayType::INDEX, packed(self.chunk.indices.iter().copied()));
-        arrays
+        mesh_arrays([
+            (ArrayType::VERTEX, packed(vertices().map(|it| Vector3::from_array(it.position)))),
+            (ArrayType::TEX_UV, packed(vertices().map(|it| Vector2::from_array(it.outward)))),
+            (ArrayType::TEX_UV2, packed(vertices().map(|it| Vector2::from_array(it.flow)))),
+            (ArrayType::COLOR, packed(vertices().map(|it| Color::WHITE.with_alpha(it.opacity)))),
+            (ArrayType::INDEX, packed(self.chunk.indices.iter().copied())),
+        ])
     }
 }
 
@@ -51,8 +42,4 @@ impl PortolanWaterChunk {
     pub fn wrap(chunk: Arc<WaterChunk>) -> Gd<Self> {
         Gd::from_object(Self { x: chunk.bounds.min.x, z: chunk.bounds.min.z, chunk })
     }
-}
-
-fn packed<T: godot::meta::PackedElement>(values: impl Iterator<Item = T>) -> Variant {
-    PackedArray::from(values.collect::<Vec<_>>()).to_variant()
 }

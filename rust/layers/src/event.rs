@@ -9,6 +9,11 @@ pub struct ChunkKey {
 }
 
 impl ChunkKey {
+    /// The key of a layer's chunk, whose `coord` is on the first lap.
+    pub fn new<T>(layer: LayerId<T>, coord: Coord) -> Self {
+        Self { stage: layer.stage, coord }
+    }
+
     /// Whether this is a chunk of `layer`.
     pub fn is_of<T>(self, layer: LayerId<T>) -> bool {
         self.stage == layer.stage

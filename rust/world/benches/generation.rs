@@ -3,6 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+use fast_poisson::Poisson2D;
 use portolan_world::local::{TerrainChunk, TerrainKey};
 use portolan_world::{Generation, GenerationEvent, Map, Point, Settings};
 
@@ -48,6 +49,23 @@ fn main() {
         "height query, ms = {:.4}",
         best_ms(|| places.iter().for_each(query)) / places.len() as f64
     );
+    time_plants(&map);
+}
+
+/// Ground, biomes and glades are in Portolan's time. The peer only has to fill an empty square.
+fn time_plants(map: &Map) {
+    let (biomes, width) = (map.field("biome").unwrap().values(), map.size()[0]);
+    let rainforest = (0..biomes.len()).filter(|&corner| biomes[corner] == 1.0).step_by(41).take(20);
+    let cells: Vec<_> =
+        rainforest.map(|corner| [corner % width, corner / width].map(|it| it as i32)).collect();
+    let own = || cells.iter().map(|&cell| map.cell_plants(cell).len()).sum::<usize>();
+    let peer = || Poisson2D::new().with_dimensions([1024.0; 2], 10.0).with_seed(1).generate().len();
+    for (name, place) in [("plants", &own as &dyn Fn() -> usize), ("fast_poisson points", &peer)] {
+        println!(
+            "{name} a second = {:.0}",
+            place() as f64 / best_ms(|| _ = black_box(place())) * 1000.0
+        );
+    }
 }
 
 /// Each stage's milliseconds in the quickest of three runs.

@@ -20,6 +20,14 @@ pub enum Error {
         /// What is wrong with it.
         problem: String,
     },
+    /// A species or a biome's cover has a value outside its range.
+    #[error("in the flora, for \"{part}\", {problem}")]
+    Flora {
+        /// The name of the species or the biome.
+        part: String,
+        /// What is wrong with it.
+        problem: String,
+    },
     /// Generation was cancelled.
     #[error("generation was cancelled")]
     Cancelled,

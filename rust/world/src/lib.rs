@@ -1,7 +1,7 @@
 //! Generates a planet that can be sailed around, from a seed or a heightmap.
 //!
 //! A [`Map`] is global and immutable. Its [`Terrain`] gives the ground at any place in fine
-//! detail, and [`local`] has the layers that stream that ground around viewers.
+//! detail, and [`local`] has the layers that stream that ground, its plants and its towns around viewers.
 //!
 //! ```
 //! use portolan_world::{Map, Settings};
@@ -20,7 +20,9 @@
 #![warn(missing_docs)]
 
 mod error;
+mod flora;
 mod heightmap;
+mod language;
 pub mod local;
 mod map;
 mod math;
@@ -28,7 +30,9 @@ mod progress;
 mod settings;
 
 pub use error::Error;
+pub use flora::{Cover, Flora, Species};
 pub use heightmap::Heightmap;
+pub use language::Language;
 pub use local::terrain::Terrain;
 pub use map::{Field, Generation, GenerationEvent, Map, Port, Weather};
 pub use portolan_layers::Point;

@@ -1,7 +1,7 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use crate::{Error, Heightmap};
+use crate::{Error, Flora, Heightmap};
 
 /// All that a map depends on. Start from `Settings::default()`.
 #[derive(Clone, Debug)]
@@ -29,6 +29,8 @@ pub struct Settings {
     pub rainfall: f32,
     /// The most ports to place, 0 to 4096.
     pub port_count: i32,
+    /// Cultural regions, each with its language, 1 to 64.
+    pub language_count: i32,
     /// The least depth of water between adjacent sea corners, 0.5 to 100 metres.
     pub channel_depth: f32,
     /// The least width of that water, from 1 metre to half a cell.
@@ -39,6 +41,8 @@ pub struct Settings {
     pub thread_count: i32,
     /// Elevation to use in place of tectonics.
     pub heightmap: Option<Heightmap>,
+    /// What grows.
+    pub flora: Flora,
 }
 
 impl Default for Settings {
@@ -55,11 +59,13 @@ impl Default for Settings {
             temperature_offset: 0.0,
             rainfall: 1.0,
             port_count: 120,
+            language_count: 12,
             channel_depth: 8.0,
             channel_width: 64.0,
             height_scale: 0.4,
             thread_count: 0,
             heightmap: None,
+            flora: Flora::default(),
         }
     }
 }
@@ -78,10 +84,12 @@ impl Settings {
         check("temperature_offset", self.temperature_offset, -40.0..=40.0)?;
         check("rainfall", self.rainfall, 0.0..=5.0)?;
         check("port_count", self.port_count, 0..=4096)?;
+        check("language_count", self.language_count, 1..=64)?;
         check("channel_depth", self.channel_depth, 0.5..=100.0)?;
         check("channel_width", self.channel_width, 1.0..=self.cell_size / 2.0)?;
         check("height_scale", self.height_scale, 0.01..=4.0)?;
         check("thread_count", self.thread_count, 0..=256)?;
+        self.flora.validate()?;
         self.heightmap.iter().try_for_each(Heightmap::validate)
     }
 }

@@ -48,6 +48,18 @@ pub fn run() -> Result<()> {
             figure("frame p99, ms")?,
             Target::AtMost(2.0),
         ),
+        (
+            "plants placed, times faster than fast_poisson",
+            figure("plants a second")? / figure("fast_poisson points a second")?,
+            Target::AtLeast(10.0),
+        ),
+        ("draw calls beside a rainforest", figure("forest draw calls")?, Target::AtMost(1000.0)),
+        ("triangles beside a rainforest", figure("forest triangles")?, Target::AtMost(2e6)),
+        (
+            "main thread beside a rainforest, 99th percentile, ms",
+            figure("forest frame p99, ms")?,
+            Target::AtMost(2.0),
+        ),
         ("terrain draw calls in the worst view", figure("draw calls")?, Target::AtMost(400.0)),
         ("terrain triangles in the worst view", figure("triangles")?, Target::AtMost(1e6)),
     ])
@@ -68,7 +80,7 @@ fn report(rows: &[(&str, f64, Target)]) -> Result<()> {
             Target::AtMost(bound) => (*value <= bound, format!("at most {bound}")),
         };
         println!(
-            "{name:<52}{:>10}   {target:<18}{}",
+            "{name:<56}{:>10}   {target:<18}{}",
             (value * 100.0).round() / 100.0,
             if is_met { "ok" } else { "MISSED" }
         );

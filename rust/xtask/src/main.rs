@@ -1,6 +1,7 @@
 //! `cargo xtask`: builds, tests and runs Portolan.
 
 mod addon;
+mod assets;
 mod bench;
 mod demo;
 mod godot;
@@ -41,6 +42,13 @@ enum Task {
         /// The observed classes: an 8-bit grey PNG with the values that docs/climate.md lists.
         koppen_map: PathBuf,
     },
+    /// Counts the letters of real languages into rust/world/src/language/counts.txt.
+    CountLetters {
+        /// A folder with one UTF-8 `.txt` file for each language, `eng.txt` among them.
+        texts: PathBuf,
+    },
+    /// Makes the addon's plant meshes, species, impostors and buildings again.
+    Models,
     /// Renders fixed views into target/screenshots.
     Screenshots(demo::ScreenshotOptions),
 }
@@ -53,6 +61,8 @@ fn main() -> anyhow::Result<()> {
         Task::Lint => lint::run(),
         Task::Bench => bench::run(),
         Task::ScoreEarth { heightmap, koppen_map } => bench::score_earth(&heightmap, &koppen_map),
+        Task::CountLetters { texts } => assets::count_letters(&texts),
+        Task::Models => assets::make_models(),
         Task::Screenshots(options) => demo::screenshots(&options),
     }
 }

@@ -15,11 +15,10 @@ func _ready() -> void:
 	var stage := Stage.new()
 	add_child(stage)
 	await stage.settle()
-	var times := await _time_travel(stage)
-	times.sort()
-	print("frame median, ms = %.2f" % times[FRAME_COUNT / 2])
-	print("frame p99, ms = %.2f" % times[FRAME_COUNT * 99 / 100])
-	print("frame worst, ms = %.2f" % times[-1])
+	await _report_travel("", stage, Vector3(0.8, 0, -0.6))
+	stage.look_from(Stage.RAINFOREST_COAST, 30, 0, 0)
+	await stage.settle()
+	await _report_travel("forest ", stage, Vector3.RIGHT)
 	get_tree().quit()
 
 
@@ -58,13 +57,16 @@ func _thrifty_chunk() -> void:
 
 
 ## Each time is a whole frame of the engine, physics included. Sleeping paces it at 60 a second.
-func _time_travel(stage: Stage) -> Array:
+func _report_travel(place: String, stage: Stage, heading: Vector3) -> void:
 	var times := []
 	for frame in FRAME_COUNT:
 		var started := Time.get_ticks_usec()
-		stage.camera.position += Vector3(0.8, 0, -0.6) * SPEED / 60.0
+		stage.camera.position += heading * SPEED / 60.0
 		await get_tree().process_frame
 		var spent := Time.get_ticks_usec() - started
 		times.append(spent / 1000.0)
 		OS.delay_usec(maxi(FRAME_USEC - spent, 0))
-	return times
+	times.sort()
+	print(place, "frame median, ms = %.2f" % times[FRAME_COUNT / 2])
+	print(place, "frame p99, ms = %.2f" % times[FRAME_COUNT * 99 / 100])
+	print(place, "frame worst, ms = %.2f" % times[-1])

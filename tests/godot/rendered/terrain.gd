@@ -2,6 +2,7 @@ extends Suite
 ## These read back what the real shader code draws.
 
 const PIXELS := 96
+const HILLS := Vector2(269.5, 129.5)
 
 var _stage := Stage.new()
 var _viewport := SubViewport.new()
@@ -14,7 +15,7 @@ func _ready() -> void:
 	_viewport.use_hdr_2d = true
 	_viewport.transparent_bg = true
 	_viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
-	for part in ["Sea", "Daylight", "InlandWater"]:
+	for part in ["Sea", "Daylight", "InlandWater", "Plants", "Towns"]:
 		_stage.world.get_node(part).free()
 	var probe := ShaderMaterial.new()
 	probe.shader = preload("probe.gdshader")
@@ -71,7 +72,7 @@ func test_get_biome_agrees_with_what_is_drawn():
 func test_near_mesh_is_the_ground_that_get_height_describes():
 	for cell in [Vector2(326.5, 162.1), Vector2(0.01, 130)]:
 		for pixel in await _probe(cell, 900):
-			var drawn: float = roundf(pixel[2].g * 512) * 16 + pixel[2].b * 16 - 4096
+			var drawn := _height_of(pixel[2])
 			check_near(drawn, planet().get_height(pixel[0], pixel[1]), 0.1, "a pixel's height")
 
 
@@ -79,3 +80,60 @@ func test_ground_has_no_holes_between_levels():
 	for metres in [3000, 9000, 33_000]:
 		var pixels := await _probe(Vector2(511.3, 140.6), metres)
 		check(pixels.all(func(pixel): return pixel[2].a == 1), "ground covers %d m" % metres)
+
+
+func test_plants_stand_on_the_ground_as_it_is_drawn_at_every_level():
+	var layer := PortolanPlantLayer.new()
+	_stage.world.add_child(layer)
+	var viewer := PortolanViewer.new()
+	_stage.add_child(viewer)
+	var marker := MultiMeshInstance3D.new()
+	marker.multimesh = MultiMesh.new()
+	marker.multimesh.transform_format = MultiMesh.TRANSFORM_3D
+	marker.multimesh.use_colors = true
+	marker.multimesh.use_custom_data = true
+	marker.multimesh.instance_count = 1
+	marker.multimesh.mesh = PlaneMesh.new()
+	marker.material_override = ShaderMaterial.new()
+	marker.material_override.shader = preload("footing.gdshader")
+	var link := PortolanMaterialLink.new()
+	link.materials = [marker.material_override]
+	_stage.world.add_child(link)
+	_stage.add_child(marker)
+
+	_stage.world.teleport(viewer, HILLS.x * 1024, 0, HILLS.y * 1024)
+	await _stage.draw_settled()
+	var plant := _plant_most_off_the_coarse_ground(layer)
+	var at: Vector2 = plant[0]
+	marker.multimesh.buffer = plant[1]
+	var heights := []
+	for metres in [300, 880, 1300, 1750, 3500, 5000, 7000]:
+		_stage.world.teleport(viewer, at.x + metres, 0, at.y)
+		_stage.world.teleport(marker, at.x, 0, at.y)
+		for shows_plant in [false, true]:
+			marker.visible = shows_plant
+			heights.append(_height_of((await _probe(at / 1024, 0.1))[PIXELS * PIXELS / 2][2]))
+		check_near(heights[-1], heights[-2], 0.3, "the foot from %d m" % metres)
+	check(heights.max() - heights.min() > 3, "the levels differ there: %s" % [heights])
+
+
+## Its world position, and its impostor's place in a buffer, moved to x = z = 0.
+func _plant_most_off_the_coarse_ground(layer: PortolanLayer) -> Array:
+	var best := [Vector2.ZERO, PackedFloat32Array(), 0.0]
+	for chunk in layer.get_chunks():
+		if chunk.get_batch_species(0) != PortolanPlantChunk.IMPOSTORS:
+			continue
+		var copy: PackedFloat32Array = chunk.get_batch_buffer(0).slice(0, 20)
+		if absf(copy[17] + copy[18] + copy[19]) > best[2]:
+			best = [
+				Vector2(chunk.x + copy[3], chunk.z + copy[11]),
+				copy,
+				absf(copy[17] + copy[18] + copy[19])
+			]
+			copy[3] = 0
+			copy[11] = 0
+	return best
+
+
+func _height_of(pixel: Color) -> float:
+	return roundf(pixel.g * 512) * 16 + pixel.b * 16 - 4096

@@ -2,6 +2,9 @@ class_name Stage
 extends Node3D
 ## The ready-made world and a camera, as a new user would set them up.
 
+## In cells, on the planet of seed 0. Rainforest stretches east from there.
+const RAINFOREST_COAST := Vector2(226, 132)
+
 var world: PortolanWorld = preload("res://addons/portolan/world.tscn").instantiate()
 var camera := Camera3D.new()
 

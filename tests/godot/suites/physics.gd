@@ -147,3 +147,25 @@ func test_resting_bodies_stay_at_rest_through_a_shift():
 	for body in bodies:
 		var drift: float = body.position.distance_to(before.pop_front() + offset)
 		check_near(drift, 0, 0.03, body.get_class() + "'s drift")
+
+
+func test_trunks_are_solid_within_a_viewers_trunk_distance():
+	var stage := await stage_with(planet())
+	var viewer := PortolanViewer.new()
+	viewer.view_distance = 0
+	stage.add_child(viewer)
+	var cell: Vector2i = preload("plants.gd").cell_in(1)
+	var plants := planet().get_chunk_plants(cell)
+	var corner := Vector2(cell) * 1024
+	stage.world.teleport(viewer, corner.x + 512, 0, corner.y + 512)
+	for distance in [0, 60, 0]:
+		viewer.trunk_distance = distance
+		await settle(stage.world)
+		await get_tree().physics_frame
+		await get_tree().physics_frame
+		for index in plants.positions.size():
+			var at := plants.positions[index]
+			if Vector2(at.x - 512, at.z - 512).length() < 60:
+				var top := stage.world.to_scene(corner.x + at.x, at.y + 50, corner.y + at.z)
+				var above := ray_height(stage.world, top) - at.y
+				check(above > 3 if distance > 0 else above < 0.2, "a ray ends %s m up" % above)

@@ -36,7 +36,8 @@ func test_voyage_around_the_world_ends_as_it_began():
 	var memory := []
 	var furthest := 0.0
 
-	for step in 2048:
+	# The lap is followed by a quarter more, in which the same places can be compared.
+	for step in 2560:
 		stage.camera.position.x += 256
 		await frames(1)
 		furthest = maxf(furthest, stage.camera.position.length())
@@ -44,20 +45,27 @@ func test_voyage_around_the_world_ends_as_it_began():
 			await settle(world)
 			objects.append(Performance.get_monitor(Performance.OBJECT_COUNT))
 			memory.append(_memory())
+		if step == 2047:
+			check(at_start.size() > 100 and _drawn(stage) == at_start, "the same terrain is drawn")
+			var bearing := buoy.position - stage.camera.position
+			check_equal(bearing, Vector3(100, 2, -50), "the buoy's bearing")
+			var ground := ray_height(world, buoy.position)
+			check_near(ground, ground_at_start, 0.001, "the ground's collision")
 
-	check(at_start.size() > 100 and _drawn(stage) == at_start, "the same terrain is drawn")
 	check(furthest < 2600, "the camera stays near zero")
-	check_equal(buoy.position - stage.camera.position, Vector3(100, 2, -50), "the buoy's bearing")
-	check_near(ray_height(world, buoy.position), ground_at_start, 0.001, "the ground's collision")
-	check_near(objects.slice(96).max(), objects.slice(0, 32).max(), 30, "the object count")
-	check(memory.slice(96).max() < memory.slice(0, 32).max() + 12, "memory is level: %s" % [memory])
+	for stop in range(8, 32):
+		check_near(objects[128 + stop], objects[stop], 30, "the object count at stop %d" % stop)
+	check(
+		memory.slice(128).max() < memory.slice(0, 128).max() + 12, "memory is level: %s" % [memory]
+	)
 
 
-func test_whole_view_is_within_the_drawing_budget():
+func test_terrain_of_the_whole_view_is_within_the_drawing_budget():
 	var stage := await stage_with(planet())
 	var draw_calls := 0
 	var triangles := 0
-	for node in stage.world.find_children("*", "MultiMeshInstance3D", true, false):
+	var terrain := stage.world.get_node("Terrain")
+	for node in terrain.find_children("*", "MultiMeshInstance3D", true, false):
 		if node.visible:
 			var per_patch: int = node.multimesh.mesh.surface_get_array_index_len(0) / 3
 			draw_calls += 1

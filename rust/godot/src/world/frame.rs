@@ -117,7 +117,7 @@ impl PortolanWorld {
                     .settings
                     .as_ref()
                     .map_or(0, |settings| settings.bind().usable_thread_count());
-                let started = Stream::start(map.bind().map.terrain(), threads, surface);
+                let started = Stream::start(map, threads, surface);
                 match started {
                     Ok(stream) => self.stream = Some(stream),
                     Err(error) => {
@@ -140,7 +140,10 @@ impl PortolanWorld {
             Some(GenerationEvent::Progressed { stage, fraction }) => {
                 self.notices.push_back(Notice::Progressed(stage, fraction))
             }
-            Some(GenerationEvent::Finished(Ok(map))) => self.adopt(Some(PortolanMap::wrap(map))),
+            Some(GenerationEvent::Finished(Ok(map))) => {
+                let flora = self.generator.take_flora();
+                self.adopt(Some(PortolanMap::wrap(map, flora)))
+            }
             Some(GenerationEvent::Finished(Err(error))) => {
                 self.notices.push_back(Notice::Failed(error.to_string()))
             }

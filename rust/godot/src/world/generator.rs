@@ -1,4 +1,7 @@
+use godot::prelude::*;
 use portolan_world::{Error, Generation, GenerationEvent, Settings};
+
+use crate::flora::PortolanFlora;
 
 /// Runs one generation at a time, and never makes the main thread wait for a cancelled one.
 #[derive(Default)]
@@ -8,12 +11,20 @@ pub struct Generator {
     retired: Vec<Generation>,
     /// Starts once no retired one is left, so that calling for maps quickly cannot pile up threads.
     queued: Option<Result<Settings, Error>>,
+    /// That of the newest settings.
+    flora: Option<Gd<PortolanFlora>>,
 }
 
 impl Generator {
-    pub fn start(&mut self, settings: Result<Settings, Error>) {
+    pub fn start(&mut self, loaded: Result<(Settings, Gd<PortolanFlora>), Error>) {
         self.cancel();
-        self.queued = Some(settings);
+        self.flora = loaded.as_ref().ok().map(|loaded| loaded.1.clone());
+        self.queued = Some(loaded.map(|loaded| loaded.0));
+    }
+
+    /// The flora of the map that has just been finished.
+    pub fn take_flora(&mut self) -> Gd<PortolanFlora> {
+        self.flora.take().unwrap_or_else(PortolanFlora::new_gd)
     }
 
     pub fn cancel(&mut self) {

@@ -3,12 +3,10 @@ use std::collections::BTreeMap;
 use godot::classes::physics_server_3d::{BodyMode, BodyParameter, BodyState};
 use godot::classes::{PhysicsMaterial, PhysicsServer3D};
 use godot::prelude::*;
-use portolan_layers::{Coord, Point};
-use portolan_world::local::CollisionChunk;
+use portolan_layers::{ChunkKey, Coord, LayerId, Point};
 
 use super::origin::Origin;
-
-const STEPS: f64 = CollisionChunk::SIDE as f64 - 1.0;
+use super::shapes::Part;
 
 /// How the ground behaves in physics.
 #[derive(Clone, PartialEq)]
@@ -54,16 +52,17 @@ impl Surface {
     }
 }
 
-/// The ground's collision: a static body for each chunk, in the physics server and not in the tree.
+/// The collision of ground and trunks: a static body for each chunk, in the physics server and not in the tree.
 pub struct Ground {
     surface: Surface,
-    bodies: BTreeMap<Coord, Body>,
+    bodies: BTreeMap<ChunkKey, Body>,
 }
 
 struct Body {
     body: Rid,
-    shape: Rid,
-    center: Point,
+    corner: Point,
+    /// Its shapes live as long as it does.
+    parts: Vec<Part>,
 }
 
 impl Ground {
@@ -71,42 +70,27 @@ impl Ground {
         Self { surface, bodies: BTreeMap::new() }
     }
 
-    pub fn has(&self, coord: Coord) -> bool {
-        self.bodies.contains_key(&coord)
+    pub fn has<T>(&self, layer: LayerId<T>, coord: Coord) -> bool {
+        self.bodies.contains_key(&ChunkKey::new(layer, coord))
     }
 
-    pub fn add(&mut self, coord: Coord, chunk: &CollisionChunk, origin: Origin) {
-        let size = chunk.bounds.max - chunk.bounds.min;
-        // A height map has unit steps and takes only a uniform scale.
-        let spacing = (size.z / STEPS) as f32;
-        let heights: Vec<_> = chunk.heights.iter().map(|height| height / spacing).collect();
-        let extreme =
-            |pick: fn(f32, f32) -> f32| heights.iter().copied().reduce(pick).unwrap_or_default();
-        let side = CollisionChunk::SIDE as i32;
-        let data = vdict! {
-            "width" => side, "depth" => side, "heights" => &PackedFloat32Array::from(heights.as_slice()),
-            "min_height" => extreme(f32::min), "max_height" => extreme(f32::max),
-        };
-
+    pub fn add(&mut self, key: ChunkKey, corner: Point, parts: Vec<Part>, origin: Origin) {
+        if parts.is_empty() {
+            return;
+        }
         let mut server = PhysicsServer3D::singleton();
-        let body = Body {
-            body: server.body_create(),
-            shape: server.heightmap_shape_create(),
-            center: chunk.bounds.min + size * 0.5,
-        };
-        server.shape_set_data(body.shape, &data.to_variant());
+        let body = Body { body: server.body_create(), corner, parts };
         server.body_set_mode(body.body, BodyMode::STATIC);
-        server
-            .body_add_shape_ex(body.body, body.shape)
-            .transform(Transform3D::IDENTITY.scaled(Vector3::splat(spacing)))
-            .done();
+        for (shape, place) in &body.parts {
+            server.body_add_shape_ex(body.body, shape.0).transform(*place).done();
+        }
         body.place(origin);
         self.surface.apply(body.body);
-        self.bodies.insert(coord, body);
+        self.bodies.insert(key, body);
     }
 
-    pub fn remove(&mut self, coord: Coord) {
-        self.bodies.remove(&coord);
+    pub fn remove(&mut self, key: ChunkKey) {
+        self.bodies.remove(&key);
     }
 
     pub fn follow(&self, origin: Origin) {
@@ -123,7 +107,7 @@ impl Ground {
 
 impl Body {
     fn place(&self, origin: Origin) {
-        let transform = Transform3D::IDENTITY.translated(origin.to_scene(self.center, 0.0));
+        let transform = Transform3D::IDENTITY.translated(origin.to_scene(self.corner, 0.0));
         PhysicsServer3D::singleton().body_set_state(
             self.body,
             BodyState::TRANSFORM,
@@ -134,8 +118,6 @@ impl Body {
 
 impl Drop for Body {
     fn drop(&mut self) {
-        let mut server = PhysicsServer3D::singleton();
-        server.free_rid(self.body);
-        server.free_rid(self.shape);
+        PhysicsServer3D::singleton().free_rid(self.body);
     }
 }

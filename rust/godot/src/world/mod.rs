@@ -7,7 +7,9 @@ mod generator;
 mod ground;
 mod notice;
 mod origin;
+mod shapes;
 mod shift;
+mod sources;
 mod stream;
 mod ticker;
 mod watchers;
@@ -223,6 +225,12 @@ impl PortolanWorld {
             .flat_map(Stream::views)
             .map(|view| self.origin.to_scene(view.position, 0.0))
             .collect()
+    }
+
+    /// The greatest `view_distance` of any viewer.
+    #[func]
+    fn get_view_distance(&self) -> f64 {
+        self.stream.iter().flat_map(Stream::views).map(|view| view.distance).fold(0.0, f64::max)
     }
 
     #[func(gd_self)]

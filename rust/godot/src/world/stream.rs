@@ -1,21 +1,21 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Coord, Event, LayerGraph, Rect, Scheduler, SetupError};
+use portolan_layers::{ChunkKey, Event, LayerGraph, Rect, Scheduler, SetupError};
 use portolan_world::Terrain;
-use portolan_world::local::{
-    CollisionLayer, Patch, TerrainKey, TerrainLayers, View, WaterLayer, select_patches,
-};
+use portolan_world::local::{CollisionLayer, Patch, TerrainKey, View, select_patches};
 
 use super::audience::{Audience, Delivery};
 use super::ground::{Ground, Surface};
 use super::notice::Notice;
 use super::origin::Origin;
+use super::shapes::{self, Trunks};
+use super::sources::Sources;
 use super::watchers::Watcher;
 use crate::layer::Kind;
+use crate::map::PortolanMap;
 use crate::terrain_chunk::PortolanTerrainChunk;
 use crate::viewer::PortolanViewer;
-use crate::water_chunk::PortolanWaterChunk;
 
 /// Metres around a viewer that must have collision before its ground counts as ready.
 const FOOTING: f64 = 32.0;
@@ -24,12 +24,12 @@ const FOOTING: f64 = 32.0;
 pub struct Stream {
     terrain: Terrain,
     scheduler: Scheduler,
-    terrain_layers: TerrainLayers,
-    collision_layer: CollisionLayer,
-    water_layer: WaterLayer,
-    water: BTreeMap<Coord, Gd<RefCounted>>,
+    map: Gd<PortolanMap>,
+    sources: Sources,
+    delivered: BTreeMap<ChunkKey, Vec<Delivery>>,
     chunks: BTreeMap<TerrainKey, Gd<PortolanTerrainChunk>>,
     pub ground: Ground,
+    trunks: Trunks,
     views: Vec<View>,
     patches: BTreeMap<TerrainKey, Vec<Patch>>,
     are_patches_stale: bool,
@@ -37,24 +37,22 @@ pub struct Stream {
 
 impl Stream {
     pub fn start(
-        terrain: &Terrain,
+        map: &Gd<PortolanMap>,
         thread_count: usize,
         surface: Surface,
     ) -> Result<Self, SetupError> {
+        let terrain = map.bind().map.terrain().clone();
         let mut graph = LayerGraph::new(terrain.space());
-        // Added first, so that it wins ties: falling through the ground is worse than not seeing it.
-        let collision_layer = CollisionLayer::add_to(&mut graph, terrain)?;
-        let terrain_layers = TerrainLayers::add_to(&mut graph, terrain)?;
-        let water_layer = WaterLayer::add_to(&mut graph, terrain)?;
+        let sources = Sources::add_to(&mut graph, &map.bind())?;
         Ok(Self {
-            terrain: terrain.clone(),
+            terrain,
             scheduler: Scheduler::new(graph, thread_count)?,
-            terrain_layers,
-            collision_layer,
-            water_layer,
-            water: BTreeMap::new(),
+            map: map.clone(),
+            sources,
+            delivered: BTreeMap::new(),
             chunks: BTreeMap::new(),
             ground: Ground::new(surface),
+            trunks: Trunks::default(),
             views: Vec::new(),
             patches: BTreeMap::new(),
             are_patches_stale: false,
@@ -62,23 +60,14 @@ impl Stream {
     }
 
     pub fn aim(&mut self, watchers: &[Watcher], origin: Origin, audience: &Audience) {
-        let position = |watcher: &Watcher| origin.unwrapped(watcher.scene_position);
-        let seeing = watchers.iter().filter(|watcher| watcher.view_distance > 0.0);
-        let views: Vec<_> = seeing
-            .map(|watcher| View { position: position(watcher), distance: watcher.view_distance })
-            .collect();
-        let touching = watchers.iter().filter(|watcher| watcher.collision_distance > 0.0);
-
-        let mut interests: Vec<_> = touching
-            .map(|watcher| {
-                self.collision_layer.interest(position(watcher), watcher.collision_distance)
-            })
-            .collect();
-        if audience.wants(Kind::Terrain) {
-            interests.extend(views.iter().flat_map(|&view| self.terrain_layers.interests(view)));
-        }
-        if audience.wants(Kind::Water) {
-            interests.extend(views.iter().map(|&view| self.water_layer.interest(view)));
+        let (mut interests, mut views) = (Vec::new(), Vec::new());
+        for watcher in watchers {
+            let view = View {
+                position: origin.unwrapped(watcher.scene_position),
+                distance: watcher.view_distance,
+            };
+            self.sources.add_interests(&mut interests, watcher, view, audience);
+            views.extend((view.distance > 0.0).then_some(view));
         }
         if let Err(error) = self.scheduler.set_interests(&interests) {
             godot_error!("PortolanWorld: {error}");
@@ -98,13 +87,13 @@ impl Stream {
             None => return false,
             Some(Event::Failed(failure)) => godot_error!("PortolanWorld: {failure}"),
             Some(Event::Ready(key)) => {
-                let delivery = self.admit(key, origin).into_iter();
+                let delivery = self.admit(key, origin).into_iter().flatten();
                 notices.extend(
                     delivery.flat_map(|delivery| audience.notices(delivery, Notice::ChunkReady)),
                 );
             }
             Some(Event::Released(key)) => {
-                let delivery = self.dismiss(key).into_iter();
+                let delivery = self.dismiss(key).into_iter().flatten();
                 notices.extend(
                     delivery.flat_map(|delivery| audience.notices(delivery, Notice::ChunkReleased)),
                 );
@@ -114,8 +103,7 @@ impl Stream {
     }
 
     pub fn deliveries(&self) -> impl Iterator<Item = Delivery> {
-        let terrain = self.chunks.values().map(|chunk| (Kind::Terrain, chunk.clone().upcast()));
-        terrain.chain(self.water.values().map(|chunk| (Kind::Water, chunk.clone())))
+        self.delivered.values().flatten().cloned()
     }
 
     pub fn views(&self) -> &[View] {
@@ -166,9 +154,9 @@ impl Stream {
         let mut viewer = node.clone().try_cast::<PortolanViewer>().ok()?;
         let position = origin.unwrapped(viewer.get_global_position());
         let has_ground = if watcher.collision_distance > 0.0 {
-            let tiling = self.collision_layer.tiling;
+            let CollisionLayer { id, tiling, .. } = self.sources.collision;
             let underfoot = Rect::around(position, FOOTING.min(watcher.collision_distance / 2.0));
-            tiling.overlapping(underfoot).all(|coord| self.ground.has(tiling.wrap(coord).0))
+            tiling.overlapping(underfoot).all(|coord| self.ground.has(id, tiling.wrap(coord).0))
         } else {
             self.chunks.contains_key(&TerrainKey::at(&self.terrain, position, 0))
         };
@@ -176,42 +164,38 @@ impl Stream {
         (has_ground && !had_ground).then_some(Notice::GroundReady(viewer))
     }
 
-    fn admit(&mut self, key: ChunkKey, origin: Origin) -> Option<Delivery> {
-        if key.is_of(self.collision_layer.id) {
-            self.ground.add(
-                key.coord,
-                &*self.scheduler.chunk(self.collision_layer.id, key.coord)?,
-                origin,
-            );
+    fn admit(&mut self, key: ChunkKey, origin: Origin) -> Option<Vec<Delivery>> {
+        let (map, Sources { collision, plants, .. }) = (self.map.bind(), &self.sources);
+        if key.is_of(collision.id) {
+            let chunk = self.scheduler.chunk(collision.id, key.coord)?;
+            self.ground.add(key, chunk.bounds.min, vec![shapes::of_ground(&chunk)], origin);
             return None;
         }
-        if key.is_of(self.water_layer.id) {
-            let chunk = self
-                .scheduler
-                .chunk(self.water_layer.id, key.coord)
-                .filter(|chunk| !chunk.indices.is_empty())?;
-            let chunk = PortolanWaterChunk::wrap(chunk).upcast::<RefCounted>();
-            self.water.insert(key.coord, chunk.clone());
-            return Some((Kind::Water, chunk));
+        if key.is_of(plants.trunks) {
+            let chunk = self.scheduler.chunk(plants.trunks, key.coord)?;
+            self.ground.add(key, chunk.bounds.min, self.trunks.of(&chunk, map.map.flora()), origin);
+            return None;
         }
-        let (layer, terrain_key) = self.terrain_layers.identify(key)?;
-        let chunk = PortolanTerrainChunk::wrap(self.scheduler.chunk(layer, key.coord)?);
-        self.chunks.insert(terrain_key, chunk.clone());
-        self.are_patches_stale = true;
-        Some((Kind::Terrain, chunk.upcast()))
+        let deliveries = match self.sources.terrain.identify(key) {
+            Some((layer, terrain_key)) => {
+                let chunk = PortolanTerrainChunk::wrap(self.scheduler.chunk(layer, key.coord)?);
+                self.chunks.insert(terrain_key, chunk.clone());
+                self.are_patches_stale = true;
+                vec![(Kind::Terrain, chunk.upcast())]
+            }
+            None => self.sources.wrap(key, &self.scheduler, &map)?,
+        };
+        self.delivered.insert(key, deliveries.clone());
+        Some(deliveries)
     }
 
-    fn dismiss(&mut self, key: ChunkKey) -> Option<Delivery> {
-        if key.is_of(self.collision_layer.id) {
-            self.ground.remove(key.coord);
-            return None;
+    fn dismiss(&mut self, key: ChunkKey) -> Option<Vec<Delivery>> {
+        self.ground.remove(key);
+        if let Some((_, terrain_key)) = self.sources.terrain.identify(key) {
+            self.are_patches_stale = true;
+            self.patches.remove(&terrain_key);
+            self.chunks.remove(&terrain_key);
         }
-        if key.is_of(self.water_layer.id) {
-            return Some((Kind::Water, self.water.remove(&key.coord)?));
-        }
-        let (_, terrain_key) = self.terrain_layers.identify(key)?;
-        self.are_patches_stale = true;
-        self.patches.remove(&terrain_key);
-        Some((Kind::Terrain, self.chunks.remove(&terrain_key)?.upcast()))
+        self.delivered.remove(&key)
     }
 }

@@ -15,6 +15,7 @@ pub struct Watcher {
     pub scene_position: Vector3,
     pub view_distance: f64,
     pub collision_distance: f64,
+    pub trunk_distance: f64,
 }
 
 impl Watcher {
@@ -89,13 +90,13 @@ fn camera_limit(camera: &Gd<Camera3D>) -> f32 {
 }
 
 fn of_viewer(viewer: Gd<PortolanViewer>) -> Watcher {
-    let (view_distance, collision_distance) =
-        (viewer.bind().view_distance, viewer.bind().collision_distance);
+    let own = viewer.bind();
     Watcher {
         scene_position: viewer.get_global_position(),
-        node: viewer.upcast(),
-        view_distance,
-        collision_distance,
+        node: viewer.clone().upcast(),
+        view_distance: own.view_distance,
+        collision_distance: own.collision_distance,
+        trunk_distance: own.trunk_distance,
     }
 }
 
@@ -105,5 +106,6 @@ fn of_camera(camera: Gd<Camera3D>) -> Watcher {
         node: camera.upcast(),
         view_distance: DEFAULT_VIEW_DISTANCE,
         collision_distance: DEFAULT_COLLISION_DISTANCE,
+        trunk_distance: 0.0,
     }
 }

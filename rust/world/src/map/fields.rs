@@ -50,7 +50,7 @@ pub fn of_tectonics(tectonics: &Tectonics, shape: Shape, settings: &Settings) ->
 
 pub fn fingerprint(settings: &Settings, fields: &[Field], ports: &[Port]) -> String {
     let mut hasher = blake3::Hasher::new();
-    // Local terrain follows from these and the fields.
+    // Local terrain, plants and towns follow from these and the fields.
     hasher.update(&settings.seed.to_le_bytes());
     for number in [
         settings.map_size[0].into(),
@@ -60,6 +60,7 @@ pub fn fingerprint(settings: &Settings, fields: &[Field], ports: &[Port]) -> Str
     ] {
         hasher.update(&f64::to_le_bytes(number));
     }
+    settings.flora.numbers().for_each(|number| _ = hasher.update(&number.to_le_bytes()));
     for values in fields.iter().flat_map(|field| field.values().chunks(4096)) {
         hasher.update(&values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>());
     }

@@ -1,9 +1,10 @@
 //! The global map: all that can be influenced from any distance.
 
 mod background;
-mod biomes;
+pub(crate) mod biomes;
 mod climate;
 mod coasts;
+mod cultures;
 pub(crate) mod drainage;
 mod erosion;
 mod field;
@@ -11,7 +12,7 @@ mod fields;
 mod fjords;
 mod hypsometry;
 mod pipeline;
-mod ports;
+pub(crate) mod ports;
 mod relief;
 mod routes;
 mod sea;
@@ -26,18 +27,24 @@ pub use field::Field;
 pub use ports::Port;
 pub use weather::Weather;
 
+use crate::local::plants::{self, Scatter};
+use crate::local::{Plant, Town};
 use crate::math::grid::{Grid, bilinear};
+use crate::math::random::Seed;
 use crate::progress::Progress;
-use crate::{Error, Settings, Terrain};
+use crate::{Error, Flora, Language, Settings, Terrain};
 
 /// A whole planet. It never changes, and answers for any place.
 pub struct Map {
+    seed: Seed,
     fields: Vec<Field>,
     terrain: Terrain,
     climate: weather::LocalClimate,
     navigable: Grid<bool>,
     ports: Vec<Port>,
     start_port: Option<usize>,
+    languages: Vec<Language>,
+    scatter: Scatter,
     fingerprint: String,
 }
 
@@ -120,12 +127,45 @@ impl Map {
             .then(|| routes::between(from, to, &self.navigable, &self.terrain))?
     }
 
+    /// The town of the port at a place in [`Map::ports`], if there is one. It is laid out anew.
+    pub fn town(&self, port: usize) -> Option<Town> {
+        (port < self.ports.len()).then(|| Town::lay_out(self, port))
+    }
+
+    /// Every language, in the order of the legend of the field "language".
+    pub fn languages(&self) -> &[Language] {
+        &self.languages
+    }
+
+    /// The place in [`Map::languages`] of the one that is spoken at a finite position.
+    pub fn language_at(&self, position: Point) -> usize {
+        self.grid("language").at(self.terrain.place_of(position).floor().as_ivec2()) as usize
+    }
+
+    /// What grows here.
+    pub fn flora(&self) -> &Flora {
+        &self.scatter.flora
+    }
+
+    /// Every plant in a cell. Positions count from its north-west corner.
+    pub fn cell_plants(&self, cell: [i32; 2]) -> Vec<Plant> {
+        plants::in_cell(self, cell)
+    }
+
     /// A hash of the whole world, down to its local terrain. Equal fingerprints mean equal worlds.
     pub fn fingerprint(&self) -> &str {
         &self.fingerprint
     }
 
-    fn grid(&self, name: &str) -> &Grid<f32> {
+    pub(crate) fn seed(&self) -> Seed {
+        self.seed
+    }
+
+    pub(crate) fn scatter(&self) -> &Scatter {
+        &self.scatter
+    }
+
+    pub(crate) fn grid(&self, name: &str) -> &Grid<f32> {
         &self.field(name).expect("every map has this field").grid
     }
 }

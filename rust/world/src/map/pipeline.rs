@@ -7,14 +7,15 @@ use portolan_layers::catch_panic;
 use super::tectonics::{self, LAYOUT};
 use super::weather::LocalClimate;
 use super::{
-    Field, Map, biomes, coasts, drainage, fields, fjords, hypsometry, ports, relief, sea,
+    Field, Map, biomes, coasts, cultures, drainage, fields, fjords, hypsometry, ports, relief, sea,
     weathering,
 };
 use crate::heightmap::resample;
+use crate::local::plants::Scatter;
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
 use crate::progress::Progress;
-use crate::{Error, Settings, Terrain};
+use crate::{Error, Language, Settings, Terrain};
 
 /// The thickest barrier that an imported sea gets a strait through, as a share of the map's width.
 const MAX_STRAIT_SHARE: f32 = 0.006;
@@ -77,18 +78,37 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
         ecology: &ecology,
         drainage: &drainage,
     };
-    let ports = ports::place(seed.named("ports"), &coast, settings);
+    let mut ports = ports::place(seed.named("ports"), &coast, settings);
     let start_port = ports::suggest_start(&ports, &coast);
+
+    progress.begin("languages", 0.98)?;
+    let languages =
+        cultures::invent_languages(seed.named("languages"), settings.language_count as usize);
+    let regions = cultures::divide(seed.named("regions"), shape, &ports, languages.len());
+    cultures::name_ports(&mut ports, &regions, &languages);
 
     let mut fields = vec![Field::measure("elevation", elevation), Field::measure("ice", ice)];
     fields.extend(
         fields::of_climate(&ecology)
             .into_iter()
             .chain(fields::of_water(&drainage))
+            .chain([Field::classes("language", &regions, languages.iter().map(Language::name))])
             .chain(tectonic_fields),
     );
     let fingerprint = fields::fingerprint(settings, &fields, &ports);
-    Ok(Map { fields, terrain, climate, navigable, ports, start_port, fingerprint })
+    let scatter = Scatter::new(seed.named("plants"), &settings.flora, &terrain);
+    Ok(Map {
+        seed,
+        fields,
+        terrain,
+        climate,
+        navigable,
+        ports,
+        start_port,
+        languages,
+        scatter,
+        fingerprint,
+    })
 }
 
 fn generate_heights(

@@ -54,6 +54,21 @@ impl Stream {
         ((u64::from(self.0.next_u32()) * count as u64) >> 32) as usize
     }
 
+    pub fn bits(&mut self) -> u32 {
+        self.0.next_u32()
+    }
+
+    /// The place of one of `weights`, each as likely as it is large. One must be above 0.
+    pub fn weighted(&mut self, weights: impl Iterator<Item = f64> + Clone) -> usize {
+        let mut left = f64::from(unit(self.bits())) * weights.clone().sum::<f64>();
+        let possible = weights.enumerate().filter(|option| option.1 > 0.0);
+        let passed = possible.take_while(|option| {
+            let remaining = left - option.1;
+            std::mem::replace(&mut left, remaining) >= 0.0
+        });
+        passed.last().map_or(0, |option| option.0)
+    }
+
     pub fn direction(&mut self) -> Vec2 {
         let (sin, cos) = libm::sincosf(self.between(0.0, std::f32::consts::TAU));
         Vec2::new(cos, sin)

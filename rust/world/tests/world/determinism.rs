@@ -30,15 +30,23 @@ fn default_world_has_the_recorded_bits() {
     let heights =
         map.ports().iter().flat_map(|port| map.terrain().cell_heights(port.cell, 0).unwrap());
     let terrain = blake3::hash(&heights.flat_map(f32::to_le_bytes).collect::<Vec<_>>()).to_hex();
+    let life = (0..12)
+        .map(|port| format!("{:?}{:?}", map.town(port), map.cell_plants(map.ports()[port].cell)));
+    let life = blake3::hash(String::from_iter(life).as_bytes()).to_hex();
     assert_eq!(
-        [map.fingerprint(), &terrain[..32]],
-        ["8854dba52fe94ec67ea47a2996f82e48", "96bd095fe11cbc82bd909f20cfc4419c"]
+        [map.fingerprint(), &terrain[..32], &life[..32]],
+        [
+            "ccc3db298ba13e8e0e047e8195c37176",
+            "16b2c8d7de311fc88ab3a60c2b9fe272",
+            "8db1ba44bda437aad14921c3fb072967"
+        ]
     );
 }
 
 #[test]
 fn fingerprint_tells_worlds_apart() {
-    let changes: [fn(&mut Settings); 5] = [
+    let changes: [fn(&mut Settings); 6] = [
+        |it| it.flora.species[0].share = 2.0,
         |_| (),
         |it| it.seed = i64::MIN,
         |it| it.cell_size = 512.0,
@@ -50,7 +58,7 @@ fn fingerprint_tells_worlds_apart() {
         change(&mut settings);
         Map::generate(&settings).unwrap().fingerprint().to_owned()
     });
-    assert_eq!(std::collections::BTreeSet::from(fingerprints).len(), 5);
+    assert_eq!(std::collections::BTreeSet::from(fingerprints).len(), 6);
 }
 
 #[test]

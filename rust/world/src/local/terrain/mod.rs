@@ -168,6 +168,12 @@ impl Terrain {
         &self.elevation
     }
 
+    /// Whether a sample is in water that the guarantees keep deep.
+    pub(crate) fn is_in_channel(&self, sample: IVec2) -> bool {
+        let column = sample.x.rem_euclid(self.lap_samples());
+        zones::RowZones::new(self, &[column]).of_row(self, sample.y) == [zones::SEA]
+    }
+
     /// Half a channel's width, in samples of full detail.
     pub(crate) fn channel_reach(&self) -> i32 {
         self.channel_reach

@@ -5,6 +5,7 @@ mod borders;
 mod koppen;
 mod soil;
 
+pub use biome1::BIOMES;
 pub use borders::biome_at;
 
 use super::climate::{self, LAPSE_RATE, Monthly, day_length};

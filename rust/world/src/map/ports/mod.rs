@@ -2,10 +2,13 @@
 
 mod candidates;
 mod harbour;
-mod names;
+mod size;
 
 use glam::IVec2;
 use portolan_layers::Point;
+use rayon::prelude::*;
+
+pub use size::house_count;
 
 use super::biomes::Ecology;
 use super::drainage::{Drainage, Water};
@@ -21,13 +24,15 @@ const WEIGHT_BY_LATITUDE: [(f32, f32); 6] =
 /// How livable a coast is, by its mean °C and by its share of the water that plants need.
 const WEIGHT_BY_TEMPERATURE: [(f32, f32); 5] =
     [(-14.0, 0.01), (-2.0, 0.2), (8.0, 1.0), (26.0, 1.0), (38.0, 0.2)];
-const WEIGHT_BY_MOISTURE: [(f32, f32); 2] = [(0.05, 0.12), (0.55, 1.0)];
+const WEIGHT_BY_MOISTURE: [(f32, f32); 2] = [(0.1, 0.04), (0.6, 1.0)];
 /// A coast without a river counts for this much.
 const WEIGHT_WITHOUT_RIVER: f32 = 0.4;
 /// Most squares have no coast, so there are this many for each port that is asked for.
 const SQUARES_PER_PORT: f32 = 16.0;
+const SURVEYS_AT_ONCE: usize = 32;
 const SPACING_IN_SQUARES: f64 = 0.6;
-const POPULATION: [f32; 2] = [80.0, 40_000.0];
+/// No town reaches further than this many cells from its port.
+const LARGEST_TOWN: f32 = 2.0;
 /// Ports within this share of the circumference count as neighbours of a start port.
 const NEIGHBOURHOOD: f64 = 0.06;
 /// Mountains within this many cells make a start port more appealing.
@@ -47,6 +52,11 @@ pub struct Port {
     pub berth: Point,
     /// Its inhabitants.
     pub population: u32,
+    /// A place in [`Map::languages`](crate::Map::languages).
+    pub language: usize,
+    /// The inner and outer radius of its clearing, in metres. Nothing grows within the inner, where
+    /// the town stands, and plants thicken toward the outer.
+    pub clearing: [f32; 2],
     /// The sea corner that a ship can reach from the berth in a straight line.
     pub(crate) approach: usize,
 }
@@ -84,6 +94,7 @@ impl Coast<'_> {
     }
 }
 
+/// The ports get their names and languages afterwards.
 pub fn place(seed: Seed, coast: &Coast, settings: &Settings) -> Vec<Port> {
     let Coast { terrain, navigable, .. } = *coast;
     let (shape, wanted) = (navigable.shape, settings.port_count as usize);
@@ -107,29 +118,47 @@ pub fn place(seed: Seed, coast: &Coast, settings: &Settings) -> Vec<Port> {
         (-libm::logf(1.0 - seed_of(cell).named("order").unit()) / weight(cell)).abs().to_bits()
     });
 
-    let mut ports: Vec<Port> = Vec::new();
-    for cell in cells {
-        if ports.len() == wanted {
-            break;
-        }
-        let Some(harbour) = harbour::find(cell, terrain, navigable, settings) else { continue };
-        if ports
-            .iter()
-            .any(|port| terrain.space().offset(port.position, harbour.town).length() < spacing)
-        {
-            continue;
-        }
-        ports.push(Port {
-            name: names::invent(seed_of(cell).named("name"), |name| {
-                ports.iter().any(|port| port.name == name)
-            }),
+    let room = (spacing as f32 / 2.0).min(LARGEST_TOWN * terrain.cell_size() as f32);
+    let survey = |&cell: &IVec2| {
+        let harbour = harbour::find(cell, terrain, navigable, settings)?;
+        let fitting = size::population(
+            seed_of(cell).named("population"),
+            weight(cell),
+            harbour.town,
+            terrain,
+        );
+        let population = fitting.unwrap_or(size::POPULATION[0] as u32);
+        let port = Port {
+            name: String::new(),
+            language: 0,
             cell: cell.to_array(),
             position: harbour.town,
             berth: harbour.berth,
-            population: population(seed_of(cell).named("population"), weight(cell)),
+            population,
+            clearing: size::clearing(population, room),
             approach: harbour.approach,
-        });
+        };
+        Some((port, fitting.is_some()))
+    };
+    let (mut ports, mut cramped) = (Vec::new(), Vec::new());
+    let add = |ports: &mut Vec<Port>, port: Port| {
+        let is_apart = |other: &Port| {
+            terrain.space().offset(other.position, port.position).length() >= spacing
+        };
+        if ports.len() < wanted && ports.iter().all(is_apart) {
+            ports.push(port);
+        }
+    };
+    for batch in cells.chunks(SURVEYS_AT_ONCE) {
+        if ports.len() == wanted {
+            break;
+        }
+        for (port, has_room) in batch.par_iter().filter_map(survey).collect::<Vec<_>>() {
+            if has_room { add(&mut ports, port) } else { cramped.push(port) }
+        }
     }
+    // Cliffs without room for a hamlet are settled only when no other coast is left.
+    cramped.into_iter().for_each(|port| add(&mut ports, port));
     ports
 }
 
@@ -154,11 +183,4 @@ pub fn suggest_start(ports: &[Port], coast: &Coast) -> Option<usize> {
         )
     };
     (0..ports.len()).max_by_key(|&index| appeal(&ports[index]))
-}
-
-/// Many hamlets and few cities, and those where life is good.
-fn population(seed: Seed, weight: f32) -> u32 {
-    let [least, most] = POPULATION;
-    let rank = libm::powf(seed.unit(), 1.5) * (0.5 + 0.5 * weight);
-    (least * libm::powf(most / least, rank)) as u32
 }

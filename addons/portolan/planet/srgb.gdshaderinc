@@ -1,0 +1,31 @@
+// ALBEDO is sRGB in the Compatibility renderer, and linear in the others.
+
+#ifndef PORTOLAN_SRGB
+#define PORTOLAN_SRGB
+
+vec3 srgb_to_linear(vec3 color) {
+	return mix(pow((color + 0.055) / 1.055, vec3(2.4)), color / 12.92, step(color, vec3(0.04045)));
+}
+
+vec3 linear_to_srgb(vec3 color) {
+	return mix(1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055, color * 12.92, step(color, vec3(0.0031308)));
+}
+
+vec3 from_srgb(vec3 color) {
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	return color;
+#else
+	return srgb_to_linear(color);
+#endif
+}
+
+// A factor on linear light, as one on ALBEDO.
+vec3 as_tint(vec3 factor) {
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	return pow(factor, vec3(1.0 / 2.2));
+#else
+	return factor;
+#endif
+}
+
+#endif

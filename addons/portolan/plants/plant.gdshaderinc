@@ -1,0 +1,63 @@
+// What a plant's mesh and its impostor have to agree on.
+
+#include "../planet/detail.gdshaderinc"
+#include "../planet/srgb.gdshaderinc"
+
+// The change to an impostor takes this share of its distance.
+const float CHANGE = 0.1;
+// The share of light that leaves let through.
+const float TRANSLUCENCY = 0.45;
+
+uniform float mesh_distance = 180.0;
+// Metres a second, eastward and southward.
+uniform vec2 wind = vec2(5.0, 2.0);
+uniform sampler2D noise : filter_linear_mipmap, repeat_enable;
+
+struct Plant {
+	// On the ground as it is drawn, with curvature.
+	vec3 foot;
+	// From the camera, but no less than from the viewers, around which plants are loaded.
+	float away;
+	// Random, from 0 to 1.
+	float lot;
+	// 0 as a mesh, and 1 as an impostor.
+	float change;
+	vec3 tint;
+};
+
+// Pass MODEL_MATRIX, INSTANCE_CUSTOM, the main camera's position and the height of the mesh.
+Plant plant_at(mat4 model, vec4 steps, vec3 eye, float height) {
+	Plant plant;
+	plant.foot = portolan_drawn_foot(model[3].xyz, steps);
+	plant.away = max(distance(model[3].xyz, eye), portolan_viewer_distance(model[3].xz));
+	// Coarse ground may have dipped under the sea.
+	plant.away += plant.foot.y < 0.0 ? 1e6 : 0.0;
+	plant.foot.y -= portolan_drop(plant.foot, eye);
+	plant.lot = fract(dot(model[2].xz, vec2(91.7, 57.3)));
+	float end = min(mesh_distance, 40.0 + 12.0 * height) * (1.0 - 0.15 * plant.lot);
+	plant.change = clamp((plant.away - end) / (CHANGE * end + 1e-3) + 1.0, 0.0, 1.0);
+
+	float patches = (textureLod(noise, portolan_pattern_uv(model[3].xz, 1130.0), 1.0).r - 0.5) * 3.0;
+	float yellow = fract(plant.lot * 17.0) - 0.5;
+	plant.tint = as_tint((0.78 + 0.44 * fract(plant.lot * 5.0)) * (1.0 + 0.25 * patches) * (1.0 + vec3(0.5, 0.12, -0.2) * yellow));
+	return plant;
+}
+
+// Whole turns an hour, because TIME starts again every hour.
+float oscillation(float turns_per_hour, float phase) {
+	return sin(TAU * (turns_per_hour * TIME / 3600.0 + phase));
+}
+
+// How far the wind moves a point that is `share` of the way up a plant of `height` metres.
+vec3 sway(Plant plant, float share, float height) {
+	float gust = oscillation(410.0, dot(portolan_pattern_uv(plant.foot.xz, 128.0), vec2(1.0)));
+	float swing = oscillation(height > 4.0 ? 1130.0 : 2310.0, plant.lot);
+	vec2 bend = wind * (0.5 + 0.3 * gust + 0.25 * swing) + vec2(-wind.y, wind.x) * 0.15 * oscillation(830.0, 3.0 * plant.lot);
+	return vec3(bend.x, 0.0, bend.y) * 0.022 * sqrt(max(height, 0.0)) * share * max(share, 0.0);
+}
+
+// From 0 to 1 by pixel (Jorge Jimenez's interleaved gradient noise). The mesh takes the pixels
+// that the impostor leaves.
+float dither(vec2 pixel) {
+	return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
+}

@@ -1,0 +1,99 @@
+class_name PortolanPlantRenderer
+extends PortolanLayerRenderer
+## Draws the plants of the [PortolanPlantLayer] that is its parent: meshes nearby, and impostors
+## beyond. What they look like is in the map's [PortolanSpecies].
+
+const BatchDrawing: GDScript = preload("../planet/batch_drawing.gd")
+const PlantLooks: GDScript = preload("plant_looks.gd")
+## Metres that coarse ground may lie above or below the real, and that far plants may spread.
+const _IMPOSTOR_MARGIN: float = 30.0
+
+## How far from the camera the tallest plants are meshes. Smaller ones change sooner.
+@export_range(0.0, 200.0, 1.0, "suffix:m") var mesh_distance: float = 180.0:
+	set(value):
+		mesh_distance = minf(value, PortolanPlantChunk.MESH_RANGE) if value > 0.0 else 0.0
+		_send_settings()
+		_restyle()
+
+## What plants sway in: metres a second, eastward and southward.
+@export var wind: Vector2 = Vector2(5.0, 2.0):
+	set(value):
+		wind = value if value.is_finite() else Vector2.ZERO
+		_send_settings()
+
+var _map: PortolanMap
+var _looks: PlantLooks
+## The meshes, impostors and sizes that [member _looks] was made from.
+var _sources: Array = []
+
+
+func _process(_delta: float) -> void:
+	if _world != null:
+		_follow_map()
+
+
+func _get_layer_class() -> Script:
+	return PortolanPlantLayer
+
+
+func _prepare() -> void:
+	_map = null
+
+
+func _draw_chunk(chunk: RefCounted) -> Node3D:
+	_follow_map()
+	var plants: PortolanPlantChunk = chunk
+	var drawing: Node3D = Node3D.new()
+	for batch: int in plants.get_batch_count():
+		var species: int = plants.get_batch_species(batch)
+		var is_far: bool = species == PortolanPlantChunk.IMPOSTORS
+		var mesh: Mesh = _looks.quad if is_far else _looks.meshes[species]
+		if mesh == null:
+			continue
+		var buffer: PackedFloat32Array = plants.get_batch_buffer(batch)
+		var feet: AABB = plants.get_batch_bounds(batch)
+		var one: AABB = _looks.largest.grow(_IMPOSTOR_MARGIN) if is_far else _looks.boxes[species]
+		var bounds: AABB = AABB(feet.position + one.position, feet.size + one.size)
+		# The second value of an impostor's colour is its range.
+		var drop: float = pow(buffer[13], 2.0) * _world.get_sink() if is_far else 0.0
+		drawing.add_child(BatchDrawing.new(mesh, buffer, is_far, bounds, drop))
+	_stage.add_child(drawing)
+	return drawing
+
+
+func _style(geometry: GeometryInstance3D) -> void:
+	super(geometry)
+	var copies: MultiMesh = (geometry as MultiMeshInstance3D).multimesh
+	if not copies.use_colors:
+		# As in `plant.gdshaderinc`. Godot measures it to the middle of the box.
+		var reach: float = minf(mesh_distance, 40.0 + 12.0 * copies.mesh.get_aabb().end.y)
+		geometry.visibility_range_end = reach + copies.custom_aabb.size.length() / 2.0
+
+
+func _follow_map() -> void:
+	if _world.map == _map or _world.map == null:
+		return
+	_map = _world.map
+	var all_species: Array[PortolanSpecies] = _map.get_flora().species
+	if DisplayServer.get_name() != "headless":
+		all_species.map(_bake_if_needed)
+	var sources: Array = all_species.map(
+		func(it: PortolanSpecies) -> Array: return [it.mesh, it.impostor, it.size_range]
+	)
+	if _looks == null or sources != _sources:
+		_sources = sources
+		_looks = PlantLooks.new(all_species)
+		_link.materials = _looks.materials
+		_send_settings()
+
+
+func _bake_if_needed(species: PortolanSpecies) -> void:
+	if species.mesh != null and PlantLooks.lacks_impostor(species):
+		species.impostor = PortolanImpostorBaker.bake(species.mesh)
+		get_tree().call_group(PortolanMaterialLink.GROUP, &"refresh")
+
+
+func _send_settings() -> void:
+	for material: ShaderMaterial in _link.materials:
+		material.set_shader_parameter(&"mesh_distance", mesh_distance)
+		material.set_shader_parameter(&"wind", wind)

@@ -1,0 +1,120 @@
+class_name PortolanTownRenderer
+extends PortolanLayerRenderer
+## Builds the towns of the [PortolanTownLayer] that is its parent.
+##
+## Near a viewer, buildings are instances of their scenes, with their collision, lights and scripts.
+## Further away only their meshes are drawn, in batches.
+
+const BuildingModel: GDScript = preload("building_model.gd")
+const PropMeshes: GDScript = preload("../planet/prop_meshes.gd")
+const TownDrawing: GDScript = preload("town_drawing.gd")
+## Microseconds of each frame for making and freeing scenes. At least one is.
+const _BUDGET: int = 200
+## Towns are loaded out to about this many cells.
+const _RANGE_IN_CELLS: float = 14.0
+## Beyond this many metres, curvature would part scenes from the ground.
+const _MAX_SCENE_DISTANCE: float = 320.0
+
+## A town gets the first style that its climate fits, or else the last. Empty means the addon's own.
+@export var styles: Array[PortolanTownStyle] = []:
+	set(value):
+		styles = value
+		if _props != null:
+			_make_models()
+			_redraw()
+
+## How far from a viewer buildings are real scenes. 0 leaves them without collision.
+@export_range(0.0, 320.0, 1.0, "suffix:m") var scene_distance: float = 80.0:
+	set(value):
+		scene_distance = minf(value, _MAX_SCENE_DISTANCE) if value > 0.0 else 0.0
+
+var _props: PropMeshes
+var _foundation: Mesh
+var _lanes: ShaderMaterial = preload("lanes.tres").duplicate()
+## For each style, a list of models for each kind of building.
+var _models: Dictionary[PortolanTownStyle, Array] = {}
+
+
+func _process(_delta: float) -> void:
+	if _drawings.is_empty():
+		return
+	var deadline: int = Time.get_ticks_usec() + _BUDGET
+	var viewers: PackedVector3Array = _world.get_viewer_positions()
+	for chunk: RefCounted in _drawings.keys():
+		# A building's script may take the world away.
+		while chunk in _drawings and _drawings[chunk].update_scenes(viewers, scene_distance):
+			if Time.get_ticks_usec() > deadline:
+				return
+
+
+func _get_layer_class() -> Script:
+	return PortolanTownLayer
+
+
+func _prepare() -> void:
+	if _props == null:
+		_make_models()
+
+
+func _draw_chunk(chunk: RefCounted) -> Node3D:
+	var town: PortolanTown = chunk
+	var drop: float = pow(_RANGE_IN_CELLS * _world.map.get_cell_size(), 2.0) * _world.get_sink()
+	var drawing: TownDrawing = TownDrawing.new(town, _models[_style_of(town)], _foundation, drop)
+	if not town.get_lanes().is_empty():
+		drawing.add_child(_draw_lanes(town))
+	_stage.add_child(drawing)
+	return drawing
+
+
+func _erase_chunk(drawing: Node3D) -> void:
+	# It may hold the very scene whose script is running.
+	drawing.hide()
+	drawing.queue_free()
+
+
+func _draw_lanes(town: PortolanTown) -> MeshInstance3D:
+	var mesh: ArrayMesh = ArrayMesh.new()
+	mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, town.get_lane_arrays())
+	var lanes: MeshInstance3D = MeshInstance3D.new()
+	lanes.mesh = mesh
+	lanes.material_override = _lanes
+	lanes.visibility_range_end = _world.map.get_cell_size() + town.port.inner_radius
+	lanes.add_to_group(_SHADOWLESS)
+	return lanes
+
+
+func _style_of(town: PortolanTown) -> PortolanTownStyle:
+	var mean: float = 0.0
+	for month: float in [1.0, 7.0]:
+		mean += _world.map.get_temperature(town.x, town.z, month) / 2.0
+	for style: PortolanTownStyle in _models:
+		if mean <= style.max_temperature:
+			return style
+	return _models.keys().back()
+
+
+func _make_models() -> void:
+	var template: ShaderMaterial = ShaderMaterial.new()
+	template.shader = preload("building.gdshader")
+	_props = PropMeshes.new(template)
+	_foundation = BuildingModel.new(preload("buildings/foundation.scn"), Vector2.ONE, _props).mesh
+	_models.clear()
+	var chosen: Array = styles.filter(is_instance_valid)
+	if chosen.is_empty():
+		chosen = [preload("timber.tres"), preload("tile.tres"), preload("clay.tres")]
+	for style: PortolanTownStyle in chosen:
+		var by_kind: Array[Array] = []
+		for scenes: Array in style.get_scenes():
+			by_kind.append(_models_of(scenes, PortolanTown.get_footprint(by_kind.size())))
+		_models[style] = by_kind
+	_link.materials = _props.materials.duplicate()
+	_link.materials.append(_lanes)
+
+
+func _models_of(scenes: Array, footprint: Vector2) -> Array[BuildingModel]:
+	var models: Array[BuildingModel] = []
+	for scene: PackedScene in scenes.filter(is_instance_valid):
+		var model: BuildingModel = BuildingModel.new(scene, footprint, _props)
+		if model.mesh.get_surface_count() > 0:
+			models.append(model)
+	return models

@@ -1,0 +1,55 @@
+//! Between Rust's values and Godot's.
+
+use godot::classes::Image;
+use godot::classes::image::Format;
+use godot::classes::mesh::ArrayType;
+use godot::prelude::*;
+use portolan_world::Point;
+use portolan_world::local::Batch;
+
+/// For a setting with two decimals. Widening 0.4 as it is would show as 0.4000000059.
+pub fn widen(value: f32) -> f64 {
+    (f64::from(value) * 100.0).round() / 100.0
+}
+
+pub fn narrow(count: i64) -> i32 {
+    count.clamp(i32::MIN.into(), i32::MAX.into()) as i32
+}
+
+pub fn to_vector(point: Point) -> Vector2 {
+    Vector2::new(point.x as f32, point.z as f32)
+}
+
+pub fn float_image(size: Vector2i, values: &[f32]) -> Option<Gd<Image>> {
+    let bytes = PackedFloat32Array::from(values).to_byte_array();
+    Image::create_from_data(size.x, size.y, false, Format::RF, &bytes)
+}
+
+pub fn packed<T: godot::meta::PackedElement>(values: impl Iterator<Item = T>) -> Variant {
+    PackedArray::from(values.collect::<Vec<_>>()).to_variant()
+}
+
+/// For `ArrayMesh.add_surface_from_arrays`.
+pub fn mesh_arrays<const N: usize>(parts: [(ArrayType, Variant); N]) -> VarArray {
+    let mut arrays = VarArray::new();
+    arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
+    parts.iter().for_each(|(kind, values)| arrays.set(kind.ord() as usize, values));
+    arrays
+}
+
+pub fn bounds_of(batch: &Batch) -> Aabb {
+    let [min, max] = batch.bounds.map(Vector3::from_array);
+    if batch.count == 0 { Aabb::default() } else { Aabb::new(min, max - min) }
+}
+
+/// Logs an error for an index that is out of range.
+pub fn item<'a, T>(method: &str, items: &'a [T], index: i64) -> Option<&'a T> {
+    let item = usize::try_from(index).ok().and_then(|index| items.get(index));
+    if item.is_none() {
+        godot_error!(
+            "{method}: the index is {index}, but must be 0 or more and less than {}",
+            items.len()
+        );
+    }
+    item
+}

@@ -1,0 +1,77 @@
+use glam::{Vec2, Vec3};
+use portolan_layers::Rect;
+
+use super::scatter::Placed;
+use super::{Plant, tiers};
+use crate::local::Batch;
+use crate::local::ground::{Area, COARSER_LEVELS, Ground};
+use crate::{Map, Terrain};
+
+/// Some of the plants in a square, ready to be drawn. Positions count from its corner.
+#[non_exhaustive]
+pub struct PlantChunk {
+    /// Its area in world positions.
+    pub bounds: Rect,
+    /// None is empty.
+    pub batches: Vec<PlantBatch>,
+}
+
+/// Plants that are drawn together.
+#[non_exhaustive]
+pub struct PlantBatch {
+    /// The species whose mesh they are. `None` for impostors, whose colour holds the species, the
+    /// metres out to which that plant is drawn, and those out to which all of its species is.
+    pub species: Option<usize>,
+    /// The plants.
+    pub batch: Batch,
+}
+
+impl PlantChunk {
+    /// Every plant, in a batch for each species.
+    pub(super) fn of_meshes(map: &Map, bounds: Rect) -> Self {
+        let area = Area::of(bounds, map.terrain());
+        let mut batches = vec![Batch::EMPTY; map.flora().species.len()];
+        map.scatter().visit(map, area, 0..tiers::TIER_COUNT, |placed, ground| {
+            let steps = ground.coarser_steps(placed.site);
+            push(&mut batches[usize::from(placed.species)], &placed, area, ground, &[steps]);
+        });
+        Self::new(bounds, (0..).map(Some).zip(batches))
+    }
+
+    /// The plants of one tier, in one batch.
+    pub(super) fn of_impostors(map: &Map, bounds: Rect, tier: u8) -> Self {
+        let (area, mut batch) = (Area::of(bounds, map.terrain()), Batch::EMPTY);
+        let range = |tier| range_on(map.terrain(), tier);
+        let full_ranges: Vec<_> =
+            map.flora().species.iter().map(|it| range(tiers::first_of(it))).collect();
+        map.scatter().visit(map, area, tier..tier + 1, |placed, ground| {
+            let full_range = full_ranges[usize::from(placed.species)];
+            let color = [placed.species.into(), range(placed.tier), full_range, 0.0];
+            push(&mut batch, &placed, area, ground, &[color, ground.coarser_steps(placed.site)]);
+        });
+        Self::new(bounds, [(None, batch)].into_iter())
+    }
+
+    fn new(bounds: Rect, batches: impl Iterator<Item = (Option<usize>, Batch)>) -> Self {
+        let filled = batches.filter(|(_, batch)| batch.count > 0);
+        Self {
+            bounds,
+            batches: filled.map(|(species, batch)| PlantBatch { species, batch }).collect(),
+        }
+    }
+}
+
+/// A tier's range, cut to where the terrain's mesh is at a level that plants know.
+pub(super) fn range_on(terrain: &Terrain, tier: u8) -> f32 {
+    tiers::range(tier).min(terrain.cell_size() as f32 * (1 << (COARSER_LEVELS - 1)) as f32)
+}
+
+fn push(batch: &mut Batch, placed: &Placed, area: Area, ground: &Ground, extras: &[[f32; 4]]) {
+    let plant = Plant::new(placed, area, ground.terrain);
+    batch.push(
+        plant.position,
+        Vec2::from(libm::sincosf(plant.heading)),
+        Vec3::splat(plant.size),
+        extras,
+    );
+}

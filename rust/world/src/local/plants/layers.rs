@@ -1,0 +1,82 @@
+use std::sync::Arc;
+
+use portolan_layers::{ChunkKey, Interest, LayerGraph, LayerId, Point, Rect, SetupError};
+
+use super::chunk::range_on;
+use super::tiers::TIER_COUNT;
+use super::{Plant, PlantChunk, in_area};
+use crate::Map;
+use crate::local::View;
+use crate::local::ground::Area;
+use crate::local::map_layer::add_map_layer;
+
+/// The side of each kind of chunk, in tiles of about 256 m. Smaller ones would cost draw calls, and
+/// larger ones triangles and time on the main thread.
+const MESH_TILES: f64 = 0.5;
+const IMPOSTOR_TILES: [f64; TIER_COUNT as usize] = [1.0, 1.0, 2.0, 2.0, 4.0, 8.0];
+const TRUNK_TILES: f64 = 0.25;
+/// Beyond this many metres, the bodies would run into the physics engines' limits.
+const MAX_TRUNK_DISTANCE: f64 = 512.0;
+
+/// The plants in a small square that have trunks.
+#[non_exhaustive]
+pub struct TrunkChunk {
+    /// Its area in world positions.
+    pub bounds: Rect,
+    /// Positions count from its corner.
+    pub plants: Vec<Plant>,
+}
+
+/// The layers of plants: meshes near a viewer, impostors out to the distance, and trunks.
+#[non_exhaustive]
+pub struct PlantLayers {
+    /// The id of the layer of trunks.
+    pub trunks: LayerId<TrunkChunk>,
+    /// Each with its range in metres.
+    drawn: Vec<(LayerId<PlantChunk>, f64)>,
+}
+
+impl PlantLayers {
+    /// Metres from a viewer within which every plant is in a batch of meshes.
+    pub const MESH_RANGE: f64 = 200.0;
+
+    /// Adds the layers to a graph whose space is the terrain's.
+    pub fn add_to(graph: &mut LayerGraph, map: &Arc<Map>) -> Result<Self, SetupError> {
+        let tile = f64::from(map.scatter().tile_side) * map.terrain().spacing();
+        let trunks = add_map_layer(graph, map, "trunks", TRUNK_TILES * tile, trunks_in)?;
+        let meshes =
+            add_map_layer(graph, map, "plant meshes", MESH_TILES * tile, PlantChunk::of_meshes)?;
+        let mut drawn = vec![(meshes, Self::MESH_RANGE)];
+        for (tier, tiles) in (0..).zip(IMPOSTOR_TILES) {
+            let make = move |map: &Map, bounds| PlantChunk::of_impostors(map, bounds, tier);
+            let layer =
+                add_map_layer(graph, map, &format!("impostors {tier}"), tiles * tile, make)?;
+            drawn.push((layer, range_on(map.terrain(), tier).into()));
+        }
+        Ok(Self { trunks, drawn })
+    }
+
+    /// What a viewer needs in order to see plants.
+    pub fn interests(&self, view: View) -> impl Iterator<Item = Interest> {
+        let interest = move |&(layer, range): &(_, f64)| {
+            Interest::new(layer, view.position, range.min(view.distance))
+        };
+        self.drawn.iter().map(interest)
+    }
+
+    /// What a viewer needs in order to bump into them. More than 512 m counts as 512 m.
+    pub fn trunk_interest(&self, position: Point, distance: f64) -> Interest {
+        Interest::new(self.trunks, position, distance.min(MAX_TRUNK_DISTANCE))
+    }
+
+    /// The layer of a scheduler's chunk, if it is a [`PlantChunk`].
+    pub fn identify(&self, key: ChunkKey) -> Option<LayerId<PlantChunk>> {
+        self.drawn.iter().map(|layer| layer.0).find(|&layer| key.is_of(layer))
+    }
+}
+
+fn trunks_in(map: &Map, bounds: Rect) -> TrunkChunk {
+    let mut plants = in_area(map, Area::of(bounds, map.terrain()));
+    plants.retain(|plant| map.flora().species[plant.species].trunk_radius > 0.0);
+    TrunkChunk { bounds, plants }
+}

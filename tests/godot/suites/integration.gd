@@ -3,7 +3,7 @@ extends Suite
 
 
 func _drawings(stage: Stage) -> Array:
-	return stage.world.find_children("*", "MultiMeshInstance3D", true, false)
+	return stage.world.get_node("Terrain").find_children("*", "MultiMeshInstance3D", true, false)
 
 
 func _give_callbacks(node: Node, base: String) -> void:

@@ -56,7 +56,7 @@ func test_voyage_around_the_world_ends_as_it_began():
 	for stop in range(8, 32):
 		check_near(objects[128 + stop], objects[stop], 30, "the object count at stop %d" % stop)
 	check(
-		memory.slice(128).max() < memory.slice(0, 128).max() + 12, "memory is level: %s" % [memory]
+		memory.slice(128).max() < memory.slice(0, 128).max() + 6, "memory is level: %s" % [memory]
 	)
 
 

@@ -36,9 +36,9 @@ fn default_world_has_the_recorded_bits() {
     assert_eq!(
         [map.fingerprint(), &terrain[..32], &life[..32]],
         [
-            "ccc3db298ba13e8e0e047e8195c37176",
-            "16b2c8d7de311fc88ab3a60c2b9fe272",
-            "8db1ba44bda437aad14921c3fb072967"
+            "22db9976deb4e67a477d99bb2416a2f4",
+            "b885ef01be2bb0a8d44ad32631c70456",
+            "5953733f98c280c40cd424b92c1ebec2"
         ]
     );
 }

@@ -17,8 +17,7 @@ const STEPS_PER_BLOCK: usize = 4;
 /// The steepest that a lane climbs, and the steepest ground that it crosses.
 const MAX_GRADE: f32 = 0.36;
 const MAX_CROSS_SLOPE: f32 = 0.6;
-/// Within this many metres of the port, a lane climbs whatever it has to, as steps.
-const LANDING: f32 = 20.0;
+
 /// The turns that a step may take, in radians. The sharp ones get a lane along a shore or a cliff.
 const TURNS: [f32; 9] = [0.0, 0.1, -0.1, 0.25, -0.25, 0.55, -0.55, 0.9, -0.9];
 /// A turn of one radian is as bad as this grade.
@@ -50,20 +49,30 @@ struct Tip {
     steps_to_junction: usize,
 }
 
+/// Distances from the port, in metres.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    /// Within it, a lane climbs whatever it has to, as steps.
+    pub landing: f32,
+    pub town: f32,
+}
+
 /// `inland` is of length 1.
-pub fn grow(site: &TownSite, inland: Vec2, radius: f32, random: &mut Stream) -> Vec<Stretch> {
+pub fn grow(site: &TownSite, inland: Vec2, reach: Reach, random: &mut Stream) -> Vec<Stretch> {
     let mut stretches: Vec<Stretch> = Vec::new();
     let start = |heading| Tip { stretch: None, heading, steps_to_junction: STEPS_PER_BLOCK };
     let mut tips = VecDeque::from([inland, inland.perp(), -inland.perp()].map(start));
     while let Some(tip) = tips.pop_front() {
         let from = tip.stretch.map_or(Vec2::ZERO, |stretch| stretches[stretch].to);
-        let Some(heading) = easiest_heading(site, from, tip.heading, radius, random) else {
+        let Some(heading) = easiest_heading(site, from, tip.heading, reach, random) else {
             continue;
         };
         let stretch = Stretch { from, to: from + heading * STEP, parent: tip.stretch, joins: None };
         if let Some(other) = nearest_ahead(&stretches, from, heading) {
             let link = Stretch { to: stretches[other].to, joins: Some(other), ..stretch };
-            if link.from.distance(link.to) > STEP && grade(site, link.from, link.to).is_some() {
+            if link.from.distance(link.to) > STEP
+                && grade(site, link.from, link.to, reach).is_some()
+            {
                 stretches.push(link);
             }
             continue;
@@ -109,23 +118,23 @@ fn easiest_heading(
     site: &TownSite,
     from: Vec2,
     heading: Vec2,
-    radius: f32,
+    reach: Reach,
     random: &mut Stream,
 ) -> Option<Vec2> {
     let whim = random.between(-0.12, 0.12);
     let option = |turn: f32| {
         let (sin, cos) = libm::sincosf(turn);
         let heading = heading.rotate(Vec2::new(cos, sin)).normalize();
-        let to = Some(from + heading * STEP).filter(|to| to.length() < radius)?;
-        Some((heading, grade(site, from, to)? + TURN_COST * (turn - whim).abs()))
+        let to = Some(from + heading * STEP).filter(|to| to.length() < reach.town)?;
+        Some((heading, grade(site, from, to, reach)? + TURN_COST * (turn - whim).abs()))
     };
     TURNS.into_iter().filter_map(option).min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
 }
 
 /// `None` if the way is wet or too steep.
-fn grade(site: &TownSite, from: Vec2, to: Vec2) -> Option<f32> {
+fn grade(site: &TownSite, from: Vec2, to: Vec2, reach: Reach) -> Option<f32> {
     let checks = (from.distance(to) / 3.0).ceil() as i32;
-    let is_landing = to.length() < LANDING;
+    let is_landing = to.length() < reach.landing;
     let is_passable = |check| {
         let place = from.lerp(to, check as f32 / checks as f32);
         site.dry_height(place).is_some()

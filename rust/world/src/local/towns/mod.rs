@@ -28,6 +28,8 @@ const CHUNK_CELLS: f64 = 2.0;
 const RANGE_CELLS: f64 = 10.0;
 /// Metres past the clearing in which the ground may be asked for.
 const MARGIN: f32 = 10.0;
+/// Metres from the port within which lanes may be steps. The longer ones free a town that slopes hem in.
+const LANDINGS: [f32; 4] = [20.0, 45.0, 90.0, 180.0];
 
 /// A port's buildings and lanes, all but the pier within its clearing. Positions count from the port.
 #[derive(Debug, PartialEq)]
@@ -56,10 +58,23 @@ impl Town {
 
         let pier =
             pier::build(&site, berth, terrain.channel_reach() as f32 * terrain.spacing() as f32);
-        let lanes = lanes::grow(&site, -berth.normalize(), radius, random);
-        let mut builder =
-            Builder::new(&site, &lanes, radius, pier.iter().map(Building::plot).collect());
-        builder.build(&lanes, house_count(port.population), random);
+        let wanted = house_count(port.population);
+        let mut attempt = |landing| {
+            let reach = lanes::Reach { landing, town: radius };
+            let lanes = lanes::grow(&site, -berth.normalize(), reach, random);
+            let mut builder =
+                Builder::new(&site, &lanes, radius, pier.iter().map(Building::plot).collect());
+            builder.build(&lanes, wanted, random);
+            (lanes, builder)
+        };
+
+        let mut best = attempt(LANDINGS[0]);
+        for &landing in &LANDINGS[1..] {
+            if best.1.buildings.len() < wanted {
+                best = std::cmp::max_by_key(attempt(landing), best, |it| it.1.buildings.len());
+            }
+        }
+        let (lanes, builder) = best;
         let lanes = lanes::prune(&lanes, builder.is_lived_on);
 
         let (lane_vertices, lane_indices) = paving::pave(&site, &lanes);

@@ -126,13 +126,14 @@ impl Survey {
         })
     }
 
-    /// A long row, a wet site and a steep one all count against a landing.
+    /// A long row, a wet site, a steep one and a cliff top all count against a landing.
     fn drawback(&self, berth: IVec2, town: IVec2) -> f32 {
         let level = self.height(town);
         let around = square(2).map(|step| self.height(town + step * SITE_REACH / 2));
         let unevenness: f32 = around
             .map(|height| if height < 0.0 { 1.5 } else { 0.1 * (height - level).abs() })
             .sum();
-        (town - berth).as_vec2().length() + unevenness + 8.0 * (QUAY_HEIGHT - level).max(0.0)
+        let climb = (8.0 * (QUAY_HEIGHT - level)).max(3.0 * (level - QUAY_HEIGHT));
+        (town - berth).as_vec2().length() + unevenness + climb
     }
 }

@@ -44,6 +44,8 @@ void fragment() {
 	float frozen = smoothstep(0.0, 20.0, scene_position.y - texture(portolan_field_snow_line, portolan_map_uv(xz)).r);
 	ALBEDO = mix(mix(shallow, deep, 1.0 - exp(-depth / 4.0)), ice, max(foam, frozen));
 	ALPHA = max(1.0 - exp(-depth / 0.7), frozen) * COLOR.a * mix(1.0, smoothstep(0.95, 0.45, length(across)), afar);
+	// At its mouth a river gives way to the sea.
+	ALPHA *= smoothstep(0.0, 0.6, scene_position.y);
 	ROUGHNESS = mix(0.12, 0.7, max(foam, frozen));
 	SPECULAR = 0.35;
 	tilt = (tilt * (0.09 + min(steepness, 0.15)) + ripples(xz, 130.0, vec2(-9.0, 12.0)) * 0.04) * (1.0 - frozen);

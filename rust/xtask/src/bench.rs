@@ -19,6 +19,7 @@ pub fn run() -> Result<()> {
     let mut log =
         process::output(&mut cargo("bench --quiet --package portolan-world --bench generation"))?;
     println!("{log}");
+    log.push('\n');
     let mut timing = project.headless();
     timing.args(["--fixed-fps", "60", "res://bench/timing.tscn"]);
     log += &godot::run_cleanly(timing)?;

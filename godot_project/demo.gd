@@ -1,21 +1,26 @@
 extends Node3D
-## Flies over a planet. After [code]--[/code] it takes [code]--seed N[/code], [code]--earth[/code],
-## [code]--screenshot FILE[/code] and [code]--quit-when-settled[/code].
+## Sails a ship around a planet. After [code]--[/code] it takes [code]--seed N[/code],
+## [code]--earth[/code], [code]--screenshot FILE[/code] and [code]--quit-when-settled[/code].
 
 const EARTH: PortolanSettings = preload("earth/earth.tres")
-const EYE_HEIGHT: float = 70.0
-## How far behind the berth the camera starts.
-const STAND_OFF: float = 260.0
+## Metres a second, for the winds that can stand in for the weather's.
+const WINDS: Array[float] = [1.5, 9.0, 24.0]
+## Metres from a berth within which the autopilot can set out.
+const BERTH_REACH: float = 150.0
 
 var _arguments: PackedStringArray = OS.get_cmdline_user_args()
 var _port: PortolanPort
+## A place in [constant WINDS], or -1 for the weather's.
+var _wind: int = -1
 
 @onready var _world: PortolanWorld = $World
-@onready var _camera: Camera3D = $Camera
-@onready var _loading: Control = %Loading
-@onready var _status: Label = %Status
-@onready var _progress: ProgressBar = %Progress
-@onready var _place: Label = %Place
+@onready var _sea: PortolanSea = $World/Sea
+@onready var _sky: PortolanSky = $World/Sky
+@onready var _ship: Ship = $Ship
+@onready var _autopilot: Autopilot = $Ship/Autopilot
+@onready var _chase: ChaseCamera = $ChaseCamera
+@onready var _free: Camera3D = $FreeCamera
+@onready var _hud: Hud = $Hud
 
 
 func _ready() -> void:
@@ -31,58 +36,84 @@ func _ready() -> void:
 		_quit_when_settled()
 
 
-func _process(_delta: float) -> void:
-	if _loading.visible and _world.is_settled():
-		_loading.hide()
-
-
-func _unhandled_key_input(event: InputEvent) -> void:
-	var key: InputEventKey = event as InputEventKey
-	if not key.pressed or key.echo or _port == null:
+func _unhandled_input(event: InputEvent) -> void:
+	if _port == null:
 		return
-	if key.physical_keycode == KEY_N:
+	if event.is_action_pressed(&"faster") or event.is_action_pressed(&"slower"):
+		TimeWarp.shift(1 if event.is_action(&"faster") else -1)
+	elif event.is_action_pressed(&"autopilot"):
+		_set_out()
+	elif event.is_action_pressed(&"next_wind"):
+		_wind = wrapi(_wind + 1, -1, WINDS.size())
+		_sea.follows_weather = _wind < 0
+		if _wind >= 0:
+			create_tween().tween_property(_sea.waves, ^"wind_speed", WINDS[_wind], 4.0)
+	elif event.is_action_pressed(&"later"):
+		_sky.hour += 1.0
+	elif event.is_action_pressed(&"next_camera"):
+		_fly(_chase.current)
+	elif event.is_action_pressed(&"next_port"):
 		var ports: Array[PortolanPort] = _world.map.get_ports()
 		_visit(ports[(ports.find(_port) + 1) % ports.size()])
-	elif key.physical_keycode == KEY_R:
+	elif event.is_action_pressed(&"next_seed"):
 		_world.settings.seed += 1
 		_world.regenerate()
 
 
-func _on_generation_progressed(stage: String, fraction: float) -> void:
-	_loading.show()
-	_status.text = "Making the %s" % stage
-	_progress.value = fraction
-
-
-func _on_generation_failed(message: String) -> void:
-	_status.text = message
-
-
 func _on_map_ready() -> void:
-	_progress.value = 1.0
+	_port = null
 	if _world.map.get_start_port() != null:
 		_visit(_world.map.get_start_port())
 
 
 func _visit(port: PortolanPort) -> void:
 	_port = port
-	_place.text = (
-		"%s  ·  %d people  ·  seed %d" % [port.name, port.population, _world.settings.seed]
-	)
+	_fly(false)
+	_autopilot.stop()
+	_ship.sail = 0.0
+	# It lies along the shore, with the town off its bow as the camera sees it.
 	var berth: Vector2 = Vector2(port.berth_x, port.berth_z)
-	var inland: Vector2 = _world.map.get_offset(berth, Vector2(port.x, port.z)).normalized()
-	var eye: Vector2 = berth - inland * STAND_OFF
-	_world.teleport(_camera, eye.x, EYE_HEIGHT, eye.y)
-	_camera.look_at(_world.to_scene(port.x, EYE_HEIGHT * 0.7, port.z))
+	var inland: Vector2 = _world.map.get_offset(berth, Vector2(port.x, port.z))
+	_ship.moor(_world, port, inland.rotated(-2.0))
+	_chase.orbit.x = -2.25
+	_chase.follow(1.0)
+	_hud.announce(port)
+
+
+func _set_out() -> void:
+	var at: Vector3 = _ship.global_position
+	var x: float = _world.get_world_x(at)
+	var near: Array[PortolanPort] = _world.map.get_nearest_ports(x, _world.get_world_z(at), 5)
+	if near.size() < 2 or at.distance_to(_world.to_scene(near[0].berth_x, 0.0, near[0].berth_z)) > BERTH_REACH:
+		_hud.say("The autopilot sets out from a berth, for another port")
+		return
+	_port = near.slice(1).pick_random()
+	_autopilot.follow(_world, _world.map.find_sea_route(near[0], _port))
+	_hud.say("Bound for %s" % _port.name)
+
+
+func _on_arrived() -> void:
+	TimeWarp.set_speed(1)
+	_hud.announce(_port)
+
+
+func _fly(is_flying: bool) -> void:
+	_free.global_transform = _chase.global_transform
+	_free.process_mode = Node.PROCESS_MODE_INHERIT if is_flying else Node.PROCESS_MODE_DISABLED
+	$Helm.process_mode = Node.PROCESS_MODE_DISABLED if is_flying else Node.PROCESS_MODE_INHERIT
+	var camera: Camera3D = _free if is_flying else _chase
+	camera.make_current()
+	(%Eye as Node3D).reparent(camera, false)
+	_hud.show_help(is_flying)
 
 
 func _quit_when_settled() -> void:
 	# Software drivers take seconds for each frame.
 	get_viewport().disable_3d = true
 	_world.generation_failed.connect(get_tree().quit.bind(1).unbind(1))
-	while not _world.is_settled():
+	while not _world.is_settled() or _ship.freeze:
 		await get_tree().process_frame
-	print("Settled at ", _place.text)
+	print("Settled at ", _port.name)
 	var result: Error = OK
 	if "--screenshot" in _arguments:
 		get_viewport().disable_3d = false

@@ -15,8 +15,9 @@ func _process(delta: float) -> void:
 	var direction: Vector3 = basis * Vector3(_axis(KEY_A, KEY_D), 0.0, _axis(KEY_W, KEY_S))
 	direction.y += _axis(KEY_Q, KEY_E)
 	var boost: float = BOOST if Input.is_physical_key_pressed(KEY_SHIFT) else 1.0
-	position += direction.limit_length() * speed * boost * delta
-	position.y = maxf(position.y, maxf(world.get_ground_height(position), 0.0) + CLEARANCE)
+	position += direction.limit_length() * speed * boost * delta / Engine.time_scale
+	var sea: float = PortolanSea.find(self).get_height(position)
+	position.y = maxf(position.y, maxf(world.get_ground_height(position), sea) + CLEARANCE)
 
 
 func _unhandled_input(event: InputEvent) -> void:

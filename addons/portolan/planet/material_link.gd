@@ -9,6 +9,7 @@ const LandCover: GDScript = preload("land_cover.gd")
 ## As many as the shaders have room for. Further viewers get terrain without morphing.
 const _MAX_VIEWERS: int = 8
 const _FIELD_PREFIX: String = "portolan_field_"
+const _SECONDS_PER_HOUR: float = 3600.0
 ## Just after the world's own.
 const _PRIORITY: int = 1001
 ## The group of all links.
@@ -25,6 +26,8 @@ var _view: PackedFloat64Array
 ## The materials that ask for the viewers, and those that ask for what covers the land.
 var _following: Array[ShaderMaterial] = []
 var _covered: Array[ShaderMaterial] = []
+## Those that ask for the sea's wind and time.
+var _weathered: Array[ShaderMaterial] = []
 
 
 ## The world that [param node] is under, or null.
@@ -57,12 +60,15 @@ func _process(_delta: float) -> void:
 		_informed = materials.duplicate()
 		_following.clear()
 		_covered.clear()
+		_weathered.clear()
 		_usable().map(_send_map)
 	if needs_map or view != _view:
 		_view = view
 		_usable().map(_send_view.bind(view[0], view[1], view[2]))
 	if not _following.is_empty():
 		_send_viewers()
+	if not _weathered.is_empty():
+		_send_weather()
 
 
 ## Sends everything again in the next frame, as after a change to the looks of the map's species.
@@ -85,6 +91,15 @@ func _send_viewers() -> void:
 		material.set_shader_parameter(&"portolan_viewer_reach", reach)
 
 
+func _send_weather() -> void:
+	var sea: PortolanSea = PortolanSea.find(self)
+	var wind: Vector2 = sea.waves.get_wind() if sea != null else PortolanSea.FAIR_WIND
+	var time: float = sea.get_drawn_time() if sea != null else Time.get_ticks_msec() / 1000.0
+	var weather: Vector3 = Vector3(wind.x, wind.y, fposmod(time, _SECONDS_PER_HOUR))
+	for material: ShaderMaterial in _weathered:
+		material.set_shader_parameter(&"portolan_weather", weather)
+
+
 func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> void:
 	var cell: float = _map.get_cell_size()
 	material.set_shader_parameter(&"portolan_origin", Vector2(x, z))
@@ -103,6 +118,8 @@ func _send_map(material: ShaderMaterial) -> void:
 		var uniform_name: String = uniform.name
 		if uniform_name == "portolan_viewers":
 			_following.append(material)
+		elif uniform_name == "portolan_weather":
+			_weathered.append(material)
 		elif uniform_name == "portolan_canopies":
 			_covered.append(material)
 			LandCover.send_canopies(material, _map)

@@ -19,6 +19,23 @@ vec3 from_srgb(vec3 color) {
 #endif
 }
 
+vec3 from_linear(vec3 color) {
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	return linear_to_srgb(max(color, 0.0));
+#else
+	return color;
+#endif
+}
+
+// For a `source_color` uniform or the screen.
+vec3 to_linear(vec3 color) {
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	return srgb_to_linear(color);
+#else
+	return color;
+#endif
+}
+
 // A factor on linear light, as one on ALBEDO.
 vec3 as_tint(vec3 factor) {
 #if CURRENT_RENDERER == RENDERER_COMPATIBILITY

@@ -7,6 +7,9 @@ const BatchDrawing: GDScript = preload("../planet/batch_drawing.gd")
 const PlantLooks: GDScript = preload("plant_looks.gd")
 ## Metres that coarse ground may lie above or below the real, and that far plants may spread.
 const _IMPOSTOR_MARGIN: float = 30.0
+## Metres a second. In more, plants would bend out of their bounds.
+const _MOST_WIND: float = 16.0
+const _NOTICEABLE_WIND: float = 0.1
 
 ## How far from the camera the tallest plants are meshes. Smaller ones change sooner.
 @export_range(0.0, 200.0, 1.0, "suffix:m") var mesh_distance: float = 180.0:
@@ -15,8 +18,11 @@ const _IMPOSTOR_MARGIN: float = 30.0
 		_send_settings()
 		_restyle()
 
+## Whether [member wind] is that of the scene's [PortolanSea].
+@export var follows_sea: bool = true
+
 ## What plants sway in: metres a second, eastward and southward.
-@export var wind: Vector2 = Vector2(5.0, 2.0):
+@export var wind: Vector2 = PortolanSea.FAIR_WIND:
 	set(value):
 		wind = value if value.is_finite() else Vector2.ZERO
 		_send_settings()
@@ -30,6 +36,11 @@ var _sources: Array = []
 func _process(_delta: float) -> void:
 	if _world != null:
 		_follow_map()
+	var sea: PortolanSea = PortolanSea.find(self) if follows_sea else null
+	if sea != null:
+		var felt: Vector2 = sea.waves.get_wind().limit_length(_MOST_WIND)
+		if felt.distance_to(wind) > _NOTICEABLE_WIND:
+			wind = felt
 
 
 func _get_layer_class() -> Script:

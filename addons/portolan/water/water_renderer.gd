@@ -4,6 +4,17 @@ extends PortolanSurfaceRenderer
 
 ## Metres. The shader lowers far water with the planet's curvature, and widens far rivers.
 const _CULL_MARGIN: AABB = AABB(Vector3(-100, -8000, -100), Vector3(200, 8200, 200))
+## By the sea's quality, from low on.
+const _SHADERS: Array[Shader] = [
+	preload("inland_water_low.gdshader"),
+	preload("inland_water_medium.gdshader"),
+	preload("inland_water_high.gdshader"),
+]
+
+
+func _process(_delta: float) -> void:
+	if _live_material != null:
+		PortolanSea.fit_shader(PortolanSea.find(self), _live_material, _SHADERS)
 
 
 func _get_layer_class() -> Script:

@@ -8,12 +8,14 @@ mod layer;
 mod map;
 mod plants;
 mod port;
+mod sea_surface;
 mod settings;
 mod species;
 mod terrain_chunk;
 mod town;
 mod viewer;
 mod water_chunk;
+mod waves;
 mod world;
 
 use godot::prelude::*;

@@ -11,6 +11,7 @@ use crate::plants::PortolanPlants;
 use crate::port::PortolanPort;
 use crate::settings::PortolanSettings;
 use crate::town::PortolanTown;
+use crate::waves::usable;
 
 /// A whole planet. It never changes, and answers for any place, whether or not chunks are loaded
 /// there. Positions are world positions: metres east and south of the map's north-west corner.
@@ -126,6 +127,31 @@ impl PortolanMap {
     fn get_wind(&self, x: f64, z: f64, month: f64) -> Vector2 {
         self.weather("get_wind", x, z, month)
             .map_or(Vector2::ZERO, |weather| Vector2::from_array(weather.wind))
+    }
+
+    /// The wind of the moment: the prevailing one, varied smoothly by weather. `time` is in seconds.
+    #[func]
+    fn get_weather_wind(&self, x: f64, z: f64, month: f64, time: f64) -> Vector2 {
+        let asked = usable("PortolanMap.get_weather_wind", x, z, time).zip(finite_month("get_weather_wind", month));
+        asked.map_or(Vector2::ZERO, |(at, month)| Vector2::from_array(self.map.wind_at(at, month, time)))
+    }
+
+    /// Degrees north at a world z.
+    #[func]
+    fn get_latitude(&self, z: f64) -> f32 {
+        finite("get_latitude", 0.0, z).map_or(0.0, |_| self.map.latitude_at(z))
+    }
+
+    /// The latitude that the sun stands over, in degrees north.
+    #[func]
+    fn get_sun_declination(&self, month: f64) -> f32 {
+        finite_month("get_sun_declination", month).map_or(0.0, |it| self.map.sun_declination(it))
+    }
+
+    /// From this value of the field "ice" on, the sea is solid all year, and has collision.
+    #[func]
+    fn get_solid_ice_cover(&self) -> f32 {
+        self.map.solid_ice_cover()
     }
 
     /// The share of any sea there that is frozen, from 0 to 1.
@@ -251,13 +277,7 @@ impl PortolanMap {
     }
 
     fn weather(&self, method: &str, x: f64, z: f64, month: f64) -> Option<Weather> {
-        if !month.is_finite() {
-            godot_error!(
-                "PortolanMap.{method}: month is {month}, but must be finite; January is 1"
-            );
-            return None;
-        }
-        Some(self.map.weather_at(finite(method, x, z)?, (month % 12.0) as f32))
+        Some(self.map.weather_at(finite(method, x, z)?, finite_month(method, month)?))
     }
 
     fn field(&self, name: &GString) -> Option<&Field> {
@@ -271,6 +291,13 @@ impl PortolanMap {
         }
         field
     }
+}
+
+fn finite_month(method: &str, month: f64) -> Option<f32> {
+    if !month.is_finite() {
+        godot_error!("PortolanMap.{method}: month is {month}, but must be finite; January is 1");
+    }
+    month.is_finite().then_some((month % 12.0) as f32)
 }
 
 fn finite(method: &str, x: f64, z: f64) -> Option<Point> {

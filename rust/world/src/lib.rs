@@ -22,18 +22,22 @@
 mod error;
 mod flora;
 mod heightmap;
+mod horizon;
 mod language;
 pub mod local;
 mod map;
 mod math;
 mod progress;
 mod settings;
+mod waves;
 
 pub use error::Error;
 pub use flora::{Cover, Flora, Species};
 pub use heightmap::Heightmap;
+pub use horizon::Horizon;
 pub use language::Language;
 pub use local::terrain::Terrain;
 pub use map::{Field, Generation, GenerationEvent, Map, Port, Weather};
 pub use portolan_layers::Point;
 pub use settings::Settings;
+pub use waves::{HeightModel, Hull, Immersion, Sea, SeaBed, SeaState, Surface, Waves, pierson_moskowitz};

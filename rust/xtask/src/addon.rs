@@ -32,19 +32,23 @@ fn install(profile: &str) -> Result<()> {
 }
 
 pub fn link_into(project: &Path) -> Result<()> {
-    let link = project.join("addons").join("portolan");
-    if !link.exists() {
-        fs::create_dir_all(project.join("addons"))?;
-        // A link is left dangling when the checkout moves.
-        let _ = fs::remove_file(&link).or_else(|_| fs::remove_dir(&link));
-        link_folder(&in_root("addons/portolan"), &link)?;
-    }
+    link(&in_root("addons/portolan"), &project.join("addons").join("portolan"))?;
     // Godot aborts at the end of a first import unless it knows the extension from the start.
     fs::create_dir_all(project.join(".godot"))?;
     Ok(fs::write(
         project.join(".godot/extension_list.cfg"),
         "res://addons/portolan/portolan.gdextension\n",
     )?)
+}
+
+pub fn link(folder: &Path, link: &Path) -> Result<()> {
+    if link.exists() {
+        return Ok(());
+    }
+    link.parent().into_iter().try_for_each(fs::create_dir_all)?;
+    // A link is left dangling when the checkout moves.
+    let _ = fs::remove_file(link).or_else(|_| fs::remove_dir(link));
+    link_folder(folder, link)
 }
 
 #[cfg(unix)]

@@ -41,6 +41,8 @@ pub fn open(options: &Options) -> Result<()> {
 pub fn screenshots(options: &ScreenshotOptions) -> Result<()> {
     let mut command = Project::prepare(godot::TESTS)?.windowed();
     command.args([
+        "--fixed-fps",
+        "60",
         "--rendering-method",
         &options.renderer,
         "res://screenshots/screenshots.tscn",

@@ -15,7 +15,7 @@ func _ready() -> void:
 	_viewport.use_hdr_2d = true
 	_viewport.transparent_bg = true
 	_viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
-	for part in ["Sea", "Daylight", "InlandWater", "Plants", "Towns"]:
+	for part in ["Sea", "Sky", "InlandWater", "Plants", "Towns"]:
 		_stage.world.get_node(part).free()
 	var probe := ShaderMaterial.new()
 	probe.shader = preload("probe.gdshader")

@@ -7,6 +7,8 @@ const RAINFOREST_COAST := Vector2(226, 132)
 
 var world: PortolanWorld = preload("res://addons/portolan/world.tscn").instantiate()
 var camera := Camera3D.new()
+var sea: PortolanSea = world.get_node("Sea")
+var sky: PortolanSky = world.get_node("Sky")
 
 
 static func seeded(seed_value: int) -> PortolanSettings:
@@ -44,10 +46,21 @@ func look_from(cell: Vector2, height: float, heading_degrees: float, pitch_degre
 	camera.rotation_degrees = Vector3(pitch_degrees, -heading_degrees, 0)
 
 
-## Draws nothing until the world is settled, because software drivers take seconds for a frame.
-func draw_settled() -> void:
+## Holds the wind at that speed, toward that many radians from east.
+func blow(speed: float, direction: float) -> void:
+	sea.follows_weather = false
+	sea.waves.set_wind(Vector2.from_angle(direction) * speed)
+
+
+## Software drivers take seconds for a frame.
+func stop_drawing() -> void:
 	get_viewport().disable_3d = true
 	RenderingServer.render_loop_enabled = false
+
+
+## Draws nothing until the world is settled.
+func draw_settled() -> void:
+	stop_drawing()
 	await settle()
 	get_viewport().disable_3d = false
 	RenderingServer.render_loop_enabled = true

@@ -1,42 +1,87 @@
 extends Node
 ## Renders the views in views.cfg. Its arguments are a folder, and optionally a part of their names.
 
+var _views := ConfigFile.new()
+var _view: String
+var _stage := Stage.new()
+
 
 func _ready() -> void:
 	var arguments := OS.get_cmdline_user_args()
-	var views := ConfigFile.new()
-	views.load("res://screenshots/views.cfg")
-	var stage := Stage.new()
-	stage.world.auto_generate = false
-	add_child(stage)
+	_views.load("res://screenshots/views.cfg")
+	_stage.world.auto_generate = false
+	_stage.camera.add_child(PortolanViewer.new())
+	add_child(_stage)
 
 	var shown_planet := ""
-	for view in views.get_sections():
+	for view in _views.get_sections():
 		if arguments.size() > 1 and not arguments[1] in view:
 			continue
-		var planet := str(views.get_value(view, "planet"))
+		_view = view
+		var planet := str(_value("planet"))
 		if planet != shown_planet:
 			shown_planet = planet
 			var settings := Stage.earth() if planet == "earth" else Stage.seeded(int(planet))
-			stage.world.map = PortolanMap.generate(settings)
-		var value := func(key, default = null): return views.get_value(view, key, default)
-		if views.has_section_key(view, "port"):
-			_look_from_berth(stage, value.call("port"), value.call("behind"), value.call("height"))
-		else:
-			stage.look_from(value.call("cell"), value.call("height"), value.call("heading"), 0)
-		stage.camera.rotation_degrees.x = value.call("pitch")
-		stage.camera.fov = value.call("fov", 55)
-		stage.world.get_node("Plants/Renderer").mesh_distance = value.call("mesh_distance", 180)
-		await stage.draw_settled()
+			_stage.world.map = PortolanMap.generate(settings)
+		_set_scene()
+		var ship: Ship = await _sail_into_view() if _has("ship") else null
+		await _stage.draw_settled()
 		var file := arguments[0].path_join(view + ".png")
 		get_viewport().get_texture().get_image().save_png(file)
 		print(file)
+		if ship != null:
+			ship.free()
 	get_tree().quit()
 
 
-func _look_from_berth(stage: Stage, index: int, behind: float, height: float) -> void:
-	var port := stage.world.map.get_ports()[index]
-	var berth := Vector2(port.berth_x, port.berth_z)
-	var way := stage.world.map.get_offset(berth, Vector2(port.x, port.z)).normalized()
-	var cell := (berth - way * behind) / stage.world.map.get_cell_size()
-	stage.look_from(cell, height, rad_to_deg(atan2(way.x, -way.y)), 0)
+func _has(key: String) -> bool:
+	return _views.has_section_key(_view, key)
+
+
+func _value(key: String, default = null):
+	return _views.get_value(_view, key, default)
+
+
+func _set_scene() -> void:
+	_aim()
+	_stage.camera.fov = _value("fov", 55)
+	_stage.world.month = _value("month", 4)
+	_stage.world.get_node("Plants/Renderer").mesh_distance = _value("mesh_distance", 180)
+	_stage.sky.hour = _value("hour", 9.5)
+	_stage.sky.moon_phase = _value("moon", 0.42)
+	_stage.sea.time = 0
+	_stage.blow(_value("wind", 6), deg_to_rad(_value("wind_to", 90) - 90))
+
+
+func _aim() -> void:
+	var map := _stage.world.map
+	if _has("port"):
+		var port := map.get_ports()[_value("port")]
+		var berth := Vector2(port.berth_x, port.berth_z)
+		var way := map.get_offset(berth, Vector2(port.x, port.z)).normalized()
+		var cell: Vector2 = (berth - way * _value("behind")) / map.get_cell_size()
+		_stage.look_from(cell, _value("height"), rad_to_deg(atan2(way.x, -way.y)), _value("pitch"))
+	else:
+		_stage.look_from(_value("cell"), _value("height"), _value("heading"), _value("pitch"))
+
+
+## It sails for a while, to gather way and leave a wake, and the camera then moves to where it is.
+func _sail_into_view() -> Ship:
+	_stage.stop_drawing()
+	var place: Vector3 = _value("ship")
+	var from_camera := Vector3(place.x, 0, -place.y).rotated(Vector3.UP, _stage.camera.rotation.y)
+	var ship: Ship = preload("res://ship/ship.tscn").instantiate()
+	ship.rotation_degrees.y = -place.z
+	ship.position = _stage.camera.position * Vector3(1, 0, 1) + from_camera + ship.basis.z * 100
+	_stage.add_child(ship)
+	var start := ship.position
+	TimeWarp.set_speed(10)
+	while ship.position.distance_to(start) < 100 and _stage.sea.time < 200:
+		ship.rudder = angle_difference(deg_to_rad(-place.z), ship.rotation.y) * 3
+		await get_tree().physics_frame
+	TimeWarp.set_speed(1)
+	_stage.camera.position.x = ship.position.x - from_camera.x
+	_stage.camera.position.z = ship.position.z - from_camera.z
+	get_tree().paused = true
+	ship.tree_exiting.connect(get_tree().set_pause.bind(false))
+	return ship

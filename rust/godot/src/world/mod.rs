@@ -19,6 +19,7 @@ use std::collections::VecDeque;
 use godot::classes::PhysicsMaterial;
 use godot::prelude::*;
 use portolan_layers::Point;
+use portolan_world::Horizon;
 
 use crate::hooks::on_signal;
 use crate::map::PortolanMap;
@@ -53,6 +54,10 @@ pub struct PortolanWorld {
     /// 0 not at all. It only changes how things are drawn.
     #[export(range = (0.0, 2.0, 0.01))]
     curvature: f64,
+    /// The season, for the wind and the sun: 1 is the middle of January. It wraps.
+    #[export(range = (0.5, 12.5, 0.01))]
+    #[var(set)]
+    month: f64,
 
     /// The physics layers that the ground is on.
     #[export_group(name = "Collision")]
@@ -91,6 +96,7 @@ impl INode3D for PortolanWorld {
             auto_generate: true,
             frame_budget_ms: 0.8,
             curvature: 1.0,
+            month: 4.0,
             collision_layer: 1,
             collision_mask: 1,
             physics_material: None,
@@ -190,6 +196,21 @@ impl PortolanWorld {
         })
     }
 
+    /// Metres to the sea's horizon from an eye `eye_height` above it; `INF` with no curvature.
+    #[func]
+    fn get_horizon_distance(&self, eye_height: f64) -> f64 {
+        Horizon::new(self.get_sink(), eye_height).distance()
+    }
+
+    /// Whether the scene position `point` is above the sea's horizon from `eye`, whose y is its
+    /// height. Land in between does not count.
+    #[func]
+    fn is_above_horizon(&self, point: Vector3, eye: Vector3) -> bool {
+        let distance = Vector2::new(point.x - eye.x, point.z - eye.z).length();
+        let horizon = Horizon::new(self.get_sink(), eye.y.into());
+        f64::from(point.y.max(0.0)) >= horizon.hidden_height(distance.into())
+    }
+
     /// Puts a node at a world position and height `y`. If it holds the leading viewer, the origin
     /// goes with it at once, so that no precision is lost.
     #[func(gd_self)]
@@ -241,6 +262,15 @@ impl PortolanWorld {
     #[func]
     fn _portolan_exit(&mut self) {
         self.suspend();
+    }
+
+    #[func]
+    fn set_month(&mut self, month: f64) {
+        if month.is_finite() {
+            self.month = month;
+        } else {
+            godot_error!("PortolanWorld: month cannot be {month}; it must be finite, and January is 1");
+        }
     }
 
     #[func]

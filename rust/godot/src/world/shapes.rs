@@ -8,6 +8,10 @@ use godot::prelude::*;
 use portolan_world::Flora;
 use portolan_world::local::{CollisionChunk, TrunkChunk};
 
+use crate::convert::to_vector;
+
+/// Metres below sea level, so that no keel passes under it.
+const ICE_THICKNESS: f32 = 20.0;
 /// Trunks share shapes, whose sizes are multiples of these many metres.
 const RADIUS_STEP: f32 = 0.05;
 const HEIGHT_STEP: f32 = 2.0;
@@ -21,7 +25,7 @@ pub struct Shape(pub Rid);
 pub type Part = (Rc<Shape>, Transform3D);
 
 impl Shape {
-    fn new(shape: Rid, data: &VarDictionary) -> Rc<Self> {
+    fn new(shape: Rid, data: &impl ToGodot) -> Rc<Self> {
         PhysicsServer3D::singleton().shape_set_data(shape, &data.to_variant());
         Rc::new(Self(shape))
     }
@@ -33,7 +37,18 @@ impl Drop for Shape {
     }
 }
 
-pub fn of_ground(chunk: &CollisionChunk) -> Part {
+pub fn of_ground(chunk: &CollisionChunk) -> Vec<Part> {
+    let slabs = chunk.ice.iter().map(|slab| {
+        let [size, corner] = [slab.max - slab.min, slab.min - chunk.bounds.min].map(to_vector);
+        let half = Vector3::new(size.x, ICE_THICKNESS, size.y) / 2.0;
+        let middle = Vector3::new(corner.x, -ICE_THICKNESS, corner.y) + half;
+        let shape = Shape::new(PhysicsServer3D::singleton().box_shape_create(), &half);
+        (shape, Transform3D::IDENTITY.translated(middle))
+    });
+    [of_heights(chunk)].into_iter().chain(slabs).collect()
+}
+
+fn of_heights(chunk: &CollisionChunk) -> Part {
     let side = (chunk.bounds.max.z - chunk.bounds.min.z) as f32;
     // A height map has unit steps and takes only a uniform scale.
     let spacing = side / (CollisionChunk::SIDE - 1) as f32;
@@ -41,7 +56,7 @@ pub fn of_ground(chunk: &CollisionChunk) -> Part {
     let extreme =
         |pick: fn(f32, f32) -> f32| heights.iter().copied().reduce(pick).unwrap_or_default();
     let count = CollisionChunk::SIDE as i32;
-    let data = vdict! {
+    let data: VarDictionary = vdict! {
         "width" => count, "depth" => count, "heights" => &PackedFloat32Array::from(heights.as_slice()),
         "min_height" => extreme(f32::min), "max_height" => extreme(f32::max),
     };
@@ -67,7 +82,7 @@ impl Trunks {
             let (radius, height) = (steps[0] * RADIUS_STEP, steps[1] * HEIGHT_STEP);
             // Its round ends come on top of that, and the lower one is in the ground.
             let capsule = || {
-                let data = vdict! { "radius" => radius, "height" => height + 2.0 * radius };
+                let data: VarDictionary = vdict! { "radius" => radius, "height" => height + 2.0 * radius };
                 Shape::new(PhysicsServer3D::singleton().capsule_shape_create(), &data)
             };
             let shape = self.0.entry(steps.map(|it| it as u32)).or_insert_with(capsule).clone();

@@ -27,7 +27,7 @@ impl Sources {
         let terrain = map.map.terrain();
         // Earlier layers win ties: falling through the ground is worse than not seeing it.
         Ok(Self {
-            collision: CollisionLayer::add_to(graph, terrain)?,
+            collision: CollisionLayer::add_to(graph, &map.map)?,
             terrain: TerrainLayers::add_to(graph, terrain)?,
             water: WaterLayer::add_to(graph, terrain)?,
             towns: TownLayer::add_to(graph, &map.map)?,

@@ -19,6 +19,8 @@ use crate::viewer::PortolanViewer;
 
 /// Metres around a viewer that must have collision before its ground counts as ready.
 const FOOTING: f64 = 32.0;
+/// How far a viewer may move before patches are chosen again. Morphing ends 1.28 samples early.
+const PATCH_SLACK_SAMPLES: f64 = 1.25;
 
 /// The streaming of one map: its workers, and the chunks that they have delivered.
 pub struct Stream {
@@ -32,6 +34,8 @@ pub struct Stream {
     trunks: Trunks,
     views: Vec<View>,
     patches: BTreeMap<TerrainKey, Vec<Patch>>,
+    /// Those that the patches were chosen for.
+    patched_views: Vec<View>,
     are_patches_stale: bool,
 }
 
@@ -55,6 +59,7 @@ impl Stream {
             trunks: Trunks::default(),
             views: Vec::new(),
             patches: BTreeMap::new(),
+            patched_views: Vec::new(),
             are_patches_stale: false,
         })
     }
@@ -72,7 +77,12 @@ impl Stream {
         if let Err(error) = self.scheduler.set_interests(&interests) {
             godot_error!("PortolanWorld: {error}");
         }
-        self.are_patches_stale |= views != self.views;
+        let slack = self.terrain.spacing() * PATCH_SLACK_SAMPLES;
+        let is_near = |(new, old): (&View, &View)| {
+            new.distance == old.distance && (new.position - old.position).length() < slack
+        };
+        self.are_patches_stale |= views.len() != self.patched_views.len()
+            || !views.iter().zip(&self.patched_views).all(is_near);
         self.views = views;
     }
 
@@ -128,6 +138,7 @@ impl Stream {
         if !std::mem::take(&mut self.are_patches_stale) {
             return Vec::new();
         }
+        self.patched_views.clone_from(&self.views);
         let is_loaded = |key| self.chunks.contains_key(&key);
         let selected = select_patches(&self.terrain, &self.views, origin.position, is_loaded);
         let before = std::mem::replace(&mut self.patches, selected);
@@ -168,7 +179,7 @@ impl Stream {
         let (map, Sources { collision, plants, .. }) = (self.map.bind(), &self.sources);
         if key.is_of(collision.id) {
             let chunk = self.scheduler.chunk(collision.id, key.coord)?;
-            self.ground.add(key, chunk.bounds.min, vec![shapes::of_ground(&chunk)], origin);
+            self.ground.add(key, chunk.bounds.min, shapes::of_ground(&chunk), origin);
             return None;
         }
         if key.is_of(plants.trunks) {

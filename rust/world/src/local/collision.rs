@@ -1,11 +1,14 @@
+use std::sync::Arc;
+
 use glam::IVec2;
 use portolan_layers::{
     ChunkError, Context, Interest, Layer, LayerGraph, LayerId, LayerSpec, Point, Rect, SetupError,
     Tiling,
 };
 
+use super::ice;
 use super::terrain::CELL_SAMPLES;
-use crate::Terrain;
+use crate::{Map, Terrain};
 
 /// A chunk is a quarter of a cell across, so that a physics engine builds its shape within a frame.
 const CHUNKS_PER_CELL: i32 = 4;
@@ -20,6 +23,8 @@ pub struct CollisionChunk {
     pub bounds: Rect,
     /// Row by row.
     pub heights: Vec<f32>,
+    /// Where the sea is frozen solid.
+    pub ice: Vec<Rect>,
 }
 
 impl CollisionChunk {
@@ -37,29 +42,31 @@ pub struct CollisionLayer {
     pub tiling: Tiling,
 }
 
-struct Ground(Terrain);
+struct Ground(Arc<Map>);
 
 impl Layer for Ground {
     type Chunk = CollisionChunk;
     fn generate(&self, context: &Context<CollisionChunk>) -> Result<CollisionChunk, ChunkError> {
         let first =
             IVec2::new(context.coord().x as i32, Terrain::clamp_row(context.coord().z, 0)) * STEPS;
-        Ok(CollisionChunk {
-            bounds: context.bounds(),
-            heights: self.0.samples(first, CollisionChunk::SIDE, 0).into_values(),
-        })
+        let bounds = context.bounds();
+        let heights = self.0.terrain().samples(first, CollisionChunk::SIDE, 0).into_values();
+        let has_sea = heights.iter().any(|&height| height < 0.0);
+        let ice = if has_sea { ice::slabs(&self.0, bounds, STEPS as usize) } else { Vec::new() };
+        Ok(CollisionChunk { bounds, heights, ice })
     }
 }
 
 impl CollisionLayer {
     /// Adds the layer to a graph whose space is the terrain's.
-    pub fn add_to(graph: &mut LayerGraph, terrain: &Terrain) -> Result<Self, SetupError> {
+    pub fn add_to(graph: &mut LayerGraph, map: &Arc<Map>) -> Result<Self, SetupError> {
+        let terrain = map.terrain();
         let tiling = Tiling {
             space: terrain.space(),
             size: terrain.cell_size() / f64::from(CHUNKS_PER_CELL),
         };
         Ok(Self {
-            id: graph.add(LayerSpec::new("collision", tiling.size), Ground(terrain.clone()))?,
+            id: graph.add(LayerSpec::new("collision", tiling.size), Ground(map.clone()))?,
             tiling,
         })
     }

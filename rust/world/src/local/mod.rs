@@ -3,6 +3,7 @@
 mod batch;
 mod collision;
 pub(crate) mod ground;
+mod ice;
 mod map_layer;
 mod patches;
 pub(crate) mod plants;

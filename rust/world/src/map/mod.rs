@@ -10,6 +10,7 @@ mod erosion;
 mod field;
 mod fields;
 mod fjords;
+mod gusts;
 mod hypsometry;
 mod pipeline;
 pub(crate) mod ports;
@@ -28,6 +29,7 @@ pub use ports::Port;
 pub use weather::Weather;
 
 use crate::local::plants::{self, Scatter};
+use crate::local::terrain::CELL_SAMPLES;
 use crate::local::{Plant, Town};
 use crate::math::grid::{Grid, bilinear};
 use crate::math::random::Seed;
@@ -82,12 +84,43 @@ impl Map {
         let place = self.terrain.place_of(position);
         let weather = self.climate.weather_at(place, self.terrain.height_at(position), month - 1.0);
         // The field has the last word, because it is what the guarantees hold for.
-        let most_ice = bilinear(place, |corner| self.grid("ice").at(corner));
+        let most_ice = self.winter_ice_at(position);
         let is_pole = !(1.0..=self.size()[1] as f32 - 2.0).contains(&place.y);
         Weather {
             sea_ice: if is_pole { most_ice } else { weather.sea_ice.min(most_ice) },
             ..weather
         }
+    }
+
+    /// The wind of the moment: the prevailing one, varied smoothly by weather. Metres a second,
+    /// eastward and southward. `time` is in seconds, and all must be finite.
+    pub fn wind_at(&self, position: Point, month: f32, time: f64) -> [f32; 2] {
+        let prevailing = self.climate.weather_at(self.terrain.place_of(position), 0.0, month - 1.0).wind;
+        let lap = position * self.terrain.circumference().recip();
+        gusts::vary(prevailing.into(), self.seed.named("weather"), lap, time).to_array()
+    }
+
+    /// Degrees north at a world z.
+    pub fn latitude_at(&self, z: f64) -> f32 {
+        self.navigable.shape.latitude((z / self.terrain.cell_size()) as f32).clamp(-90.0, 90.0)
+    }
+
+    /// The latitude that the sun stands over, in degrees north.
+    pub fn sun_declination(&self, month: f32) -> f32 {
+        self.climate.sun_declination(month - 1.0)
+    }
+
+    /// From this value of the field "ice" on, the sea is solid. That keeps half a channel's width
+    /// clear of every route.
+    pub fn solid_ice_cover(&self) -> f32 {
+        // The cover changes by at most 1 across a cell each way.
+        let margin = 2 * (self.terrain.channel_reach() + 1);
+        (weather::FROZEN + margin as f32 / CELL_SAMPLES as f32).min(0.99)
+    }
+
+    pub(crate) fn winter_ice_at(&self, position: Point) -> f32 {
+        let ice = self.grid("ice");
+        bilinear(self.terrain.place_of(position), |corner| ice.at(corner))
     }
 
     /// The biome that the ground is drawn with, as a place in the legend of the field "biome". It

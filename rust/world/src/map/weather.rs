@@ -1,6 +1,6 @@
 use glam::{IVec2, Vec2};
 
-use super::climate::{Climate, MONTHS, Monthly, Site, Year, highest};
+use super::climate::{Climate, MONTHS, Monthly, Season, Site, Year, highest};
 use crate::Settings;
 use crate::math::curve::{lerp, smoothstep};
 use crate::math::grid::{Grid, bilinear};
@@ -30,6 +30,7 @@ pub struct LocalClimate {
     /// Real metres above the sea.
     land: Grid<f32>,
     height_scale: f32,
+    axial_tilt: f32,
 }
 
 impl LocalClimate {
@@ -40,6 +41,7 @@ impl LocalClimate {
             climate: Climate::simulate(&real_heights, settings),
             land,
             height_scale: settings.height_scale,
+            axial_tilt: settings.axial_tilt,
         }
     }
 
@@ -70,6 +72,11 @@ impl LocalClimate {
             wind: [at(&year.wind_x), at(&year.wind_z)],
             sea_ice: at(&year.sea_ice),
         }
+    }
+
+    /// Degrees north. `month` is 0 in the middle of January.
+    pub fn sun_declination(&self, month: f32) -> f32 {
+        Season { month, tilt: self.axial_tilt }.declination()
     }
 
     /// The cover of sea ice at its greatest. The polar rows are always frozen.

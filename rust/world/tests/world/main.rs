@@ -13,3 +13,4 @@ mod sailing;
 mod support;
 mod towns;
 mod water;
+mod waves;

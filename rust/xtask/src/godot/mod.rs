@@ -28,6 +28,9 @@ impl Project {
         addon::build(false)?;
         let project = Self { godot: locate::find_or_provide()?, path: in_root(path) };
         addon::link_into(&project.path)?;
+        if path == TESTS {
+            addon::link(&in_root(DEMO).join("ship"), &project.path.join("ship"))?;
+        }
         let mut import = project.headless();
         import.arg("--import");
         log::check(&process::log_of(import, TIME_LIMIT, false)?)?;

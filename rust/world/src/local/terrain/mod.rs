@@ -143,7 +143,7 @@ impl Terrain {
         Vec2::new(x as f32, z as f32)
     }
 
-    fn in_samples(&self, position: Point) -> Point {
+    pub(crate) fn in_samples(&self, position: Point) -> Point {
         let limit = f64::from(MAX_ROW * CELL_SAMPLES);
         Point::new(
             self.space().wrap(position).x / self.spacing(),

@@ -18,7 +18,7 @@ use crate::Settings;
 use crate::math::curve::lerp;
 use crate::math::grid::{CELL_CORNERS, Grid, Shape};
 use geography::Geography;
-use sunlight::Season;
+pub use sunlight::Season;
 
 pub use sunlight::day_length;
 

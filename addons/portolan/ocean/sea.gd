@@ -1,0 +1,157 @@
+class_name PortolanSea
+extends Node3D
+## The sea of the [PortolanWorld] above it: its clock, its wind, and what the water does at a scene
+## position. Its child draws it.
+
+enum Quality {
+	AUTOMATIC,  ## High in Forward+, medium in Mobile and low in Compatibility.
+	LOW,  ## Does not read the screen.
+	MEDIUM,  ## Adds refraction, and absorption by true depth.
+	HIGH,  ## Adds reflections of what is on the screen.
+}
+
+## What things sway and drift in where there is no sea.
+const FAIR_WIND: Vector2 = Vector2(5.0, 2.0)
+const _GROUP: StringName = &"_portolan_seas"
+const _BY_RENDERER: Dictionary = {"gl_compatibility": Quality.LOW, "mobile": Quality.MEDIUM}
+## After the origin has shifted, and before anything floats.
+const _PRIORITY: int = -999
+## Seconds in which the waves go two thirds of the way to a new wind.
+const _WIND_LAG: float = 6.0
+
+## Null means the defaults.
+@export var waves: PortolanWaves:
+	set(value):
+		waves = value if value != null else PortolanWaves.new()
+		_map = null
+
+## Whether the wind is that of the climate and the weather at the viewer. Turn it off to set the
+## wind of [member waves] yourself.
+@export var follows_weather: bool = true
+
+## For lakes and rivers too.
+@export var quality: Quality = Quality.AUTOMATIC
+
+## Seconds on the clock of the waves and the weather. It runs with the physics.
+var time: float = 0.0:
+	set(value):
+		if absf(value) < 1e11:
+			time = value
+		else:
+			push_error("PortolanSea: time cannot be %s; give a finite number of seconds" % value)
+
+var _world: PortolanWorld
+var _map: PortolanMap
+var _surface: PortolanSeaSurface
+## How far what is drawn lags behind the last physics tick.
+var _lag: float = 0.0
+
+
+## The sea that shares a 3D space with [param node], or null.
+static func find(node: Node) -> PortolanSea:
+	if node == null or not node.is_inside_tree():
+		return null
+	var space: World3D = node.get_viewport().find_world_3d()
+	for sea: PortolanSea in node.get_tree().get_nodes_in_group(_GROUP):
+		if sea.get_world_3d() == space:
+			return sea
+	return null
+
+
+func _init() -> void:
+	waves = null
+	process_priority = _PRIORITY
+	process_physics_priority = _PRIORITY
+	add_to_group(_GROUP)
+	add_to_group(&"portolan_fixed")
+
+
+func _enter_tree() -> void:
+	_world = PortolanMaterialLink.find_world(self)
+	if _world == null:
+		push_error("%s does nothing here; put it under a PortolanWorld" % get_path())
+
+
+func _physics_process(delta: float) -> void:
+	time += delta
+	if follows_weather and get_surface() != null:
+		waves.set_wind(waves.get_wind().lerp(_weather_wind(), 1.0 - exp(-delta / _WIND_LAG)))
+
+
+func _process(_delta: float) -> void:
+	_lag = (1.0 - Engine.get_physics_interpolation_fraction()) * get_physics_process_delta_time()
+
+
+## The same sea in world positions, or null until the world has a map.
+func get_surface() -> PortolanSeaSurface:
+	var map: PortolanMap = _world.map if _world != null else null
+	if map != _map or map == null:
+		_map = map
+		_surface = PortolanSeaSurface.create(map, waves) if map != null else null
+		if follows_weather and map != null:
+			waves.set_wind(_weather_wind())
+	return _surface
+
+
+## Metres a second, with a y of 0.
+func get_wind() -> Vector3:
+	var wind: Vector2 = waves.get_wind()
+	return Vector3(wind.x, 0.0, wind.y)
+
+
+## The height of the sea over a scene position.
+func get_height(at: Vector3) -> float:
+	return _ask(&"get_height", at, 0.0)
+
+
+## The normal of the sea over a scene position.
+func get_normal(at: Vector3) -> Vector3:
+	return _ask(&"get_normal", at, Vector3.UP)
+
+
+## How fast the water over a scene position moves.
+func get_velocity(at: Vector3) -> Vector3:
+	return _ask(&"get_velocity", at, Vector3.ZERO)
+
+
+## How far the water that rests at a scene position has moved.
+func get_displacement(at: Vector3) -> Vector3:
+	return _ask(&"get_displacement", at, Vector3.ZERO)
+
+
+## How a box lies in the sea, a lake or a river; null until the world has a map. [param box] places
+## a cube of one metre, and the waterline is blurred over [param blur] metres.
+func get_immersion(box: Transform3D, blur: float = 0.0) -> PortolanImmersion:
+	if get_surface() == null:
+		return null
+	var x: float = _world.get_world_x(box.origin)
+	var z: float = _world.get_world_z(box.origin)
+	return _surface.get_immersion(x, box.origin.y, z, time, box.basis, blur)
+
+
+## The time that this frame shows, which is between the last two physics ticks.
+func get_drawn_time() -> float:
+	return time - _lag
+
+
+## Gives [param material] the one of [param shaders] that the quality of [param sea] asks for. They
+## go from low to high. A material with some other shader keeps it, and the sea may be null.
+static func fit_shader(sea: PortolanSea, material: ShaderMaterial, shaders: Array[Shader]) -> void:
+	var wanted: int = sea.quality if sea != null else Quality.AUTOMATIC
+	if wanted < Quality.LOW or wanted > Quality.HIGH:
+		wanted = _BY_RENDERER.get(RenderingServer.get_current_rendering_method(), Quality.HIGH)
+	var shader: Shader = shaders[wanted - Quality.LOW]
+	if material.shader != shader and material.shader in shaders:
+		material.shader = shader
+
+
+func _ask(query: StringName, at: Vector3, fallback: Variant) -> Variant:
+	if get_surface() == null:
+		return fallback
+	return _surface.call(query, _world.get_world_x(at), _world.get_world_z(at), time)
+
+
+func _weather_wind() -> Vector2:
+	var viewers: PackedVector3Array = _world.get_viewer_positions()
+	var at: Vector3 = Vector3.ZERO if viewers.is_empty() else viewers[0]
+	return _map.get_weather_wind(_world.get_world_x(at), _world.get_world_z(at), _world.month, time)

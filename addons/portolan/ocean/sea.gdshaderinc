@@ -1,0 +1,83 @@
+// The whole sea. Each shader that includes it picks a quality.
+
+render_mode world_vertex_coords, depth_draw_always, cull_disabled;
+
+#include "../water/water.gdshaderinc"
+#include "waves.gdshaderinc"
+#include "rings.gdshaderinc"
+#include "foam.gdshaderinc"
+
+group_uniforms colors;
+// The light that deep water scatters back, in the troughs and through the crests.
+uniform vec3 deep : source_color = vec3(0.015, 0.135, 0.235);
+uniform vec3 crests : source_color = vec3(0.03, 0.3, 0.33);
+// The share of red, green and blue that a metre of water takes.
+uniform vec3 absorption = vec3(0.3, 0.052, 0.045);
+uniform vec3 ice : source_color = vec3(0.86, 0.91, 0.96);
+group_uniforms;
+
+// Where this water rests, and how far above that it is.
+varying vec2 rest;
+varying float lift;
+
+void vertex() {
+	vec3 eye = MAIN_CAM_INV_VIEW_MATRIX[3].xyz;
+	rest = ring_position(round(VERTEX), eye.xz);
+	VERTEX = vec3(rest.x, 0.0, rest.y) + portolan_displacement(rest, ring_spacing(rest, eye.xz));
+	lift = VERTEX.y;
+	VERTEX.y -= portolan_drop(VERTEX, eye);
+	NORMAL = vec3(0.0, 1.0, 0.0);
+}
+
+// The colour of the ice, and in alpha whether there is any. Loose floes lie just off the solid edge.
+vec4 pack_ice(float cover) {
+	float floes = texture(noise, portolan_pattern_uv(rest, 2900.0)).r + 0.3 * texture(noise, portolan_pattern_uv(rest, 230.0)).r;
+	float pieces = texture(foam_cells, portolan_pattern_uv(rest, 256.0)).r * 0.8 + 0.3 * floes;
+	float frozen = smoothstep(-0.02, 0.0, pow(smoothstep(0.5, portolan_solid_ice, cover), 3.0) * 1.2 - 0.05 - pieces);
+	// Thin ice shows where floes have parted and frozen over again.
+	float leads = smoothstep(0.014, 0.004, abs(floes - 0.62)) * 0.6 + smoothstep(0.55, 0.3, floes) * 0.35;
+	vec3 color = mix(to_linear(ice) * (0.55 + 0.45 * floes), to_linear(crests) + 0.1, leads);
+	return vec4(color, max(frozen, step(portolan_solid_ice, cover)));
+}
+
+void fragment() {
+	vec2 wind = portolan_weather.xy;
+	float depth = portolan_sea_depth(rest);
+	float ice_cover = portolan_ice_cover(rest);
+	float patches = pattern(rest, 610.0) * 0.6 + pattern(rest, 3700.0) * 0.5;
+	PortolanSwell swell = portolan_swell(rest, dFdx(rest) * PIXELS_PER_SAMPLE, dFdy(rest) * PIXELS_PER_SAMPLE, portolan_orbits(depth, ice_cover));
+	vec3 trail = wake(rest);
+
+	float ruffle = ruffle_of(length(wind), patches);
+	vec2 tilt = swell.tilt + trail.xy + ripples(rest, wind) * ruffle + far_ripples(rest) * ruffle * swell.lost;
+	float unseen = ruffle * (0.3 * smoothstep(0.02, 0.4, length(fwidth(rest))) + 0.7 * swell.lost);
+	vec3 normal = water_normal(tilt, unseen, VIEW, VIEW_MATRIX);
+
+	float height = lift / max(portolan_wave_height, 0.3);
+	vec3 body = mix(to_linear(deep), to_linear(crests), smoothstep(-0.1, 1.0, height + 0.15 * swell.crest.x) * 0.7);
+	Water water = Water(body, absorption, max(depth + lift, 0.0), 0.0);
+	Look look = look_into(water, VERTEX, normal, SCREEN_UV, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX);
+
+	float amount = max(whitecaps(swell, length(wind), patches), streaks(rest, wind));
+	amount = max(max(amount, trail.z), surf(depth, patches, pattern(rest, 73.0)));
+	// Around whatever stands in the water.
+	amount = max(amount, smoothstep(0.5, 0.0, look.depth) * (0.3 + ruffle) * smoothstep(400.0, 100.0, length(VERTEX)));
+	// Bubbles under the foam lighten the water.
+	look.albedo += to_linear(crests) * amount * 0.9;
+	vec4 cover = vec4(vec3(FOAM_ALBEDO), foam_cover(rest, amount));
+	if (ice_cover > 0.5) {
+		vec4 floe = pack_ice(ice_cover);
+		cover = mix(cover, vec4(floe.rgb, 1.0), floe.a);
+		normal = normalize(mix(normal, water_normal(bump(rest, 170.0, vec2(0.0)) * 0.25, 0.0, VIEW, VIEW_MATRIX), floe.a));
+	}
+
+	ALBEDO = from_linear(mix(look.albedo, cover.rgb, cover.a));
+	EMISSION = from_linear(look.seen * (1.0 - cover.a));
+	ALPHA = max(look.alpha, cover.a * smoothstep(0.0, 0.06, look.depth));
+	NORMAL = normal;
+	ROUGHNESS = mix(water_roughness(unseen), 0.8, cover.a);
+	SPECULAR = WATER_SPECULAR * (1.0 - 0.6 * cover.a);
+#ifdef PORTOLAN_REFLECTS
+	RADIANCE = reflection(VERTEX, normal, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX, FRAGCOORD.xy);
+#endif
+}

@@ -1,0 +1,4 @@
+shader_type spatial;
+
+#define PORTOLAN_REFRACTS
+#include "sea.gdshaderinc"

@@ -1,0 +1,123 @@
+class_name PortolanSeaRenderer
+extends Node3D
+## Draws the [PortolanSea] that is its parent, out to the horizon.
+
+const BedTexture: GDScript = preload("bed_texture.gd")
+const RingMesh: GDScript = preload("ring_mesh.gd")
+const _DEFAULT_MATERIAL: ShaderMaterial = preload("sea.tres")
+## By quality, from low on.
+const _SHADERS: Array[Shader] = [
+	preload("sea_low.gdshader"), preload("sea_medium.gdshader"), preload("sea_high.gdshader")
+]
+## It follows the camera in the shader, so it must never be culled.
+const _EVERYWHERE: AABB = AABB(Vector3.ONE * -1e6, Vector3.ONE * 2e6)
+## As many as the shader has room for.
+const _MAX_WAVES: int = 68
+const _MAX_WAKE_POINTS: int = 64
+## After cameras have moved.
+const _PRIORITY: int = 1001
+
+## The material to draw with; null means [code]sea.tres[/code]. The renderer uses a copy: see
+## [method get_live_material].
+@export var material: ShaderMaterial:
+	set(value):
+		material = value
+		_restyle()
+
+## The render layers that it is on.
+@export_flags_3d_render var layers: int = 1:
+	set(value):
+		layers = value
+		_restyle()
+
+var _sea: PortolanSea
+var _world: PortolanWorld
+var _drawn: ShaderMaterial
+var _rings: Array[MeshInstance3D] = []
+var _link: PortolanMaterialLink = PortolanMaterialLink.new()
+var _beds: Array[BedTexture] = [BedTexture.new("near", 0), BedTexture.new("far", 3)]
+
+
+func _init() -> void:
+	process_priority = _PRIORITY
+	process_mode = Node.PROCESS_MODE_ALWAYS
+	# These have no owner, so that they are never saved with a scene.
+	add_child(_link, false, Node.INTERNAL_MODE_BACK)
+	var meshes: Array[ArrayMesh] = [RingMesh.build(false), RingMesh.build(true)]
+	for index: int in RingMesh.RING_COUNT:
+		var ring: MeshInstance3D = MeshInstance3D.new()
+		ring.mesh = meshes[mini(index, 1)]
+		ring.top_level = true
+		# The shader reads the ring's number from its height.
+		ring.position.y = index
+		ring.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
+		ring.custom_aabb = _EVERYWHERE
+		ring.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+		ring.gi_mode = GeometryInstance3D.GI_MODE_DISABLED
+		add_child(ring, false, Node.INTERNAL_MODE_BACK)
+		_rings.append(ring)
+	_restyle()
+
+
+func _enter_tree() -> void:
+	_sea = get_parent() as PortolanSea
+	_world = PortolanMaterialLink.find_world(self)
+	if _sea == null:
+		push_error("%s does nothing here; make it the child of a PortolanSea" % get_path())
+
+
+func _process(_delta: float) -> void:
+	var camera: Camera3D = get_viewport().get_camera_3d()
+	if _sea == null or camera == null or _sea.get_surface() == null:
+		return
+	PortolanSea.fit_shader(_sea, _drawn, _SHADERS)
+	if camera.global_position.length() < 1e7:
+		_send_waves(camera.global_position.round())
+		_send_wakes()
+
+
+## The copy of [member material] that is drawn with. Set parameters on it while the game runs.
+func get_live_material() -> ShaderMaterial:
+	return _drawn
+
+
+func _restyle() -> void:
+	_drawn = (material if material != null else _DEFAULT_MATERIAL).duplicate()
+	_link.materials = [_drawn]
+	for ring: MeshInstance3D in _rings:
+		ring.material_override = _drawn
+		ring.layers = layers
+
+
+func _send_waves(anchor: Vector3) -> void:
+	var waves: PortolanWaves = _sea.waves
+	var terms: PackedVector4Array = waves.get_terms(
+		_world.get_world_x(anchor), _world.get_world_z(anchor), _sea.get_drawn_time()
+	)
+	_drawn.set_shader_parameter(&"portolan_wave_count", terms.size())
+	terms.resize(_MAX_WAVES)
+	_drawn.set_shader_parameter(&"portolan_waves", terms)
+	_drawn.set_shader_parameter(&"portolan_wave_anchor", Vector2(anchor.x, anchor.z))
+	_drawn.set_shader_parameter(&"portolan_wave_height", waves.get_significant_height())
+	_drawn.set_shader_parameter(&"portolan_choppiness", waves.get_choppiness())
+	_drawn.set_shader_parameter(&"portolan_solid_ice", _world.map.get_solid_ice_cover())
+	for bed: BedTexture in _beds:
+		bed.send(_drawn, _world, _sea.get_surface(), anchor)
+
+
+func _send_wakes() -> void:
+	var points: PackedVector4Array = []
+	var bounds: Rect2 = Rect2()
+	for trail: PackedVector4Array in PortolanWake.get_trails(_sea, _MAX_WAKE_POINTS):
+		for point: Vector4 in trail:
+			var around: Rect2 = Rect2(point.x, point.y, 0.0, 0.0).grow(1.5 * point.z)
+			bounds = bounds.merge(around) if bounds.has_area() else around
+		points.append_array(trail)
+		points.append(Vector4.ZERO)
+	_drawn.set_shader_parameter(&"portolan_wake_count", mini(points.size(), _MAX_WAKE_POINTS))
+	points.resize(_MAX_WAKE_POINTS)
+	_drawn.set_shader_parameter(&"portolan_wakes", points)
+	_drawn.set_shader_parameter(
+		&"portolan_wake_bounds",
+		Vector4(bounds.position.x, bounds.position.y, bounds.end.x, bounds.end.y)
+	)

@@ -1,0 +1,175 @@
+class_name PortolanSky
+extends Node
+## The sun, the moon, stars, clouds and haze over the [PortolanWorld] above it. Use
+## [code]sky.tscn[/code]. Its light and its environment each step aside if the scene has its own.
+
+const Lighting: GDScript = preload("lighting.gd")
+## That renderer adds a light with shadows after tone mapping, which makes it much brighter.
+const _COMPATIBILITY_DIMMING: float = 0.35
+const _DAYS_PER_MOON: float = 29.5
+## The fog's share for each metre in clear air.
+const _FOG_DENSITY: float = 3.4e-5
+## Repeats of the clouds' texture for each metre that the wind or the camera goes.
+const _CLOUD_SCALE: float = 3e-5
+## Colours are worked out again when the sun, the moon or the weather has changed by this much.
+const _NOTICEABLE: float = 0.0005
+## After cameras have moved.
+const _PRIORITY: int = 1001
+
+## The local time at the camera. The season is the world's [code]month[/code].
+@export_range(0.0, 24.0, 0.01, "suffix:h") var hour: float = 9.5:
+	set(value):
+		hour = fposmod(value, 24.0) if is_finite(value) else hour
+
+## Seconds of play for a whole day. At 0 the hour stands still.
+@export_range(0.0, 7200.0, 1.0, "or_greater", "suffix:s") var day_length: float = 0.0
+
+## 0 is the new moon and 0.5 the full one. It goes on with the days.
+@export_range(0.0, 1.0, 0.01) var moon_phase: float = 0.42:
+	set(value):
+		moon_phase = fposmod(value, 1.0) if is_finite(value) else moon_phase
+
+## How much cloud there is in fair weather. A gale covers the sky, unless this is 0.
+@export_range(0.0, 1.0, 0.01) var cloud_cover: float = 0.36:
+	set(value):
+		cloud_cover = minf(value, 1.0) if value > 0.0 else 0.0
+
+## How thick the air is with dust and spray, beside a clear day's.
+@export_range(0.0, 10.0, 0.01) var haze: float = 1.0:
+	set(value):
+		haze = minf(value, 100.0) if value > 0.0 else 0.0
+
+## What the scene gets if it has no environment. The sky sets its fog and its ambient light.
+@export var environment: Environment
+
+var _world: PortolanWorld
+## The scene's own, which the sky then takes for the sun.
+var _other_light: DirectionalLight3D
+var _shown: PackedVector3Array = [Vector3.INF, Vector3.INF, Vector3.INF]
+var _drift: Vector2 = Vector2.ZERO
+
+@onready var _light: DirectionalLight3D = get_node_or_null(^"Light")
+
+
+func _ready() -> void:
+	process_priority = _PRIORITY
+	process_mode = Node.PROCESS_MODE_ALWAYS
+	_world = PortolanMaterialLink.find_world(self)
+	if _world == null or _light == null or _material() == null:
+		push_error("%s does nothing here; put sky.tscn under a PortolanWorld" % get_path())
+		set_process(false)
+		return
+	# The rest of the scene may not be in the tree yet.
+	_fill_in.call_deferred()
+
+
+func _exit_tree() -> void:
+	var space: World3D = get_viewport().find_world_3d()
+	if space != null and space.fallback_environment == environment:
+		space.fallback_environment = null
+	request_ready()
+
+
+func _process(real_delta: float) -> void:
+	# It follows the camera while the game is paused too, but time stands still.
+	var delta: float = real_delta if get_parent().can_process() else 0.0
+	if day_length > 0.0:
+		hour += 24.0 * delta / day_length
+		moon_phase += delta / day_length / _DAYS_PER_MOON
+	var sea: PortolanSea = PortolanSea.find(self)
+	var wind: Vector2 = sea.waves.get_wind() if sea != null else PortolanSea.FAIR_WIND
+	_drift = (_drift - wind * delta * _CLOUD_SCALE).posmod(1.0)
+	_update(wind.length())
+
+
+## Toward the sun, from where the camera is.
+func get_sun_direction() -> Vector3:
+	if is_instance_valid(_other_light) and _other_light.is_inside_tree():
+		return _other_light.global_basis.z.normalized()
+	return _toward(hour, _declination())
+
+
+## Toward the moon, from where the camera is.
+func get_moon_direction() -> Vector3:
+	return _toward(hour - 24.0 * moon_phase, _declination() * cos(TAU * moon_phase))
+
+
+func _fill_in() -> void:
+	if not is_inside_tree():
+		return
+	var space: World3D = _light.get_world_3d()
+	for light: DirectionalLight3D in get_viewport().find_children(
+		"*", "DirectionalLight3D", true, false
+	):
+		if light != _light and light.get_world_3d() == space and light.is_visible_in_tree():
+			_other_light = light
+			_light.hide()
+	if space.environment == null:
+		space.fallback_environment = environment
+	_update(0.0)
+
+
+func _update(wind_speed: float) -> void:
+	var material: ShaderMaterial = _material()
+	if material == null:
+		return
+	var storm: float = smoothstep(12.0, 26.0, wind_speed) * signf(cloud_cover)
+	var weather: Vector3 = Vector3(lerpf(cloud_cover, 1.0, storm), haze * (1.0 + 4.0 * storm), 0.0)
+	var now: PackedVector3Array = [get_sun_direction(), get_moon_direction(), weather]
+	if range(3).any(func(index: int) -> bool: return now[index].distance_to(_shown[index]) > _NOTICEABLE):
+		_shown = now
+		_show(Lighting.new(now[0], now[1], weather.x, weather.y), weather.y)
+		var month: float = _world.month
+		material.set_shader_parameter(&"to_stars", _heavens(hour + 2.0 * month).inverse())
+
+	var sink: float = _world.get_sink()
+	var horizon: float = _world.get_horizon_distance(_eye().y) - _world.get_horizon_distance(0.0)
+	material.set_shader_parameter(&"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
+	material.set_shader_parameter(&"cloud_drift", _drift)
+
+
+func _show(lighting: Lighting, thickness: float) -> void:
+	lighting.send(_material())
+	var is_dimmed: bool = RenderingServer.get_current_rendering_method() == "gl_compatibility"
+	var energy: float = Lighting.energy_of(lighting.light)
+	_light.light_color = Lighting.color_of(lighting.light)
+	_light.light_energy = energy * (_COMPATIBILITY_DIMMING if is_dimmed else 1.0)
+	_light.light_specular = 1.0 - lighting.overcast
+	# A light from below would shine up through the sea.
+	var toward: Vector3 = lighting.direction.max(Vector3(-1.0, 0.02, -1.0))
+	_light.basis = Basis.looking_at(-toward, Vector3.UP if toward.y < 0.99 else Vector3.BACK)
+	environment.ambient_light_color = Lighting.color_of(lighting.ambient)
+	environment.ambient_light_energy = Lighting.energy_of(lighting.ambient)
+	environment.fog_light_color = Lighting.color_of(lighting.fog)
+	environment.fog_light_energy = Lighting.energy_of(lighting.fog)
+	environment.fog_density = _FOG_DENSITY * thickness
+
+
+func _material() -> ShaderMaterial:
+	var has_sky: bool = environment != null and environment.sky != null
+	return environment.sky.sky_material as ShaderMaterial if has_sky else null
+
+
+func _eye() -> Vector3:
+	var camera: Camera3D = get_viewport().get_camera_3d() if is_inside_tree() else null
+	var eye: Vector3 = camera.global_position if camera != null else Vector3.ZERO
+	return eye if eye.is_finite() else Vector3.ZERO
+
+
+func _has_map() -> bool:
+	return _world != null and _world.map != null
+
+
+func _declination() -> float:
+	return deg_to_rad(_world.map.get_sun_declination(_world.month)) if _has_map() else 0.0
+
+
+func _toward(at_hour: float, declination: float) -> Vector3:
+	return _heavens(at_hour) * Vector3(0.0, cos(declination), -sin(declination))
+
+
+## Its -z is the north celestial pole, and its y is what stands highest at noon.
+func _heavens(at_hour: float) -> Basis:
+	var latitude: float = _world.map.get_latitude(_world.get_world_z(_eye())) if _has_map() else 0.0
+	var turn: Basis = Basis(Vector3.BACK, TAU * (at_hour - 12.0) / 24.0)
+	return Basis(Vector3.RIGHT, deg_to_rad(latitude)) * turn

@@ -1,0 +1,132 @@
+// What is seen in water and on it. It reads the screen only if PORTOLAN_REFRACTS is defined, and
+// marches reflections over it if PORTOLAN_REFLECTS is.
+
+struct Water {
+	// The light that it scatters back where it is deep.
+	vec3 body;
+	// For each metre.
+	vec3 absorption;
+	// For when the screen is not read.
+	float guessed_depth;
+	// For where the ground is drawn too coarsely to hold it.
+	float least_depth;
+};
+
+struct Look {
+	vec3 albedo;
+	// What comes through it, already lit.
+	vec3 seen;
+	float alpha;
+	float depth;
+};
+
+float fresnel(vec3 vertex, vec3 normal) {
+	return 0.02 + 0.98 * pow(clamp(1.0 + dot(normal, normalize(vertex)), 0.0, 1.0), 5.0);
+}
+
+#ifndef PORTOLAN_REFRACTS
+
+const float PIXELS_PER_SAMPLE = 2.0;
+const vec3 GUESSED_BED = vec3(0.36, 0.32, 0.22);
+
+Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
+	float depth = water.guessed_depth;
+	vec3 through = exp(-(water.absorption + 0.02) * depth * 2.6);
+	float alpha = 1.0 - exp(-depth * (0.6 + 6.0 * fresnel(vertex, normal)));
+	return Look(mix(water.body, GUESSED_BED, through), vec3(0.0), alpha, depth);
+}
+
+#else
+
+const float PIXELS_PER_SAMPLE = 1.0;
+
+uniform sampler2D screen_texture : hint_screen_texture, filter_linear, repeat_disable;
+uniform sampler2D depth_texture : hint_depth_texture, filter_nearest, repeat_disable;
+
+// The view-space position of what is drawn at `uv`. The sky is very far.
+vec3 drawn_at(vec2 uv, mat4 inverse_projection) {
+	vec3 device = vec3(uv * 2.0 - 1.0, textureLod(depth_texture, uv, 0.0).r);
+	float is_sky = step(device.z, 0.0);
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	device.z = device.z * 2.0 - 1.0;
+#endif
+	vec4 position = inverse_projection * vec4(device, 1.0);
+	return is_sky > 0.0 ? vec3(0.0, 0.0, -1e7) : position.xyz / position.w;
+}
+
+vec2 screen_uv_of(vec3 position, mat4 projection) {
+	vec4 clip = projection * vec4(position, 1.0);
+	return clip.xy / clip.w * 0.5 + 0.5;
+}
+
+// Metres through the water to what is drawn behind it.
+float path_behind(vec3 vertex, vec2 uv, mat4 inverse_projection) {
+	return (drawn_at(uv, inverse_projection).z / vertex.z - 1.0) * length(vertex);
+}
+
+Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
+	vec3 up = view_matrix[1].xyz;
+	float steepness = abs(dot(up, normalize(vertex))) + 0.02;
+	float straight = max(path_behind(vertex, uv, inverse_projection), 0.0);
+	vec2 bent_uv = screen_uv_of(vertex + (up - normal) * min(straight * 0.4, 2.0), projection);
+	float path = path_behind(vertex, bent_uv, inverse_projection);
+	// What stands in front of the water must not show in it.
+	if (path < 0.0) {
+		bent_uv = uv;
+		path = straight;
+	}
+	float depth = max(path * steepness, water.least_depth);
+	// Light comes down to the bed, and refraction bends its way up to be steeper than the view.
+	float travelled = depth + min(max(path, depth), 1.4 * depth + 0.06 * path);
+	vec3 through = exp(-water.absorption * travelled - pow(travelled / 70.0, 2.0));
+	vec3 seen = to_linear(textureLod(screen_texture, bent_uv, 0.0).rgb) * through * (1.0 - fresnel(vertex, normal));
+	depth = max(straight * steepness, water.least_depth);
+	return Look(water.body * (1.0 - through.g), seen, smoothstep(0.0, 0.08, depth), depth);
+}
+
+#endif
+
+#ifdef PORTOLAN_REFLECTS
+
+const int MARCH_STEPS = 22;
+const int REFINING_STEPS = 5;
+
+// A ray that leaves the screen turns back into it, where things usually look much the same.
+vec2 turned_back(vec2 uv) {
+	return 1.0 - abs(1.0 - abs(uv));
+}
+
+// For RADIANCE: the colour of what the reflected ray meets, and in alpha how far it replaces the sky.
+vec4 reflection(vec3 vertex, vec3 normal, mat4 projection, mat4 inverse_projection, mat4 view_matrix, vec2 pixel) {
+	vec3 up = view_matrix[1].xyz;
+	vec3 ray = reflect(normalize(vertex), normalize(mix(normal, up, 0.35)));
+	ray += up * max(0.01 - dot(ray, up), 0.0);
+	if (ray.z > -0.1) {
+		return vec4(0.0);
+	}
+	float near = 0.0;
+	float far = (0.3 - 0.004 * vertex.z) * (1.0 + 0.2 * fract(dot(pixel, vec2(0.7549, 0.5698))));
+	for (int i = 0; i < MARCH_STEPS; i++) {
+		vec3 at = vertex + ray * far;
+		if (drawn_at(turned_back(screen_uv_of(at, projection)), inverse_projection).z > at.z) {
+			float stride = far - near;
+			for (int j = 0; j < REFINING_STEPS; j++) {
+				at = vertex + ray * (near + far) / 2.0;
+				bool is_behind = drawn_at(turned_back(screen_uv_of(at, projection)), inverse_projection).z > at.z;
+				far = is_behind ? (near + far) / 2.0 : far;
+				near = is_behind ? near : (near + far) / 2.0;
+			}
+			at = vertex + ray * far;
+			vec2 uv = screen_uv_of(at, projection);
+			// The ray may only have passed behind something.
+			float miss = (drawn_at(turned_back(uv), inverse_projection).z - at.z) / (1.0 + 1.5 * stride);
+			float sure = smoothstep(1.0, 0.6, miss) * smoothstep(0.9, 0.5, abs(uv.y - 0.5)) * smoothstep(-0.1, -0.3, ray.z);
+			return vec4(to_linear(textureLod(screen_texture, turned_back(uv), 0.0).rgb), sure);
+		}
+		near = far;
+		far *= 1.55;
+	}
+	return vec4(0.0);
+}
+
+#endif

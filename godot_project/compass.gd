@@ -7,7 +7,11 @@ const NO_GO: Color = Color(0.85, 0.3, 0.2, 0.8)
 const WIND: Color = Color(0.55, 0.85, 1.0)
 ## In radii.
 const HULL: PackedVector2Array = [
-	Vector2(0, -0.36), Vector2(0.12, -0.1), Vector2(0.09, 0.3), Vector2(-0.09, 0.3), Vector2(-0.12, -0.1)
+	Vector2(0, -0.36),
+	Vector2(0.12, -0.1),
+	Vector2(0.09, 0.3),
+	Vector2(-0.09, 0.3),
+	Vector2(-0.12, -0.1)
 ]
 const ARROW: PackedVector2Array = [
 	Vector2(-0.44, 0), Vector2(-0.72, 0.13), Vector2(-0.65, 0), Vector2(-0.72, -0.13)
@@ -34,4 +38,6 @@ func _draw() -> void:
 	for point: int in 4:
 		var at: Vector2 = middle + Vector2.UP.rotated(turn + point * PI / 2.0) * radius * 0.82
 		var font: Font = get_theme_default_font()
-		draw_string(font, at + Vector2(-10, 5), "NESW"[point], HORIZONTAL_ALIGNMENT_CENTER, 20, 13, INK)
+		draw_string(
+			font, at + Vector2(-10, 5), "NESW"[point], HORIZONTAL_ALIGNMENT_CENTER, 20, 13, INK
+		)

@@ -36,6 +36,11 @@ func _ready() -> void:
 		_quit_when_settled()
 
 
+func _exit_tree() -> void:
+	# Godot 4.6 can hang at exit while shaders are queued to compile. This task queues behind them.
+	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(OS.delay_msec.bind(0)))
+
+
 func _unhandled_input(event: InputEvent) -> void:
 	if _port == null:
 		return
@@ -70,12 +75,13 @@ func _visit(port: PortolanPort) -> void:
 	_port = port
 	_fly(false)
 	_autopilot.stop()
-	_ship.sail = 0.0
+	_ship.sail = 1.0
+	_ship.is_anchored = true
 	# It lies along the shore, with the town off its bow as the camera sees it.
 	var berth: Vector2 = Vector2(port.berth_x, port.berth_z)
 	var inland: Vector2 = _world.map.get_offset(berth, Vector2(port.x, port.z))
 	_ship.moor(_world, port, inland.rotated(-2.0))
-	_chase.orbit.x = -2.25
+	_chase.orbit.x = -2.3
 	_chase.follow(1.0)
 	_hud.announce(port)
 
@@ -84,7 +90,10 @@ func _set_out() -> void:
 	var at: Vector3 = _ship.global_position
 	var x: float = _world.get_world_x(at)
 	var near: Array[PortolanPort] = _world.map.get_nearest_ports(x, _world.get_world_z(at), 5)
-	if near.size() < 2 or at.distance_to(_world.to_scene(near[0].berth_x, 0.0, near[0].berth_z)) > BERTH_REACH:
+	if (
+		near.size() < 2
+		or at.distance_to(_world.to_scene(near[0].berth_x, 0.0, near[0].berth_z)) > BERTH_REACH
+	):
 		_hud.say("The autopilot sets out from a berth, for another port")
 		return
 	_port = near.slice(1).pick_random()

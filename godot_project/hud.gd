@@ -32,7 +32,7 @@ func _process(_delta: float) -> void:
 		"%02d:%02d   %d×" % [sky.hour, fmod(sky.hour, 1.0) * 60.0, Engine.time_scale],
 		"Wind %.0f kn" % (ship.get_wind().length() * KNOTS),
 		"Sails %.0f%%" % (ship.sail * 100.0),
-		"Aground" if ship.is_aground() else "Speed %.1f kn" % absf(ship.get_speed() * KNOTS),
+		_progress_made(),
 	]
 	_log.text = "\n".join(lines)
 
@@ -47,6 +47,12 @@ func say(text: String) -> void:
 
 func show_help(is_flying: bool) -> void:
 	_help.text = FLYING_HELP if is_flying else SAILING_HELP
+
+
+func _progress_made() -> String:
+	if ship.is_anchored:
+		return "At anchor"
+	return "Aground" if ship.is_aground() else "Speed %.1f kn" % absf(ship.get_speed() * KNOTS)
 
 
 func _on_generation_progressed(stage: String, fraction: float) -> void:

@@ -44,6 +44,7 @@ func _physics_process(_delta: float) -> void:
 func follow(world: PortolanWorld, route: PackedVector2Array) -> void:
 	_world = world
 	_route = route.duplicate()
+	_ship.is_anchored = false
 
 
 func stop() -> void:

@@ -23,7 +23,13 @@ var _heave: float = 0.0
 
 func _process(delta: float) -> void:
 	var seconds: float = delta / Engine.time_scale
-	_swing(Input.get_vector(&"look_left", &"look_right", &"look_up", &"look_down") * RADIANS_PER_SECOND * seconds)
+	_swing(
+		(
+			Input.get_vector(&"look_left", &"look_right", &"look_up", &"look_down")
+			* RADIANS_PER_SECOND
+			* seconds
+		)
+	)
 	follow(1.0 - exp(-seconds / LAG))
 
 
@@ -43,7 +49,9 @@ func follow(share: float) -> void:
 	_heading = lerp_angle(_heading, target.basis.get_euler().y, share)
 	_heave = lerpf(_heave, target.origin.y, share)
 	var aim: Vector3 = Vector3(target.origin.x, _heave + AIM_HEIGHT, target.origin.z)
-	var eye: Vector3 = aim + Basis.from_euler(Vector3(-orbit.y, _heading + orbit.x, 0.0)).z * distance
+	var eye: Vector3 = (
+		aim + Basis.from_euler(Vector3(-orbit.y, _heading + orbit.x, 0.0)).z * distance
+	)
 	var under: float = maxf(PortolanSea.find(self).get_height(eye), world.get_ground_height(eye))
 	look_at_from_position(Vector3(eye.x, maxf(eye.y, under + CLEARANCE), eye.z), aim)
 

@@ -20,6 +20,8 @@ var rudder: float = 0.0
 var sail: float = 1.0
 ## From -1, astern, to 1.
 var oars: float = 0.0
+## While it is, neither sails nor oars move it.
+var is_anchored: bool = false
 
 @onready var _buoyancy: PortolanBuoyancy = $Buoyancy
 @onready var _viewer: PortolanViewer = $Viewer
@@ -27,7 +29,7 @@ var oars: float = 0.0
 
 func _physics_process(_delta: float) -> void:
 	var afloat: float = minf(_buoyancy.get_submerged_share() / _buoyancy.density, 1.0)
-	if freeze or afloat == 0.0:
+	if freeze or is_anchored or afloat == 0.0:
 		return
 	var wind: Vector3 = get_wind()
 	var ahead: Vector3 = get_heading()
@@ -35,7 +37,9 @@ func _physics_process(_delta: float) -> void:
 	var sailing: float = TOP_SPEED * tanh(wind.length() * get_draw() / TOP_SPEED) * sail
 	var rowing: float = oars * maxf(ROWING_SPEED - signf(oars) * sailing, 0.0)
 	var pressure: float = tanh(wind.dot(starboard) / 12.0) * sail * global_basis.y.y
-	var push: Vector3 = ahead * (sailing + rowing) * _buoyancy.drag.z + starboard * pressure * _LEEWAY
+	var push: Vector3 = (
+		ahead * (sailing + rowing) * _buoyancy.drag.z + starboard * pressure * _LEEWAY
+	)
 	apply_central_force(push * mass * afloat)
 
 	var turn: float = -rudder * (_TURN_AT_REST + _TURN_WITH_SPEED * absf(get_speed()))

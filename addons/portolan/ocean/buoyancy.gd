@@ -92,7 +92,9 @@ func _is_prepared() -> bool:
 func _measure_shapes() -> AABB:
 	var box: AABB = AABB()
 	for owner_id: int in _body.get_shape_owners():
-		var place: Transform3D = transform.affine_inverse() * _body.shape_owner_get_transform(owner_id)
+		var place: Transform3D = (
+			transform.affine_inverse() * _body.shape_owner_get_transform(owner_id)
+		)
 		for index: int in _body.shape_owner_get_shape_count(owner_id):
 			var shape: Shape3D = _body.shape_owner_get_shape(owner_id, index)
 			var part: AABB = place * shape.get_debug_mesh().get_aabb()

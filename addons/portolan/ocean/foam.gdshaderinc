@@ -11,8 +11,8 @@ float whitecaps(PortolanSwell swell, float wind_speed, float patches) {
 	float past = -atan(swell.crest.y, swell.crest.x + 1e-6);
 	past += past < -0.7 ? TAU : 0.0;
 	float life = smoothstep(-0.7, -0.1, past) * exp(-0.6 * max(past, 0.0)) * smoothstep(5.5, 3.0, past);
-	float breaks_from = mix(1.9, 0.75, sqrt(smoothstep(3.0, 32.0, wind_speed))) - 0.35 * patches;
-	return life * smoothstep(breaks_from, breaks_from + 0.6, length(swell.crest)) * smoothstep(3.5, 6.5, wind_speed);
+	float breaks_from = mix(1.85, 0.5, sqrt(smoothstep(3.0, 32.0, wind_speed))) - 0.35 * patches;
+	return life * smoothstep(breaks_from, breaks_from + 0.6, length(swell.crest)) * smoothstep(3.5, 8.5, wind_speed);
 }
 
 // Old foam that a gale draws out along the wind.
@@ -22,7 +22,7 @@ float streaks(vec2 scene_xz, vec2 wind) {
 	for (int i = 0; i < 4; i++) {
 		sum += texture(noise, portolan_pattern_uv(scene_xz + along * float(i) * 5.0, 171.0)).r;
 	}
-	return smoothstep(0.45, 0.75, sum / 4.0) * 0.42 * smoothstep(11.0, 28.0, length(wind));
+	return smoothstep(0.42, 0.7, sum / 4.0) * 0.58 * smoothstep(11.0, 28.0, length(wind));
 }
 
 // Breakers that roll up the shallows, and the wash at their end.
@@ -59,5 +59,5 @@ vec3 wake(vec2 scene_xz) {
 	float arms = smoothstep(0.35, 0.0, abs(across - 0.8));
 	float churn = smoothstep(5.0, 0.5, nearest) * smoothstep(1.1, 0.7, across);
 	float ridges = sin(across * 16.0) * smoothstep(1.4, 0.9, across) * min(across, 1.0);
-	return vec3(outward * ridges * 0.16, max(arms * min(5.0 / shape.x, 1.0), 0.75 * churn)) * shape.y;
+	return vec3(outward * ridges * 0.16, max(arms * min(7.0 / shape.x, 1.0), 0.95 * churn)) * shape.y;
 }

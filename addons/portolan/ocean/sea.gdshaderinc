@@ -12,8 +12,8 @@ group_uniforms colors;
 uniform vec3 deep : source_color = vec3(0.015, 0.135, 0.235);
 uniform vec3 crests : source_color = vec3(0.03, 0.3, 0.33);
 // The share of red, green and blue that a metre of water takes.
-uniform vec3 absorption = vec3(0.3, 0.052, 0.045);
-uniform vec3 ice : source_color = vec3(0.86, 0.91, 0.96);
+uniform vec3 absorption = vec3(0.3, 0.058, 0.04);
+uniform vec3 ice : source_color = vec3(0.76, 0.84, 0.93);
 group_uniforms;
 
 // Where this water rests, and how far above that it is.
@@ -36,7 +36,7 @@ vec4 pack_ice(float cover) {
 	float frozen = smoothstep(-0.02, 0.0, pow(smoothstep(0.5, portolan_solid_ice, cover), 3.0) * 1.2 - 0.05 - pieces);
 	// Thin ice shows where floes have parted and frozen over again.
 	float leads = smoothstep(0.014, 0.004, abs(floes - 0.62)) * 0.6 + smoothstep(0.55, 0.3, floes) * 0.35;
-	vec3 color = mix(to_linear(ice) * (0.55 + 0.45 * floes), to_linear(crests) + 0.1, leads);
+	vec3 color = mix(to_linear(ice) * (0.3 + 0.7 * floes), to_linear(crests) + 0.1, leads);
 	return vec4(color, max(frozen, step(portolan_solid_ice, cover)));
 }
 
@@ -63,12 +63,12 @@ void fragment() {
 	// Around whatever stands in the water.
 	amount = max(amount, smoothstep(0.5, 0.0, look.depth) * (0.3 + ruffle) * smoothstep(400.0, 100.0, length(VERTEX)));
 	// Bubbles under the foam lighten the water.
-	look.albedo += to_linear(crests) * amount * 0.9;
+	look.albedo += (to_linear(crests) * 1.2 + 0.04) * amount;
 	vec4 cover = vec4(vec3(FOAM_ALBEDO), foam_cover(rest, amount));
 	if (ice_cover > 0.5) {
 		vec4 floe = pack_ice(ice_cover);
 		cover = mix(cover, vec4(floe.rgb, 1.0), floe.a);
-		normal = normalize(mix(normal, water_normal(bump(rest, 170.0, vec2(0.0)) * 0.25, 0.0, VIEW, VIEW_MATRIX), floe.a));
+		normal = normalize(mix(normal, water_normal(bump(rest, 170.0, vec2(0.0)) * 0.45, 0.0, VIEW, VIEW_MATRIX), floe.a));
 	}
 
 	ALBEDO = from_linear(mix(look.albedo, cover.rgb, cover.a));
@@ -78,6 +78,8 @@ void fragment() {
 	ROUGHNESS = mix(water_roughness(unseen), 0.8, cover.a);
 	SPECULAR = WATER_SPECULAR * (1.0 - 0.6 * cover.a);
 #ifdef PORTOLAN_REFLECTS
-	RADIANCE = reflection(VERTEX, normal, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX, FRAGCOORD.xy);
+	RADIANCE = reflection(VERTEX, normal, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX);
+	// A rough sea breaks reflections up.
+	RADIANCE.a *= mix(1.0, 0.45, smoothstep(0.1, 0.35, ruffle));
 #endif
 }

@@ -12,7 +12,7 @@ const _SPREAD: float = 0.12
 ## How far behind the bow it has faded out.
 @export_range(1.0, 1000.0, 1.0, "suffix:m") var length: float = 120.0
 ## The speed at which it is at its whitest.
-@export_range(0.1, 30.0, 0.1, "suffix:m/s") var full_speed: float = 5.0
+@export_range(0.1, 30.0, 0.1, "suffix:m/s") var full_speed: float = 4.0
 ## How long foam lasts.
 @export_range(0.1, 120.0, 0.1, "suffix:s") var lifetime: float = 30.0
 
@@ -90,9 +90,13 @@ func _trail() -> PackedVector4Array:
 		behind += _ground_distance(last, point)
 		last = point
 		var half_width: float = beam * (0.7 - 0.5 * exp(-1.5 * behind / beam)) + _SPREAD * behind
-		var faded: float = clampf(maxf(behind / length, (_sea.time - _times[index]) / lifetime), 0, 1)
+		var faded: float = clampf(
+			maxf(behind / length, (_sea.time - _times[index]) / lifetime), 0, 1
+		)
 		var is_end: bool = index == _points.size() - 1
-		trail.append(Vector4(point.x, point.z, half_width, 0.0 if is_end else point.y * (1.0 - faded)))
+		trail.append(
+			Vector4(point.x, point.z, half_width, 0.0 if is_end else point.y * (1.0 - faded))
+		)
 	return trail
 
 

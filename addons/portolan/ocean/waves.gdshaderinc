@@ -120,5 +120,5 @@ PortolanSwell portolan_swell(vec2 scene_xz, vec2 pixel_x, vec2 pixel_y, vec2 orb
 	vec3 eastward = vec3(1.0 - strain.x, -slope.x * orbits.y, -strain.y);
 	vec3 southward = vec3(-strain.y, -slope.y * orbits.y, 1.0 - strain.z);
 	vec3 normal = cross(southward, eastward);
-	return PortolanSwell(normal.xz / max(normal.y, 0.2), crest * orbits.x * 7.0, 1.0 - shown / max(float(portolan_wave_count), 1.0));
+	return PortolanSwell(normal.xz / max(normal.y, 0.2), crest * orbits.y * 7.0, 1.0 - shown / max(float(portolan_wave_count), 1.0));
 }

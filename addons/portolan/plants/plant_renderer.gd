@@ -67,7 +67,7 @@ func _draw_chunk(chunk: RefCounted) -> Node3D:
 		var bounds: AABB = AABB(feet.position + one.position, feet.size + one.size)
 		# The second value of an impostor's colour is its range.
 		var drop: float = pow(buffer[13], 2.0) * _world.get_sink() if is_far else 0.0
-		drawing.add_child(BatchDrawing.new(mesh, buffer, is_far, bounds, drop))
+		drawing.add_child(BatchDrawing.new(mesh, buffer, bounds, drop))
 	_stage.add_child(drawing)
 	return drawing
 
@@ -75,7 +75,7 @@ func _draw_chunk(chunk: RefCounted) -> Node3D:
 func _style(geometry: GeometryInstance3D) -> void:
 	super(geometry)
 	var copies: MultiMesh = (geometry as MultiMeshInstance3D).multimesh
-	if not copies.use_colors:
+	if copies.mesh is not QuadMesh:
 		# As in `plant.gdshaderinc`. Godot measures it to the middle of the box.
 		var reach: float = minf(mesh_distance, 40.0 + 12.0 * copies.mesh.get_aabb().end.y)
 		geometry.visibility_range_end = reach + copies.custom_aabb.size.length() / 2.0

@@ -9,7 +9,7 @@ const _NIGHT_SKY: Vector3 = Vector3(0.004, 0.008, 0.021)
 ## The sine of the sun's height at which the moon takes over the light.
 const _DUSK: float = -0.07
 ## Kilometres.
-const _CLOUD_ALTITUDE: float = 2.5
+const _CLOUD_ALTITUDE: float = 1.5
 const _LUMINANCE: Vector3 = Vector3(0.21, 0.72, 0.07)
 
 ## Toward the sun or the moon.
@@ -28,7 +28,9 @@ func _init(sun: Vector3, moon: Vector3, cloud_cover: float, haze: float) -> void
 	_air.haze = haze
 	overcast = smoothstep(0.6, 1.0, cloud_cover)
 	# The eye adapts to the dusk.
-	var adaptation: float = 1.0 + 1.1 * smoothstep(0.4, 0.0, sun.y) + 9.0 * smoothstep(0.02, -0.16, sun.y)
+	var adaptation: float = (
+		1.0 + 1.1 * smoothstep(0.4, 0.0, sun.y) + 9.0 * smoothstep(0.02, -0.16, sun.y)
+	)
 	var strength: float = _SKY_STRENGTH * adaptation
 	var zenith: Vector3 = _air.scattered(Vector3.UP, sun, Vector3.ZERO)
 	var glow: Vector3 = zenith * 1.1
@@ -39,8 +41,10 @@ func _init(sun: Vector3, moon: Vector3, cloud_cover: float, haze: float) -> void
 	if sun.y > _DUSK:
 		direction = sun
 		var fade: float = smoothstep(_DUSK, 0.0, sun.y) * minf(adaptation, 2.0)
-		light = _air.sunlight(1.0, sun.y + 0.015) * _SUN_ENERGY * fade
-		on_clouds = _air.sunlight(_CLOUD_ALTITUDE, sun.y + 0.015) * fade
+		light = _air.sunlight(0.6, sun.y + 0.01) * _SUN_ENERGY * fade
+		on_clouds = (
+			_air.sunlight(_CLOUD_ALTITUDE, sun.y) * fade * (1.0 + smoothstep(0.1, 0.0, sun.y))
+		)
 	else:
 		direction = moon
 		light = _MOONLIGHT * moonshine * smoothstep(_DUSK, -0.2, sun.y)
@@ -48,10 +52,14 @@ func _init(sun: Vector3, moon: Vector3, cloud_cover: float, haze: float) -> void
 
 	var sky: Vector3 = zenith * strength * 1.5 + night
 	var grey: Vector3 = Vector3(0.9, 1.0, 1.15) * sky.dot(_LUMINANCE)
-	var shade: Vector3 = (sky.lerp(grey, 0.55 + 0.35 * overcast) + on_clouds * 0.1) * (1.15 - 0.6 * overcast)
-	ambient = grey * (1.1 - 0.3 * overcast) + night * 2.5
+	var shade: Vector3 = (
+		(sky.lerp(grey, 0.55 + 0.35 * overcast) + on_clouds * 0.1) * (1.15 - 0.6 * overcast)
+	)
+	ambient = sky.lerp(grey, 0.7 + 0.3 * overcast) * (0.85 + 0.1 * overcast) + night * 2.5
 	light *= 1.0 - 0.8 * overcast
-	var across: Vector3 = (Vector3(sun.z + 1e-4, 0.0, -sun.x).normalized() + Vector3.UP * 0.1).normalized()
+	var across: Vector3 = (
+		(Vector3(sun.z + 1e-4, 0.0, -sun.x).normalized() + Vector3.UP * 0.1).normalized()
+	)
 	fog = _air.scattered(across, sun, glow) * strength
 	fog = (fog / (1.0 + 0.15 * fog.dot(Vector3.ONE)) + night * 1.4).lerp(shade * 1.1, overcast)
 	_uniforms = {

@@ -9,7 +9,7 @@ const _COMPATIBILITY_DIMMING: float = 0.35
 const _DAYS_PER_MOON: float = 29.5
 ## The fog's share for each metre in clear air.
 const _FOG_DENSITY: float = 3.4e-5
-## Repeats of the clouds' texture for each metre that the wind or the camera goes.
+## Repeats of the clouds' texture for each metre that the wind goes.
 const _CLOUD_SCALE: float = 3e-5
 ## Colours are worked out again when the sun, the moon or the weather has changed by this much.
 const _NOTICEABLE: float = 0.0005
@@ -30,9 +30,12 @@ const _PRIORITY: int = 1001
 		moon_phase = fposmod(value, 1.0) if is_finite(value) else moon_phase
 
 ## How much cloud there is in fair weather. A gale covers the sky, unless this is 0.
-@export_range(0.0, 1.0, 0.01) var cloud_cover: float = 0.36:
+@export_range(0.0, 1.0, 0.01) var cloud_cover: float = 0.3:
 	set(value):
 		cloud_cover = minf(value, 1.0) if value > 0.0 else 0.0
+
+## The slices that clouds are drawn in. Fewer are quicker and grainier, and 0 draws none.
+@export_range(0, 64) var cloud_slices: int = 32
 
 ## How thick the air is with dust and spray, beside a clear day's.
 @export_range(0.0, 10.0, 0.01) var haze: float = 1.0:
@@ -114,9 +117,11 @@ func _update(wind_speed: float) -> void:
 	if material == null:
 		return
 	var storm: float = smoothstep(12.0, 26.0, wind_speed) * signf(cloud_cover)
-	var weather: Vector3 = Vector3(lerpf(cloud_cover, 1.0, storm), haze * (1.0 + 4.0 * storm), 0.0)
+	var weather: Vector3 = Vector3(lerpf(cloud_cover, 1.0, storm), haze * (1.0 + 6.0 * storm), 0.0)
 	var now: PackedVector3Array = [get_sun_direction(), get_moon_direction(), weather]
-	if range(3).any(func(index: int) -> bool: return now[index].distance_to(_shown[index]) > _NOTICEABLE):
+	if range(3).any(
+		func(index: int) -> bool: return now[index].distance_to(_shown[index]) > _NOTICEABLE
+	):
 		_shown = now
 		_show(Lighting.new(now[0], now[1], weather.x, weather.y), weather.y)
 		var month: float = _world.month
@@ -125,6 +130,7 @@ func _update(wind_speed: float) -> void:
 	var sink: float = _world.get_sink()
 	var horizon: float = _world.get_horizon_distance(_eye().y) - _world.get_horizon_distance(0.0)
 	material.set_shader_parameter(&"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
+	material.set_shader_parameter(&"cloud_slices", clampi(cloud_slices, 0, 64))
 	material.set_shader_parameter(&"cloud_drift", _drift)
 
 

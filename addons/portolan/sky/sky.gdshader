@@ -39,8 +39,8 @@ void sky() {
 		beyond += sun / (sun.r + 1e-4) * (14.0 * smoothstep(1.0, 0.85, from_sun) + 1.5 * exp(-0.4 * from_sun)) * (1.0 - darkness);
 		beyond *= (1.0 - overcast) * step(0.0, up);
 	}
-	float jitter = AT_CUBEMAP_PASS ? 0.5 : fract(52.9829189 * fract(dot(FRAGCOORD.xy, vec2(0.06711056, 0.00583715))));
-	vec4 cloud = clouds(ray, AT_CUBEMAP_PASS ? 4 : 20, mix(0.5, jitter, 0.6));
+	float jitter = AT_CUBEMAP_PASS ? 0.5 : fract(dot(FRAGCOORD.xy, vec2(0.7549, 0.5698)));
+	vec4 cloud = clouds(ray, AT_CUBEMAP_PASS ? min(cloud_slices, 4) : cloud_slices, jitter);
 	color += beyond * (1.0 - cloud.a) * (1.0 - cloud.a);
 	// Far clouds fade into the air before them.
 	cloud *= smoothstep(0.0, 0.16, ray.y) * 0.97;

@@ -60,7 +60,7 @@ func update_scenes(viewers: PackedVector3Array, distance: float) -> bool:
 
 
 func _add_batch(mesh: Mesh, buffer: PackedFloat32Array) -> MultiMesh:
-	var batch: BatchDrawing = BatchDrawing.new(mesh, buffer, false, _bounds, _drop)
+	var batch: BatchDrawing = BatchDrawing.new(mesh, buffer, _bounds, _drop)
 	add_child(batch)
 	return batch.multimesh
 

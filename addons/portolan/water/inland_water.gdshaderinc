@@ -65,6 +65,6 @@ void fragment() {
 	ROUGHNESS = mix(water_roughness(ruffle * blur), 0.7, cover);
 	SPECULAR = WATER_SPECULAR;
 #ifdef PORTOLAN_REFLECTS
-	RADIANCE = reflection(VERTEX, normal, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX, FRAGCOORD.xy);
+	RADIANCE = reflection(VERTEX, normal, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX);
 #endif
 }

@@ -67,7 +67,12 @@ float path_behind(vec3 vertex, vec2 uv, mat4 inverse_projection) {
 Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
 	vec3 up = view_matrix[1].xyz;
 	float steepness = abs(dot(up, normalize(vertex))) + 0.02;
-	float straight = max(path_behind(vertex, uv, inverse_projection), 0.0);
+	float straight = path_behind(vertex, uv, inverse_projection);
+	// With multisampling, the depth at an edge may be that of the thing in front.
+	if (straight < -1.0 + 0.004 * vertex.z) {
+		return Look(water.body, vec3(0.0), 1.0, water.guessed_depth);
+	}
+	straight = max(straight, 0.0);
 	vec2 bent_uv = screen_uv_of(vertex + (up - normal) * min(straight * 0.4, 2.0), projection);
 	float path = path_behind(vertex, bent_uv, inverse_projection);
 	// What stands in front of the water must not show in it.
@@ -88,43 +93,51 @@ Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, 
 
 #ifdef PORTOLAN_REFLECTS
 
-const int MARCH_STEPS = 22;
+const int MARCH_STEPS = 28;
 const int REFINING_STEPS = 5;
+// Ripples draw a reflection out by steps of this share of the screen's height.
+const float REFLECTION_SMEAR = 0.005;
 
 // A ray that leaves the screen turns back into it, where things usually look much the same.
 vec2 turned_back(vec2 uv) {
 	return 1.0 - abs(1.0 - abs(uv));
 }
 
-// For RADIANCE: the colour of what the reflected ray meets, and in alpha how far it replaces the sky.
-vec4 reflection(vec3 vertex, vec3 normal, mat4 projection, mat4 inverse_projection, mat4 view_matrix, vec2 pixel) {
-	vec3 up = view_matrix[1].xyz;
-	vec3 ray = reflect(normalize(vertex), normalize(mix(normal, up, 0.35)));
-	ray += up * max(0.01 - dot(ray, up), 0.0);
-	if (ray.z > -0.1) {
-		return vec4(0.0);
+// How far a point is behind what is drawn over it.
+float hidden_by(vec3 at, mat4 projection, mat4 inverse_projection) {
+	return drawn_at(turned_back(screen_uv_of(at, projection)), inverse_projection).z - at.z;
+}
+
+vec3 smeared_screen(vec2 uv) {
+	vec3 sum = vec3(0.0);
+	for (int i = 0; i < 4; i++) {
+		sum += textureLod(screen_texture, turned_back(uv + vec2(0.0, float(i) - 1.5) * REFLECTION_SMEAR), 0.0).rgb;
 	}
+	return to_linear(sum / 4.0);
+}
+
+// For RADIANCE: the colour of what the reflected ray meets, and in alpha how far it replaces the sky.
+vec4 reflection(vec3 vertex, vec3 normal, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
+	vec3 up = view_matrix[1].xyz;
+	vec3 ray = reflect(normalize(vertex), normalize(mix(normal, up, 0.7)));
+	ray += up * max(0.01 - dot(ray, up), 0.0);
 	float near = 0.0;
-	float far = (0.3 - 0.004 * vertex.z) * (1.0 + 0.2 * fract(dot(pixel, vec2(0.7549, 0.5698))));
-	for (int i = 0; i < MARCH_STEPS; i++) {
-		vec3 at = vertex + ray * far;
-		if (drawn_at(turned_back(screen_uv_of(at, projection)), inverse_projection).z > at.z) {
-			float stride = far - near;
+	float far = 0.5 - 0.006 * vertex.z;
+	for (int i = 0; i < MARCH_STEPS && ray.z < -0.1; i++) {
+		float hidden = hidden_by(vertex + ray * far, projection, inverse_projection);
+		// Further behind a thing than that, the ray has only passed it.
+		if (hidden > 0.0 && hidden < 1.0 + 2.0 * (far - near)) {
 			for (int j = 0; j < REFINING_STEPS; j++) {
-				at = vertex + ray * (near + far) / 2.0;
-				bool is_behind = drawn_at(turned_back(screen_uv_of(at, projection)), inverse_projection).z > at.z;
-				far = is_behind ? (near + far) / 2.0 : far;
-				near = is_behind ? near : (near + far) / 2.0;
+				float middle = (near + far) / 2.0;
+				bool is_hidden = hidden_by(vertex + ray * middle, projection, inverse_projection) > 0.0;
+				far = is_hidden ? middle : far;
+				near = is_hidden ? near : middle;
 			}
-			at = vertex + ray * far;
-			vec2 uv = screen_uv_of(at, projection);
-			// The ray may only have passed behind something.
-			float miss = (drawn_at(turned_back(uv), inverse_projection).z - at.z) / (1.0 + 1.5 * stride);
-			float sure = smoothstep(1.0, 0.6, miss) * smoothstep(0.9, 0.5, abs(uv.y - 0.5)) * smoothstep(-0.1, -0.3, ray.z);
-			return vec4(to_linear(textureLod(screen_texture, turned_back(uv), 0.0).rgb), sure);
+			vec2 uv = screen_uv_of(vertex + ray * far, projection);
+			return vec4(smeared_screen(uv), smoothstep(0.9, 0.5, abs(uv.y - 0.5)) * smoothstep(0.1, 0.3, -ray.z));
 		}
 		near = far;
-		far *= 1.55;
+		far *= i < 16 ? 1.28 : 1.6;
 	}
 	return vec4(0.0);
 }

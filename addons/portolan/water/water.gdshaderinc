@@ -67,7 +67,8 @@ float water_roughness(float unseen) {
 
 // The share of a pixel that foam covers. A little of it is lace along the edges of cells.
 float foam_cover(vec2 scene_xz, float amount) {
-	float cells = texture(foam_cells, portolan_pattern_uv(scene_xz, 17.0)).r * 0.65 + texture(foam_cells, portolan_pattern_uv(scene_xz, 59.0)).r * 0.55;
-	float blur = 0.1 + 0.2 * smoothstep(0.1, 1.5, length(fwidth(scene_xz)));
-	return smoothstep(-blur, blur, cells - 0.8 + 0.75 * amount) * smoothstep(0.0, 0.25, amount);
+	float cells = texture(foam_cells, portolan_pattern_uv(scene_xz, 7.3)).r * 0.4;
+	cells += texture(foam_cells, portolan_pattern_uv(scene_xz, 23.0)).r * 0.6 + texture(foam_cells, portolan_pattern_uv(scene_xz, 89.0)).r * 0.3;
+	float blur = 0.12 + 0.15 * smoothstep(0.2, 3.0, length(fwidth(scene_xz)));
+	return smoothstep(-blur, 1.6 * blur, cells - 0.78 + 0.66 * min(amount, 1.0)) * smoothstep(0.0, 0.25, amount);
 }

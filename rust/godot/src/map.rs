@@ -132,8 +132,11 @@ impl PortolanMap {
     /// The wind of the moment: the prevailing one, varied smoothly by weather. `time` is in seconds.
     #[func]
     fn get_weather_wind(&self, x: f64, z: f64, month: f64, time: f64) -> Vector2 {
-        let asked = usable("PortolanMap.get_weather_wind", x, z, time).zip(finite_month("get_weather_wind", month));
-        asked.map_or(Vector2::ZERO, |(at, month)| Vector2::from_array(self.map.wind_at(at, month, time)))
+        let asked = usable("PortolanMap.get_weather_wind", x, z, time)
+            .zip(finite_month("get_weather_wind", month));
+        asked.map_or(Vector2::ZERO, |(at, month)| {
+            Vector2::from_array(self.map.wind_at(at, month, time))
+        })
     }
 
     /// Degrees north at a world z.

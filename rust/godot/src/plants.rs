@@ -77,8 +77,8 @@ impl PortolanPlantChunk {
     }
 
     /// The buffer of a `MultiMesh`, with positions from the chunk's corner. Custom data is how much
-    /// higher than the one before each of the terrain's next four levels of detail is. Impostors
-    /// have a colour too: the species, that plant's range, and the range of all of its species.
+    /// higher than the one before each of the terrain's next four levels of detail is. The colour is
+    /// white, but for impostors: the species, that plant's range, and the range of all of its species.
     #[func]
     fn get_batch_buffer(&self, batch: i64) -> PackedFloat32Array {
         self.batch(batch).map(|it| it.batch.buffer.as_slice().into()).unwrap_or_default()

@@ -70,7 +70,8 @@ impl PortolanSeaSurface {
         blur: f32,
     ) -> Option<Gd<PortolanImmersion>> {
         let position = usable("PortolanSeaSurface.get_immersion", x, z, time)?;
-        let hull = Hull { position, height: y, edges: edges.to_cols().map(|it| it.to_array()), blur };
+        let hull =
+            Hull { position, height: y, edges: edges.to_cols().map(|it| it.to_array()), blur };
         let immersion = self.sea.immersion(&self.waves.bind().waves, &hull, time);
         let center = Vector3::from_array(immersion.center);
         if !center.is_finite() {

@@ -95,7 +95,7 @@ impl PortolanTown {
         })
     }
 
-    /// Some buildings as the buffer of a `MultiMesh` with custom data, which is as for plants. With
+    /// Some buildings as the buffer of a `MultiMesh` that is laid out as for plants. With
     /// `stretched`, a mesh of 1 by 1 m covers each one's footprint.
     #[func]
     fn get_buffer(&self, buildings: PackedInt32Array, stretched: bool) -> PackedFloat32Array {

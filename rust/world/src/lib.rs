@@ -40,4 +40,6 @@ pub use local::terrain::Terrain;
 pub use map::{Field, Generation, GenerationEvent, Map, Port, Weather};
 pub use portolan_layers::Point;
 pub use settings::Settings;
-pub use waves::{HeightModel, Hull, Immersion, Sea, SeaBed, SeaState, Surface, Waves, pierson_moskowitz};
+pub use waves::{
+    HeightModel, Hull, Immersion, Sea, SeaBed, SeaState, Surface, Waves, pierson_moskowitz,
+};

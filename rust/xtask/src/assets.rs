@@ -26,7 +26,8 @@ pub fn count_letters(texts: &Path) -> Result<()> {
 
 pub fn make_models() -> Result<()> {
     let project = Project::prepare(godot::MODELS)?;
-    for script in ["buildings/make_buildings", "plants/make_meshes", "make_flora", "ship/make_ship"] {
+    for script in ["buildings/make_buildings", "plants/make_meshes", "make_flora", "ship/make_ship"]
+    {
         let mut command = project.windowed();
         command.arg("--script").arg(format!("res://{script}.gd"));
         godot::run_cleanly(command)?;

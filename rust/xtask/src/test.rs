@@ -7,6 +7,8 @@ use crate::process::{self, cargo};
 
 /// The suites that run a second time, under Jolt.
 const PHYSICS_SUITES: &str = "physics";
+/// Those that run with every renderer.
+const PICTURE_SUITES: &str = "renderers";
 
 pub fn run(filter: Option<&str>) -> Result<()> {
     if filter.is_none() {
@@ -21,6 +23,13 @@ pub fn run(filter: Option<&str>) -> Result<()> {
         passed += run_suites(&project, project.headless(), "Jolt Physics", PHYSICS_SUITES)?;
     }
     passed += run_suites(&project, project.windowed(), "GodotPhysics3D", filter)?;
+    for renderer in
+        ["mobile", "gl_compatibility"].iter().filter(|_| PICTURE_SUITES.contains(filter))
+    {
+        let mut godot = project.windowed();
+        godot.args(["--rendering-method", renderer]);
+        passed += run_suites(&project, godot, "GodotPhysics3D", PICTURE_SUITES)?;
+    }
     ensure!(passed > 0, "no test has \"{filter}\" in its file or name");
     if filter.is_empty() {
         run_demo()?;

@@ -49,7 +49,8 @@ func _set_scene() -> void:
 	_stage.world.get_node("Plants/Renderer").mesh_distance = _value("mesh_distance", 180)
 	_stage.sky.hour = _value("hour", 9.5)
 	_stage.sky.moon_phase = _value("moon", 0.42)
-	_stage.sea.time = 0
+	_stage.sea.time = _value("time", 0)
+	_stage.sea.set_physics_process(_has("ship"))
 	_stage.blow(_value("wind", 6), deg_to_rad(_value("wind_to", 90) - 90))
 
 
@@ -76,7 +77,7 @@ func _sail_into_view() -> Ship:
 	_stage.add_child(ship)
 	var start := ship.position
 	TimeWarp.set_speed(10)
-	while ship.position.distance_to(start) < 100 and _stage.sea.time < 200:
+	while ship.position.distance_to(start) < 100 and _stage.sea.time < _value("time", 0) + 200:
 		ship.rudder = angle_difference(deg_to_rad(-place.z), ship.rotation.y) * 3
 		await get_tree().physics_frame
 	TimeWarp.set_speed(1)

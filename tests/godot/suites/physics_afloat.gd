@@ -113,9 +113,13 @@ func test_body_is_carried_round_with_the_water_at_any_speed_of_time():
 			var water := _stage.sea.get_velocity(crate.position).x
 			sums.together += water * crate.linear_velocity.x
 			sums.water += water * water
-			sums.off = maxf(sums.off, absf(crate.position.y - _stage.sea.get_height(crate.position)))
+			sums.off = maxf(
+				sums.off, absf(crate.position.y - _stage.sea.get_height(crate.position))
+			)
 		check_near(sums.together / sums.water, 1, 0.3, "its share of the sideways motion")
-		check(sums.off < (0.6 if speed == 1 else 2.0), "it is within %.1f m of the surface" % sums.off)
+		check(
+			sums.off < (0.6 if speed == 1 else 2.0), "it is within %.1f m of the surface" % sums.off
+		)
 		crate.free()
 
 
@@ -145,7 +149,9 @@ func test_wind_drives_the_ship_but_not_into_itself():
 		var start := _ship.position
 		await _play(20)
 		var speed := (_ship.position - start).dot(_ship.get_heading()) / 20
-		check(speed > case[1] and speed < case[2], "heading %d° it makes %.1f m/s" % [case[0], speed])
+		check(
+			speed > case[1] and speed < case[2], "heading %d° it makes %.1f m/s" % [case[0], speed]
+		)
 
 
 func test_ship_stays_upright_in_a_gale_at_any_speed_of_time():
@@ -177,7 +183,8 @@ func test_ship_is_stopped_by_ice():
 	var ice := planet().get_field("ice")
 	var heights := planet().get_field("elevation")
 	var solid := planet().get_solid_ice_cover()
-	var is_edge := func(at): return ice[at] >= solid and ice[at + 512] < solid and heights[at] < -200
+	var is_edge := func(at):
+		return ice[at] >= solid and ice[at + 512] < solid and heights[at] < -200
 	var corner: int = range(512 * 100).filter(is_edge)[0]
 	var edge := corner / 512 + inverse_lerp(ice[corner], ice[corner + 512], solid)
 	_stage.blow(15, -PI / 2)

@@ -93,11 +93,11 @@ func test_each_near_plant_is_drawn_once_as_a_mesh_and_once_as_an_impostor():
 	var counts := [0, 0]
 	for batch: MultiMeshInstance3D in _batches(stage):
 		var buffer := batch.multimesh.buffer
-		for first in range(0, buffer.size(), 20 if batch.multimesh.use_colors else 16):
+		for first in range(0, buffer.size(), 20):
 			var own := Vector3(buffer[first + 3], buffer[first + 7], buffer[first + 11])
 			var way := batch.global_position + own - stage.camera.position
 			if Vector2(way.x, way.z).length() < 190:
-				counts[int(batch.multimesh.use_colors)] += 1
+				counts[int(batch.multimesh.mesh is QuadMesh)] += 1
 				check(batch.multimesh.custom_aabb.has_point(own), "its batch's box holds it")
 	var near := Array(planet().get_chunk_plants(cell_in(1)).positions).filter(
 		func(at): return Vector2(at.x - 512, at.z - 512).length() < 190
@@ -117,7 +117,9 @@ func test_species_without_a_mesh_and_a_flora_without_species_draw_nothing():
 		stage.world.map = PortolanMap.generate(settings)
 		stage.look_from(cell_in(1), 2, 0, 0)
 		await settle(stage.world)
-		check(_batches(stage).all(func(it): return it.multimesh.use_colors), "there is no mesh")
+		check(
+			_batches(stage).all(func(it): return it.multimesh.mesh is QuadMesh), "there is no mesh"
+		)
 	check_equal(_batches(stage), [], "the batches")
 
 

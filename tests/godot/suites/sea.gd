@@ -9,7 +9,8 @@ static func open_sea(column := 0) -> Vector2:
 	var heights := planet().get_field("elevation")
 	for row in range(WRAP_ROW, 200):
 		var around := range(25).map(
-			func(step): return heights[(row + step / 5 - 2) * 512 + posmod(column + step % 5 - 2, 512)]
+			func(step):
+				return heights[(row + step / 5 - 2) * 512 + posmod(column + step % 5 - 2, 512)]
 		)
 		if around.max() < -150:
 			return Vector2(column, row)

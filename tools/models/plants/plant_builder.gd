@@ -11,9 +11,6 @@ var random: RandomNumberGenerator = RandomNumberGenerator.new()
 var _tool: SurfaceTool = SurfaceTool.new()
 
 
-
-
-
 func _init(plant_name: String) -> void:
 	random.seed = plant_name.hash()
 	_tool.begin(Mesh.PRIMITIVE_TRIANGLES)

@@ -73,12 +73,19 @@ func _plank(strakes: Array[Array], from_rise: float, first_station: int) -> void
 			if station % 3 == roundi(high * 50.0) % 3:
 				color = _weathered(strake[1])
 			var next: int = station + 1
-			wood.pair([side(station, low), side(next, low), side(next, high), side(station, high)], color)
+			wood.pair(
+				[side(station, low), side(next, low), side(next, high), side(station, high)], color
+			)
 		_across(side(_STATIONS, low), side(_STATIONS, high), color)
 		if strake[1] == TAR and high > 0.5:
 			for station: int in _STATIONS:
 				_both(side(station, high - 0.01), side(station + 1, high - 0.01), 0.12, TAR)
-		wood.spar(side(0, low) * Vector3(0, 1, 1), side(0, high) * Vector3(0, 1, 1), Vector2.ONE * 0.2 * float(first_station == 0), TAR)
+		wood.spar(
+			side(0, low) * Vector3(0, 1, 1),
+			side(0, high) * Vector3(0, 1, 1),
+			Vector2.ONE * 0.2 * float(first_station == 0),
+			TAR
+		)
 		low = high
 
 
@@ -129,15 +136,27 @@ func _fit_out() -> void:
 	lights.spar(lantern, lantern + Vector3.UP * 0.55, Vector2(0.16, 0.26), GOLD)
 	wood.spar(lantern + Vector3.UP * 0.55, lantern + Vector3.UP * 0.9, Vector2(0.32, 0.02), TAR)
 	var post: Array[Vector3] = [side(_STATIONS, 0.0), side(_STATIONS, 0.8)]
-	wood.pair([post[0], post[0] + Vector3.BACK * 1.5, post[1] * Vector3(0.03, 1, 1.05), post[1] * Vector3(0.03, 1, 1)], TAR)
+	wood.pair(
+		[
+			post[0],
+			post[0] + Vector3.BACK * 1.5,
+			post[1] * Vector3(0.03, 1, 1.05),
+			post[1] * Vector3(0.03, 1, 1)
+		],
+		TAR
+	)
 
 	var deck: float = side(10, 1.0).y - _BULWARK
 	wood.box(Vector3(0.0, deck + 0.15, -3.6), Vector3(2.2, 0.5, 2.6), OAK)
 	for bar: int in 6:
 		wood.box(Vector3(0.0, deck + 0.4, -4.6 + 0.4 * bar), Vector3(1.8, 0.06, 0.2), TAR)
-	for at: Vector3 in [Vector3(2.2, deck, 2.6), Vector3(2.1, deck, 3.5), Vector3(-2.2, deck, -1.6)]:
+	for at: Vector3 in [
+		Vector3(2.2, deck, 2.6), Vector3(2.1, deck, 3.5), Vector3(-2.2, deck, -1.6)
+	]:
 		wood.spar(at, at + Vector3.UP * 0.5, Vector2(0.32, 0.42), OAK, 8)
-		wood.spar(at + Vector3.UP * 0.5, at + Vector3.UP, Vector2(0.42, 0.32), OAK.lightened(0.1), 8)
+		wood.spar(
+			at + Vector3.UP * 0.5, at + Vector3.UP, Vector2(0.42, 0.32), OAK.lightened(0.1), 8
+		)
 	wood.box(Vector3(-1.9, deck + 0.45, 3.0), Vector3(1.0, 0.9, 1.3), _DECK.darkened(0.25))
 
 

@@ -25,7 +25,9 @@ func pair(corners: Array, color: Color) -> void:
 
 func box(middle: Vector3, size: Vector3, color: Color) -> void:
 	var whole: AABB = AABB(middle - size / 2.0, size)
-	for side: Array in [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]]:
+	for side: Array in [
+		[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]
+	]:
 		face(side.map(whole.get_endpoint), color)
 
 

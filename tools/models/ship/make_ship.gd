@@ -29,8 +29,12 @@ func _initialize() -> void:
 	_hull.wood.rope(Vector3(0.0, 15.2, 7.4), Vector3(0.0, 14.6, -0.3))
 	_add(_root, "Hull", _hull.wood.to_mesh())
 	_add(_root, "Lights", _hull.lights.to_mesh(Color(1.0, 0.68, 0.3)))
-	var pennant: Array[Vector2] = [Vector2(0, 0), Vector2(6, -0.4), Vector2(0, -0.9), Vector2(6, -0.5)]
-	_add(_root, "Pennant", _cloth(pennant, 0.0, Color(0.0, 1.0, 0.0))).position = Vector3(0, 22.5, -0.3)
+	var pennant: Array[Vector2] = [
+		Vector2(0, 0), Vector2(6, -0.4), Vector2(0, -0.9), Vector2(6, -0.5)
+	]
+	_add(_root, "Pennant", _cloth(pennant, 0.0, Color(0.0, 1.0, 0.0))).position = Vector3(
+		0, 22.5, -0.3
+	)
 
 	var scene: PackedScene = PackedScene.new()
 	scene.pack(_root)
@@ -47,7 +51,9 @@ func _mast(mast_name: String, z: float, height: float, station: float, top: floa
 	var head: Vector3 = Vector3(0.0, top, z)
 	wood.spar(Vector3(0.0, 1.0, z), Vector3(0.0, height, z), Vector2(height / 70.0, 0.07), _SPAR, 8)
 	if height > 16.0:
-		wood.spar(head + Vector3.DOWN * 0.4, head + Vector3.UP * 0.35, Vector2(0.55, 0.85), Hull.OAK, 10)
+		wood.spar(
+			head + Vector3.DOWN * 0.4, head + Vector3.UP * 0.35, Vector2(0.55, 0.85), Hull.OAK, 10
+		)
 	for flip: Vector3 in [Vector3.ONE, Vector3(-1.0, 1.0, 1.0)]:
 		var feet: Array[Vector3] = []
 		for shroud: int in 4:
@@ -81,7 +87,9 @@ func _square_sail(pivot: Node3D, height: float, size: Vector3, has_emblem: bool)
 
 
 func _lateen(pivot: Node3D) -> void:
-	var corners: Array[Vector2] = [Vector2(-3.6, 7.2), Vector2(5.2, 17.4), Vector2(5.0, 7.0), Vector2(5.0, 7.0)]
+	var corners: Array[Vector2] = [
+		Vector2(-3.6, 7.2), Vector2(5.2, 17.4), Vector2(5.0, 7.0), Vector2(5.0, 7.0)
+	]
 	var yard: Joinery = Joinery.new()
 	yard.spar(Vector3(-4.0, 6.75, 0.0), Vector3(5.6, 17.85, 0.0), Vector2(0.15, 0.06), _SPAR)
 	_add(pivot, "Yard", yard.to_mesh()).position.z = -0.25
@@ -97,7 +105,9 @@ static func _cloth(corners: Array[Vector2], belly: float, kind: Color) -> ArrayM
 	for quad: int in _CLOTH_STEPS * _CLOTH_STEPS:
 		for corner: int in [0, 1, 3, 0, 3, 2]:
 			var column: int = quad % _CLOTH_STEPS + (corner & 1)
-			var uv: Vector2 = Vector2(column, floorf(quad / float(_CLOTH_STEPS)) + (corner >> 1)) / _CLOTH_STEPS
+			var uv: Vector2 = (
+				Vector2(column, floorf(quad / float(_CLOTH_STEPS)) + (corner >> 1)) / _CLOTH_STEPS
+			)
 			var head: Vector2 = corners[0].lerp(corners[1], uv.x)
 			var at: Vector2 = head.lerp(corners[2].lerp(corners[3], uv.x), uv.y)
 			var across: float = sin(PI * uv.x) * float(corners[2] != corners[3] or uv.y < 1.0)

@@ -269,7 +269,9 @@ impl PortolanWorld {
         if month.is_finite() {
             self.month = month;
         } else {
-            godot_error!("PortolanWorld: month cannot be {month}; it must be finite, and January is 1");
+            godot_error!(
+                "PortolanWorld: month cannot be {month}; it must be finite, and January is 1"
+            );
         }
     }
 

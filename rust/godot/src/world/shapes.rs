@@ -82,7 +82,8 @@ impl Trunks {
             let (radius, height) = (steps[0] * RADIUS_STEP, steps[1] * HEIGHT_STEP);
             // Its round ends come on top of that, and the lower one is in the ground.
             let capsule = || {
-                let data: VarDictionary = vdict! { "radius" => radius, "height" => height + 2.0 * radius };
+                let data: VarDictionary =
+                    vdict! { "radius" => radius, "height" => height + 2.0 * radius };
                 Shape::new(PhysicsServer3D::singleton().capsule_shape_create(), &data)
             };
             let shape = self.0.entry(steps.map(|it| it as u32)).or_insert_with(capsule).clone();

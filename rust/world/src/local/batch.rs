@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Batch {
-    /// For each copy: the three rows of its transform; a colour, if it is an impostor; and how much
+    /// For each copy: the three rows of its transform; a colour, white but for impostors; and how much
     /// higher than the one before each of the terrain's next four levels of detail is under it.
     pub buffer: Vec<f32>,
     /// The number of copies.
@@ -17,13 +17,16 @@ impl Batch {
     pub(super) const EMPTY: Self =
         Self { buffer: Vec::new(), count: 0, bounds: [[f32::MAX; 3], [f32::MIN; 3]] };
 
+    /// Without a colour, the Compatibility renderer tints copies with whatever is in its memory.
+    pub(super) const WHITE: [f32; 4] = [1.0; 4];
+
     /// `facing` is where the mesh's +Z points, of length 1.
     pub(super) fn push(
         &mut self,
         position: [f32; 3],
         facing: Vec2,
         scale: Vec3,
-        extras: &[[f32; 4]],
+        extras: [[f32; 4]; 2],
     ) {
         let ([x, y, z], Vec2 { x: sin, y: cos }) = (position, facing);
         let rows = [

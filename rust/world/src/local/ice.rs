@@ -10,8 +10,9 @@ pub fn slabs(map: &Map, bounds: Rect, steps: usize) -> Vec<Rect> {
     let at = |column: f64, row: f64| bounds.min + Point::new(column, row) * step;
     let mut slabs: Vec<Rect> = Vec::new();
     for row in (0..steps).map(|row| row as f64) {
-        let is_solid =
-            |column: &usize| map.winter_ice_at(at(*column as f64 + 0.5, row + 0.5)) >= map.solid_ice_cover();
+        let is_solid = |column: &usize| {
+            map.winter_ice_at(at(*column as f64 + 0.5, row + 0.5)) >= map.solid_ice_cover()
+        };
         // A chunk is within one cell, where the cover is linear along a row: there is one run.
         let Some((first, last)) = (0..steps).find(is_solid).zip((0..steps).rfind(is_solid)) else {
             continue;

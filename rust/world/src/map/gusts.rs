@@ -19,7 +19,8 @@ const STORMINESS: f32 = 0.45;
 pub fn vary(prevailing: Vec2, seed: Seed, lap: Point, time: f64) -> Vec2 {
     let swing = |name| swing(seed.named(name), lap, time);
     let wind = prevailing + Vec2::new(swing("east"), swing("south")) * BREEZE * 0.7;
-    (wind * libm::expf(STORMINESS * swing("storms"))).clamp_length_max(SeaState::MAX_WIND_SPEED as f32)
+    (wind * libm::expf(STORMINESS * swing("storms")))
+        .clamp_length_max(SeaState::MAX_WIND_SPEED as f32)
 }
 
 /// Its mean is 0, and its standard deviation about 1.

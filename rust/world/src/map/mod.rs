@@ -95,7 +95,8 @@ impl Map {
     /// The wind of the moment: the prevailing one, varied smoothly by weather. Metres a second,
     /// eastward and southward. `time` is in seconds, and all must be finite.
     pub fn wind_at(&self, position: Point, month: f32, time: f64) -> [f32; 2] {
-        let prevailing = self.climate.weather_at(self.terrain.place_of(position), 0.0, month - 1.0).wind;
+        let prevailing =
+            self.climate.weather_at(self.terrain.place_of(position), 0.0, month - 1.0).wind;
         let lap = position * self.terrain.circumference().recip();
         gusts::vary(prevailing.into(), self.seed.named("weather"), lap, time).to_array()
     }

@@ -41,7 +41,8 @@ impl Hull {
         let (mut volume, mut moment) = (0.0, Vec3::ZERO);
         for block in 0..BLOCKS.pow(3) {
             let steps = [block, block / BLOCKS, block / BLOCKS / BLOCKS].map(|it| it % BLOCKS);
-            let along = |axis: usize| edges[axis] * (steps[axis] as f32 + 0.5 - BLOCKS as f32 / 2.0);
+            let along =
+                |axis: usize| edges[axis] * (steps[axis] as f32 + 0.5 - BLOCKS as f32 / 2.0);
             let middle = along(0) + along(1) + along(2);
             let depth = middle_depth - middle.dot(up);
             let wet = (0.5 + depth / thickness.max(self.blur).max(1e-6)).clamp(0.0, 1.0);

@@ -68,14 +68,16 @@ impl Waves {
         let energy = |wave: &Wave| {
             let along = wave.direction.dot(DVec2::new(cos, sin));
             // Each wave stands for a band of frequencies as wide as its own is high.
-            (along > 0.0).then(|| along * along * wave.frequency * pierson_moskowitz(wave.frequency, wind))
+            (along > 0.0)
+                .then(|| along * along * wave.frequency * pierson_moskowitz(wave.frequency, wind))
         };
         let energies: Vec<_> = self.set.iter().filter_map(|it| Some((*it, energy(it)?))).collect();
         let total: f64 = energies.iter().map(|it| it.1).sum();
         let height = state.height();
         let amplitude = |energy: f64| (height / 4.0 * (2.0 * energy / total).sqrt()) as f32;
 
-        self.raised = energies.into_iter().map(|(wave, energy)| (wave, amplitude(energy))).collect();
+        self.raised =
+            energies.into_iter().map(|(wave, energy)| (wave, amplitude(energy))).collect();
         self.choppiness = (MOST_SQUEEZE / worst_squeeze(&self.raised)).min(1.0) as f32;
         (self.state, self.height) = (state, height as f32);
         Ok(())

@@ -84,7 +84,8 @@ impl Sea {
     /// In shallows the orbits first grow wide and a little higher, then shrink to nothing.
     fn orbits(&mut self, waves: &Waves, position: Point) -> Orbits {
         let depth = (-self.ground(position)).max(0.0) / waves.height.max(LEAST_HEIGHT);
-        let ice = smoothstep(LOOSE_ICE, self.map.solid_ice_cover(), self.map.winter_ice_at(position));
+        let ice =
+            smoothstep(LOOSE_ICE, self.map.solid_ice_cover(), self.map.winter_ice_at(position));
         let left = libm::tanhf(0.45 * depth) * (1.0 - ice);
         let shoaling = 1.0 - libm::tanhf(0.25 * depth);
         Orbits { width: left * (1.0 + 0.7 * shoaling), height: left * (1.0 + 0.35 * shoaling) }

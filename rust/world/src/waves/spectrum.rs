@@ -44,7 +44,11 @@ impl HeightModel {
 /// a sea that a wind at 10 m has raised as far as it can.
 pub fn pierson_moskowitz(frequency: f64, wind_speed: f64) -> f64 {
     let youth = GRAVITY / (WIND_AT_MAST_HEAD * wind_speed * frequency);
-    0.0081 * GRAVITY * GRAVITY * libm::pow(frequency, -5.0) * libm::exp(-0.74 * libm::pow(youth, 4.0))
+    0.0081
+        * GRAVITY
+        * GRAVITY
+        * libm::pow(frequency, -5.0)
+        * libm::exp(-0.74 * libm::pow(youth, 4.0))
 }
 
 /// What the amplitudes of [`Waves`](super::Waves) depend on. Start from `SeaState::default()`.

@@ -68,7 +68,8 @@ fn sampled_sea_is_as_high_as_the_model_and_the_beaufort_table_say() {
     let speeds = [6.0, 6.7, 9.4, 12.3, 15.5, 19.0, 22.6, 26.5, 30.6];
     for (speed, table) in speeds.into_iter().zip([0.88, 1.0, 2.0, 3.0, 4.0, 5.5, 7.0, 9.0, 11.5]) {
         let waves = waves(speed, speed);
-        let sampled = four_deviations(scattered(6000).map(|(at, time)| waves.surface(at, time).height));
+        let sampled =
+            four_deviations(scattered(6000).map(|(at, time)| waves.surface(at, time).height));
         let model = HeightModel::Bretschneider.significant_height(speed, 400_000.0, 4000.0) as f32;
         assert!((sampled / model - 1.0).abs() < 0.05, "{sampled} m, not {model}, at {speed} m/s");
         assert!((sampled / table - 1.0).abs() < 0.3, "{sampled} m, not {table}, at {speed} m/s");
@@ -80,7 +81,8 @@ fn surface_does_not_fold_in_the_strongest_wind() {
     let waves = waves(35.0, 1.0);
     let areas = scattered(40_000).map(|(at, time)| {
         let moved = |x, z| Vec3::from(waves.displacement(at + Point::new(x, z), time)).xz();
-        let side = |x, z| (moved(x, z) - moved(0.0, 0.0)) / 0.05 + glam::vec2(x as f32, z as f32) / 0.05;
+        let side =
+            |x, z| (moved(x, z) - moved(0.0, 0.0)) / 0.05 + glam::vec2(x as f32, z as f32) / 0.05;
         side(0.05, 0.0).perp_dot(side(0.0, 0.05))
     });
     let least = areas.fold(f32::MAX, f32::min);

@@ -33,7 +33,13 @@ impl PlantChunk {
         let mut batches = vec![Batch::EMPTY; map.flora().species.len()];
         map.scatter().visit(map, area, 0..tiers::TIER_COUNT, |placed, ground| {
             let steps = ground.coarser_steps(placed.site);
-            push(&mut batches[usize::from(placed.species)], &placed, area, ground, &[steps]);
+            push(
+                &mut batches[usize::from(placed.species)],
+                &placed,
+                area,
+                ground,
+                [Batch::WHITE, steps],
+            );
         });
         Self::new(bounds, (0..).map(Some).zip(batches))
     }
@@ -47,7 +53,7 @@ impl PlantChunk {
         map.scatter().visit(map, area, tier..tier + 1, |placed, ground| {
             let full_range = full_ranges[usize::from(placed.species)];
             let color = [placed.species.into(), range(placed.tier), full_range, 0.0];
-            push(&mut batch, &placed, area, ground, &[color, ground.coarser_steps(placed.site)]);
+            push(&mut batch, &placed, area, ground, [color, ground.coarser_steps(placed.site)]);
         });
         Self::new(bounds, [(None, batch)].into_iter())
     }
@@ -66,7 +72,7 @@ pub(super) fn range_on(terrain: &Terrain, tier: u8) -> f32 {
     tiers::range(tier).min(terrain.cell_size() as f32 * (1 << (COARSER_LEVELS - 1)) as f32)
 }
 
-fn push(batch: &mut Batch, placed: &Placed, area: Area, ground: &Ground, extras: &[[f32; 4]]) {
+fn push(batch: &mut Batch, placed: &Placed, area: Area, ground: &Ground, extras: [[f32; 4]; 2]) {
     let plant = Plant::new(placed, area, ground.terrain);
     batch.push(
         plant.position,

@@ -76,7 +76,12 @@ impl Building {
     pub fn batch<'a>(buildings: impl IntoIterator<Item = (&'a Self, [f32; 3])>) -> Batch {
         let mut batch = Batch::EMPTY;
         for (it, scale) in buildings {
-            batch.push(it.position, it.facing.into(), Vec3::from(scale), &[it.coarser_steps]);
+            batch.push(
+                it.position,
+                it.facing.into(),
+                Vec3::from(scale),
+                [Batch::WHITE, it.coarser_steps],
+            );
         }
         batch
     }

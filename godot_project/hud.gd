@@ -3,9 +3,11 @@ extends CanvasLayer
 ## The loading screen, the ship's instruments and the help.
 
 const KNOTS: float = 1.944
-const SAILING_HELP: String = """W, S: sails    A, D: rudder    Space, X: oars    P: autopilot    +, -: speed of time
-G: wind    T: an hour later    C: fly    N: next port    R: next seed    Right mouse, wheel: look"""
-const FLYING_HELP: String = "\nWASD, Q, E: fly    Right mouse: look    Shift, wheel: speed    C: sail"
+const SAILING_HELP: String = """\
+W, S: sails    A, D: rudder    Space, X: oars    P: autopilot    +, -: speed of time
+G: wind    T: an hour later    C: fly    N: next port    R: next seed    Right mouse: look"""
+const FLYING_HELP: String = """
+WASD, Q, E: fly    Right mouse: look    Shift, wheel: speed    C: sail"""
 
 @export var world: PortolanWorld
 @export var sky: PortolanSky

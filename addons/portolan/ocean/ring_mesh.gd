@@ -1,5 +1,5 @@
 extends RefCounted
-## The sea's mesh: square rings, each twice as coarse as the last, for [code]rings.gdshaderinc[/code].
+## The sea's square rings, each twice as coarse as the last, for [code]rings.gdshaderinc[/code].
 
 ## From a ring's middle to its edge, as in the shader.
 const _STEPS: int = 48

@@ -36,7 +36,7 @@ vec4 pack_ice(float cover) {
 	float frozen = smoothstep(-0.02, 0.0, pow(smoothstep(0.5, portolan_solid_ice, cover), 3.0) * 1.2 - 0.05 - pieces);
 	// Thin ice shows where floes have parted and frozen over again.
 	float leads = smoothstep(0.014, 0.004, abs(floes - 0.62)) * 0.6 + smoothstep(0.55, 0.3, floes) * 0.35;
-	vec3 color = mix(to_linear(ice) * (0.3 + 0.7 * floes), to_linear(crests) + 0.1, leads);
+	vec3 color = mix(to_linear(ice) * (0.45 + 0.6 * floes), to_linear(crests) + 0.1, leads);
 	return vec4(color, max(frozen, step(portolan_solid_ice, cover)));
 }
 
@@ -68,7 +68,7 @@ void fragment() {
 	if (ice_cover > 0.5) {
 		vec4 floe = pack_ice(ice_cover);
 		cover = mix(cover, vec4(floe.rgb, 1.0), floe.a);
-		normal = normalize(mix(normal, water_normal(bump(rest, 170.0, vec2(0.0)) * 0.45, 0.0, VIEW, VIEW_MATRIX), floe.a));
+		normal = normalize(mix(normal, water_normal((bump(rest, 710.0, vec2(0.0)) + bump(rest, 53.0, vec2(0.0)) * 0.5) * (0.1 + 0.1 * patches), 0.0, VIEW, VIEW_MATRIX), floe.a));
 	}
 
 	ALBEDO = from_linear(mix(look.albedo, cover.rgb, cover.a));

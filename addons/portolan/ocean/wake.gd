@@ -1,6 +1,6 @@
 class_name PortolanWake
 extends Node3D
-## Leaves a trail of foam on the [PortolanSea] as it moves. Put it at a hull's bow, on the waterline.
+## Leaves a trail of foam on the [PortolanSea] as it moves. Put it at the bow's waterline.
 
 const _GROUP: StringName = &"_portolan_wakes"
 const _POINT_COUNT: int = 20

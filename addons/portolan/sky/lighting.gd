@@ -55,7 +55,7 @@ func _init(sun: Vector3, moon: Vector3, cloud_cover: float, haze: float) -> void
 	var shade: Vector3 = (
 		(sky.lerp(grey, 0.55 + 0.35 * overcast) + on_clouds * 0.1) * (1.15 - 0.6 * overcast)
 	)
-	ambient = sky.lerp(grey, 0.7 + 0.3 * overcast) * (0.85 + 0.1 * overcast) + night * 2.5
+	ambient = sky.lerp(grey, 0.7 + 0.3 * overcast) * (1.12 - 0.25 * overcast) + night * 2.5
 	light *= 1.0 - 0.8 * overcast
 	var across: Vector3 = (
 		(Vector3(sun.z + 1e-4, 0.0, -sun.x).normalized() + Vector3.UP * 0.1).normalized()

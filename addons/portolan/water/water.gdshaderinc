@@ -69,6 +69,7 @@ float water_roughness(float unseen) {
 float foam_cover(vec2 scene_xz, float amount) {
 	float cells = texture(foam_cells, portolan_pattern_uv(scene_xz, 7.3)).r * 0.4;
 	cells += texture(foam_cells, portolan_pattern_uv(scene_xz, 23.0)).r * 0.6 + texture(foam_cells, portolan_pattern_uv(scene_xz, 89.0)).r * 0.3;
-	float blur = 0.12 + 0.15 * smoothstep(0.2, 3.0, length(fwidth(scene_xz)));
-	return smoothstep(-blur, 1.6 * blur, cells - 0.78 + 0.66 * min(amount, 1.0)) * smoothstep(0.0, 0.25, amount);
+	cells += (texture(foam_cells, portolan_pattern_uv(scene_xz, 1.9)).r - 0.4) * 0.3;
+	float blur = 0.11 + 0.15 * smoothstep(0.2, 3.0, length(fwidth(scene_xz)));
+	return smoothstep(-blur, 1.6 * blur, cells - 0.78 + 0.62 * min(amount, 1.0)) * smoothstep(0.0, 0.25, amount);
 }

@@ -69,15 +69,16 @@ func _aim() -> void:
 ## It sails for a while, to gather way and leave a wake, and the camera then moves to where it is.
 func _sail_into_view() -> Ship:
 	_stage.stop_drawing()
+	var run: float = _value("run", 100)
 	var place: Vector3 = _value("ship")
 	var from_camera := Vector3(place.x, 0, -place.y).rotated(Vector3.UP, _stage.camera.rotation.y)
 	var ship: Ship = preload("res://ship/ship.tscn").instantiate()
 	ship.rotation_degrees.y = -place.z
-	ship.position = _stage.camera.position * Vector3(1, 0, 1) + from_camera + ship.basis.z * 100
+	ship.position = _stage.camera.position * Vector3(1, 0, 1) + from_camera + ship.basis.z * run
 	_stage.add_child(ship)
 	var start := ship.position
 	TimeWarp.set_speed(10)
-	while ship.position.distance_to(start) < 100 and _stage.sea.time < _value("time", 0) + 200:
+	while ship.position.distance_to(start) < run and _stage.sea.time < _value("time", 0) + 200:
 		ship.rudder = angle_difference(deg_to_rad(-place.z), ship.rotation.y) * 3
 		await get_tree().physics_frame
 	TimeWarp.set_speed(1)

@@ -126,7 +126,8 @@ func test_body_is_carried_round_with_the_water_at_any_speed_of_time():
 func test_body_floats_on_a_lake():
 	var lakes := planet().get_field("lake")
 	var heights := planet().get_field("elevation")
-	var corner: int = range(lakes.size()).filter(func(at): return lakes[at] > maxf(heights[at], 0) + 8)[0]
+	var is_deep := func(at): return lakes[at] > maxf(heights[at], 0) + 8
+	var corner: int = range(lakes.size()).filter(is_deep)[0]
 	var cell := Vector2(corner % 512, corner / 512)
 	var level := planet().get_water_level(cell.x * 1024, cell.y * 1024)
 	var crate := _crate(10, 0.5, _stage.world.to_scene(cell.x * 1024, level + 2, cell.y * 1024))

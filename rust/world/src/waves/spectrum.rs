@@ -14,7 +14,7 @@ const WIND_AT_MAST_HEAD: f64 = 1.026;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HeightModel {
-    /// Bretschneider's, from the Shore Protection Manual (1977).
+    /// Bretschneider's.
     #[default]
     Bretschneider,
     /// Young and Verhagen's (1996).

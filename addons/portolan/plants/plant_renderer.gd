@@ -18,16 +18,16 @@ const _NOTICEABLE_WIND: float = 0.1
 		_send_settings()
 		_restyle()
 
-## Whether [member wind] is that of the scene's [PortolanSea].
+## Whether plants sway in the wind of the scene's [PortolanSea], if it has one.
 @export var follows_sea: bool = true
 
-## What plants sway in: metres a second, eastward and southward.
+## What they sway in otherwise: metres a second, eastward and southward.
 @export var wind: Vector2 = PortolanSea.FAIR_WIND:
 	set(value):
 		wind = value if value.is_finite() else Vector2.ZERO
-		_send_settings()
 
 var _map: PortolanMap
+var _felt_wind: Vector2 = Vector2.ZERO
 var _looks: PlantLooks
 ## The meshes, impostors and sizes that [member _looks] was made from.
 var _sources: Array = []
@@ -37,10 +37,10 @@ func _process(_delta: float) -> void:
 	if _world != null:
 		_follow_map()
 	var sea: PortolanSea = PortolanSea.find(self) if follows_sea else null
-	if sea != null:
-		var felt: Vector2 = sea.waves.get_wind().limit_length(_MOST_WIND)
-		if felt.distance_to(wind) > _NOTICEABLE_WIND:
-			wind = felt
+	var felt: Vector2 = sea.waves.get_wind().limit_length(_MOST_WIND) if sea != null else wind
+	if felt.distance_to(_felt_wind) > _NOTICEABLE_WIND:
+		_felt_wind = felt
+		_send_settings()
 
 
 func _get_layer_class() -> Script:
@@ -107,4 +107,4 @@ func _bake_if_needed(species: PortolanSpecies) -> void:
 func _send_settings() -> void:
 	for material: ShaderMaterial in _link.materials:
 		material.set_shader_parameter(&"mesh_distance", mesh_distance)
-		material.set_shader_parameter(&"wind", wind)
+		material.set_shader_parameter(&"wind", _felt_wind)

@@ -29,9 +29,8 @@ void fragment() {
 	vec3 seen = unproject(to_scene, SCREEN_UV, max(depth, 1e-6));
 	float height = seen.y + portolan_drop(seen, camera);
 	// The sea is not in the depth buffer, so the ray is followed back up to it.
-	for (int i = 0; i < 4 && height < 0.0; i++) {
-		seen = mix(start, seen, start.y / (start.y - height));
-		height = seen.y + portolan_drop(seen, camera);
+	for (int i = 0; i < 3 && height < 0.0; i++) {
+		seen = mix(start, seen, (start.y + portolan_drop(seen, camera) * float(i > 0)) / (start.y - seen.y));
 	}
 	float seen_within = horizon + sqrt(max(height, 0.0) / max(portolan_sink, 1e-12));
 	ALBEDO = color.rgb;

@@ -42,10 +42,12 @@ const _PRIORITY: int = 1001
 	set(value):
 		haze = minf(value, 100.0) if value > 0.0 else 0.0
 
-## What the scene gets if it has no environment. The sky sets its fog and its ambient light.
+## If the scene has no environment, it gets a copy of this: see [method get_live_environment].
 @export var environment: Environment
 
 var _world: PortolanWorld
+var _live: Environment
+var _material: ShaderMaterial
 ## The scene's own, which the sky then takes for the sun.
 var _other_light: DirectionalLight3D
 var _shown: PackedVector3Array = [Vector3.INF, Vector3.INF, Vector3.INF]
@@ -54,21 +56,31 @@ var _drift: Vector2 = Vector2.ZERO
 @onready var _light: DirectionalLight3D = get_node_or_null(^"Light")
 
 
-func _ready() -> void:
+func _init() -> void:
 	process_priority = _PRIORITY
 	process_mode = Node.PROCESS_MODE_ALWAYS
+
+
+func _ready() -> void:
 	_world = PortolanMaterialLink.find_world(self)
-	if _world == null or _light == null or _material() == null:
+	var sky: Sky = environment.sky if environment != null else null
+	var is_whole: bool = _light != null and sky != null and sky.sky_material is ShaderMaterial
+	set_process(_world != null and is_whole)
+	if not is_processing():
 		push_error("%s does nothing here; put sky.tscn under a PortolanWorld" % get_path())
-		set_process(false)
 		return
+	if _live == null:
+		_material = sky.sky_material.duplicate()
+		_live = environment.duplicate()
+		_live.sky = sky.duplicate()
+		_live.sky.sky_material = _material
 	# The rest of the scene may not be in the tree yet.
 	_fill_in.call_deferred()
 
 
 func _exit_tree() -> void:
 	var space: World3D = get_viewport().find_world_3d()
-	if space != null and space.fallback_environment == environment:
+	if space != null and space.fallback_environment == _live:
 		space.fallback_environment = null
 	request_ready()
 
@@ -83,6 +95,11 @@ func _process(real_delta: float) -> void:
 	var wind: Vector2 = sea.waves.get_wind() if sea != null else PortolanSea.FAIR_WIND
 	_drift = (_drift - wind * delta * _CLOUD_SCALE).posmod(1.0)
 	_update(wind.length())
+
+
+## The copy of [member environment] that is in use. The sky sets its fog and its ambient light.
+func get_live_environment() -> Environment:
+	return _live
 
 
 ## Toward the sun, from where the camera is.
@@ -108,14 +125,11 @@ func _fill_in() -> void:
 			_other_light = light
 			_light.hide()
 	if space.environment == null:
-		space.fallback_environment = environment
+		space.fallback_environment = _live
 	_update(0.0)
 
 
 func _update(wind_speed: float) -> void:
-	var material: ShaderMaterial = _material()
-	if material == null:
-		return
 	var storm: float = smoothstep(12.0, 26.0, wind_speed) * signf(cloud_cover)
 	var weather: Vector3 = Vector3(lerpf(cloud_cover, 1.0, storm), haze * (1.0 + 6.0 * storm), 0.0)
 	var now: PackedVector3Array = [get_sun_direction(), get_moon_direction(), weather]
@@ -125,17 +139,17 @@ func _update(wind_speed: float) -> void:
 		_shown = now
 		_show(Lighting.new(now[0], now[1], weather.x, weather.y), weather.y)
 		var month: float = _world.month
-		material.set_shader_parameter(&"to_stars", _heavens(hour + 2.0 * month).inverse())
+		_material.set_shader_parameter(&"to_stars", _heavens(hour + 2.0 * month).inverse())
 
 	var sink: float = _world.get_sink()
 	var horizon: float = _world.get_horizon_distance(_eye().y) - _world.get_horizon_distance(0.0)
-	material.set_shader_parameter(&"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
-	material.set_shader_parameter(&"cloud_slices", clampi(cloud_slices, 0, 64))
-	material.set_shader_parameter(&"cloud_drift", _drift)
+	_material.set_shader_parameter(&"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
+	_material.set_shader_parameter(&"cloud_slices", clampi(cloud_slices, 0, 64))
+	_material.set_shader_parameter(&"cloud_drift", _drift)
 
 
 func _show(lighting: Lighting, thickness: float) -> void:
-	lighting.send(_material())
+	lighting.send(_material)
 	var is_dimmed: bool = RenderingServer.get_current_rendering_method() == "gl_compatibility"
 	var energy: float = Lighting.energy_of(lighting.light)
 	_light.light_color = Lighting.color_of(lighting.light)
@@ -144,16 +158,11 @@ func _show(lighting: Lighting, thickness: float) -> void:
 	# A light from below would shine up through the sea.
 	var toward: Vector3 = lighting.direction.max(Vector3(-1.0, 0.02, -1.0))
 	_light.basis = Basis.looking_at(-toward, Vector3.UP if toward.y < 0.99 else Vector3.BACK)
-	environment.ambient_light_color = Lighting.color_of(lighting.ambient)
-	environment.ambient_light_energy = Lighting.energy_of(lighting.ambient)
-	environment.fog_light_color = Lighting.color_of(lighting.fog)
-	environment.fog_light_energy = Lighting.energy_of(lighting.fog)
-	environment.fog_density = _FOG_DENSITY * thickness
-
-
-func _material() -> ShaderMaterial:
-	var has_sky: bool = environment != null and environment.sky != null
-	return environment.sky.sky_material as ShaderMaterial if has_sky else null
+	_live.ambient_light_color = Lighting.color_of(lighting.ambient)
+	_live.ambient_light_energy = Lighting.energy_of(lighting.ambient)
+	_live.fog_light_color = Lighting.color_of(lighting.fog)
+	_live.fog_light_energy = Lighting.energy_of(lighting.fog)
+	_live.fog_density = _FOG_DENSITY * thickness
 
 
 func _eye() -> Vector3:

@@ -30,8 +30,9 @@ func _picture() -> Image:
 
 
 func test_shader_displaces_the_water_as_the_cpu_does():
-	_renderer.material = ShaderMaterial.new()
-	_renderer.material.shader = preload("sea_probe.gdshader")
+	var probe := ShaderMaterial.new()
+	probe.shader = preload("sea_probe.gdshader")
+	_renderer.material = probe
 	var port := planet().get_start_port()
 	var harbour := Vector2(port.berth_x, port.berth_z) / 1024
 	for case in [[Sea.open_sea(), 35, 0], [harbour, 20, 100], [Sea.open_sea(300), 8, 360_000]]:

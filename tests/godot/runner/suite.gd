@@ -79,9 +79,9 @@ func stage_with(map: PortolanMap) -> Stage:
 
 
 ## The height at which a ray from above meets the ground's collision, or NAN.
-func ray_height(world: PortolanWorld, at: Vector3) -> float:
+func ray_height(world: PortolanWorld, at: Vector3, from := 3000.0) -> float:
 	var ray := PhysicsRayQueryParameters3D.create(
-		Vector3(at.x, 3000, at.z), Vector3(at.x, -4000, at.z)
+		Vector3(at.x, from, at.z), Vector3(at.x, -4000, at.z)
 	)
 	var hit := world.get_world_3d().direct_space_state.intersect_ray(ray)
 	return hit.position.y if hit and hit.collider == world else NAN

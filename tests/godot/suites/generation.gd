@@ -103,7 +103,10 @@ func _saved_size(world: PortolanWorld) -> int:
 
 func test_generated_nodes_are_not_saved():
 	var unused := Stage.new()
+	# The wind of the moment is saved, and is no generated data.
+	unused.blow(5, 1)
 	var before := _saved_size(unused.world)
 	unused.free()
 	var stage := await stage_with(planet())
+	stage.blow(5, 1)
 	check_near(_saved_size(stage.world), before, 50, "the size of a saved world that has run")

@@ -167,5 +167,6 @@ func test_trunks_are_solid_within_a_viewers_trunk_distance():
 			var at := plants.positions[index]
 			if Vector2(at.x - 512, at.z - 512).length() < 60:
 				var top := stage.world.to_scene(corner.x + at.x, at.y + 50, corner.y + at.z)
-				var above := ray_height(stage.world, top) - at.y
+				# From far above, Jolt's rays are too coarse to meet a thin trunk.
+				var above := ray_height(stage.world, top, top.y) - at.y
 				check(above > 3 if distance > 0 else above < 0.2, "a ray ends %s m up" % above)

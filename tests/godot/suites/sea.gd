@@ -84,7 +84,7 @@ func test_wind_comes_from_the_weather_at_the_viewer():
 		check(winds[-1].distance_to(expected) < 1, "%s is near %s" % [winds[-1], expected])
 	TimeWarp.set_speed(1)
 	check(winds[0].distance_to(winds[1]) > 3, "the two places differ: %s" % [winds])
-	var swaying: Vector2 = stage.world.get_node("Plants/Renderer").wind
+	var swaying: Vector2 = stage.world.get_node("Plants/Renderer")._felt_wind
 	check(swaying.distance_to(winds[1].limit_length(16)) < 0.3, "plants sway in it")
 
 

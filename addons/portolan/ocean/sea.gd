@@ -18,6 +18,8 @@ const _BY_RENDERER: Dictionary = {"gl_compatibility": Quality.LOW, "mobile": Qua
 const _PRIORITY: int = -999
 ## Seconds in which the waves go two thirds of the way to a new wind.
 const _WIND_LAG: float = 6.0
+## Seconds between changes of the wind, each of which works out every amplitude again.
+const _WIND_STEP: float = 0.06
 
 ## Null means the defaults.
 @export var waves: PortolanWaves:
@@ -45,6 +47,7 @@ var _map: PortolanMap
 var _surface: PortolanSeaSurface
 ## How far what is drawn lags behind the last physics tick.
 var _lag: float = 0.0
+var _wind_age: float = 0.0
 
 
 ## The sea that shares a 3D space with [param node], or null.
@@ -75,7 +78,12 @@ func _enter_tree() -> void:
 func _physics_process(delta: float) -> void:
 	time += delta
 	if follows_weather and get_surface() != null:
-		waves.set_wind(waves.get_wind().lerp(_weather_wind(), 1.0 - exp(-delta / _WIND_LAG)))
+		_wind_age += delta
+		if _wind_age >= _WIND_STEP:
+			waves.set_wind(
+				waves.get_wind().lerp(_weather_wind(), 1.0 - exp(-_wind_age / _WIND_LAG))
+			)
+			_wind_age = 0.0
 
 
 func _process(_delta: float) -> void:

@@ -106,9 +106,13 @@ func _send_waves(anchor: Vector3) -> void:
 
 
 func _send_wakes() -> void:
+	var trails: Array[PackedVector4Array] = PortolanWake.get_trails(_sea, _MAX_WAKE_POINTS)
+	if trails.is_empty():
+		_drawn.set_shader_parameter(&"portolan_wake_count", 0)
+		return
 	var points: PackedVector4Array = []
 	var bounds: Rect2 = Rect2()
-	for trail: PackedVector4Array in PortolanWake.get_trails(_sea, _MAX_WAKE_POINTS):
+	for trail: PackedVector4Array in trails:
 		for point: Vector4 in trail:
 			var around: Rect2 = Rect2(point.x, point.y, 0.0, 0.0).grow(1.5 * point.z)
 			bounds = bounds.merge(around) if bounds.has_area() else around

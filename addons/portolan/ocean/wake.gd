@@ -27,6 +27,8 @@ var _last_position: Vector3 = Vector3.INF
 ## The trails of the wakes on [param sea] nearest to the camera, as many as fit in
 ## [param point_count] with a gap after each.
 static func get_trails(sea: PortolanSea, point_count: int) -> Array[PackedVector4Array]:
+	if not sea.get_tree().has_group(_GROUP):
+		return []
 	var eye: Vector3 = sea.get_viewport().get_camera_3d().global_position
 	var wakes: Array = sea.get_tree().get_nodes_in_group(_GROUP)
 	wakes = wakes.filter(func(wake: PortolanWake) -> bool: return wake._is_seen_on(sea))

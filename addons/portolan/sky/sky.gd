@@ -11,8 +11,8 @@ const _DAYS_PER_MOON: float = 29.5
 const _FOG_DENSITY: float = 3.4e-5
 ## Repeats of the clouds' texture for each metre that the wind goes.
 const _CLOUD_SCALE: float = 3e-5
-## Colours are worked out again when the sun, the moon or the weather has changed by this much.
-const _NOTICEABLE: float = 0.0005
+## Colours are worked out again when the hour, the latitude or the weather has changed by this much.
+const _NOTICEABLE: float = 0.001
 ## After cameras have moved.
 const _PRIORITY: int = 1001
 
@@ -104,9 +104,7 @@ func get_live_environment() -> Environment:
 
 ## Toward the sun, from where the camera is.
 func get_sun_direction() -> Vector3:
-	if is_instance_valid(_other_light) and _other_light.is_inside_tree():
-		return _other_light.global_basis.z.normalized()
-	return _toward(hour, _declination())
+	return _other_sun() if _other_sun() != Vector3.ZERO else _toward(hour, _declination())
 
 
 ## Toward the moon, from where the camera is.
@@ -131,15 +129,15 @@ func _fill_in() -> void:
 
 func _update(wind_speed: float) -> void:
 	var storm: float = smoothstep(12.0, 26.0, wind_speed) * signf(cloud_cover)
-	var weather: Vector3 = Vector3(lerpf(cloud_cover, 1.0, storm), haze * (1.0 + 6.0 * storm), 0.0)
-	var now: PackedVector3Array = [get_sun_direction(), get_moon_direction(), weather]
-	if range(3).any(
-		func(index: int) -> bool: return now[index].distance_to(_shown[index]) > _NOTICEABLE
-	):
+	var weather: Vector2 = Vector2(lerpf(cloud_cover, 1.0, storm), haze * (1.0 + 6.0 * storm))
+	var place: Vector3 = Vector3(hour, _world.month, _latitude())
+	var now: PackedVector3Array = [place, Vector3(moon_phase, weather.x, weather.y), _other_sun()]
+	if _is_noticeable(now):
 		_shown = now
-		_show(Lighting.new(now[0], now[1], weather.x, weather.y), weather.y)
-		var month: float = _world.month
-		_material.set_shader_parameter(&"to_stars", _heavens(hour + 2.0 * month).inverse())
+		_show(
+			Lighting.new(get_sun_direction(), get_moon_direction(), weather.x, weather.y), weather.y
+		)
+		_material.set_shader_parameter(&"to_stars", _heavens(hour + 2.0 * _world.month).inverse())
 
 	var sink: float = _world.get_sink()
 	var horizon: float = _world.get_horizon_distance(_eye().y) - _world.get_horizon_distance(0.0)
@@ -165,6 +163,24 @@ func _show(lighting: Lighting, thickness: float) -> void:
 	_live.fog_density = _FOG_DENSITY * thickness
 
 
+func _is_noticeable(now: PackedVector3Array) -> bool:
+	for index: int in now.size():
+		if now[index].distance_to(_shown[index]) > _NOTICEABLE:
+			return true
+	return false
+
+
+## Toward the scene's own light, or zero.
+func _other_sun() -> Vector3:
+	var is_there: bool = is_instance_valid(_other_light) and _other_light.is_inside_tree()
+	return _other_light.global_basis.z.normalized() if is_there else Vector3.ZERO
+
+
+## Radians north.
+func _latitude() -> float:
+	return deg_to_rad(_world.map.get_latitude(_world.get_world_z(_eye()))) if _has_map() else 0.0
+
+
 func _eye() -> Vector3:
 	var camera: Camera3D = get_viewport().get_camera_3d() if is_inside_tree() else null
 	var eye: Vector3 = camera.global_position if camera != null else Vector3.ZERO
@@ -185,6 +201,5 @@ func _toward(at_hour: float, declination: float) -> Vector3:
 
 ## Its -z is the north celestial pole, and its y is what stands highest at noon.
 func _heavens(at_hour: float) -> Basis:
-	var latitude: float = _world.map.get_latitude(_world.get_world_z(_eye())) if _has_map() else 0.0
 	var turn: Basis = Basis(Vector3.BACK, TAU * (at_hour - 12.0) / 24.0)
-	return Basis(Vector3.RIGHT, deg_to_rad(latitude)) * turn
+	return Basis(Vector3.RIGHT, _latitude()) * turn

@@ -4,6 +4,7 @@ extends Node
 const SPEED := 600.0
 const FRAME_USEC := 16_667
 const FRAME_COUNT := 2400
+const CONTROL_SAMPLES := 5000
 
 var _noise := FastNoiseLite.new()
 
@@ -56,17 +57,30 @@ func _thrifty_chunk() -> void:
 			normals.append(Vector3(across, 16.0, heights[i - 131] - heights[i + 131]).normalized())
 
 
+## The same work every time, so that its spread is the machine's own.
+func _control_ms() -> float:
+	var started := Time.get_ticks_usec()
+	for step in CONTROL_SAMPLES:
+		_noise.get_noise_2d(step, 0)
+	return (Time.get_ticks_usec() - started) / 1000.0
+
+
 ## Each time is a whole frame of the engine, physics included. Sleeping paces it at 60 a second.
 func _report_travel(place: String, stage: Stage, heading: Vector3) -> void:
 	var times := []
+	var controls := []
 	for frame in FRAME_COUNT:
 		var started := Time.get_ticks_usec()
 		stage.camera.position += heading * SPEED / 60.0
 		await get_tree().process_frame
 		var spent := Time.get_ticks_usec() - started
 		times.append(spent / 1000.0)
-		OS.delay_usec(maxi(FRAME_USEC - spent, 0))
+		controls.append(_control_ms())
+		OS.delay_usec(maxi(FRAME_USEC - (Time.get_ticks_usec() - started), 0))
 	times.sort()
+	controls.sort()
+	print(place, "control median, ms = %.2f" % controls[FRAME_COUNT / 2])
+	print(place, "control p99, ms = %.2f" % controls[FRAME_COUNT * 99 / 100])
 	print(place, "frame median, ms = %.2f" % times[FRAME_COUNT / 2])
 	print(place, "frame p99, ms = %.2f" % times[FRAME_COUNT * 99 / 100])
 	print(place, "frame worst, ms = %.2f" % times[-1])

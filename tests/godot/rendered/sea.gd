@@ -40,8 +40,10 @@ func test_shader_displaces_the_water_as_the_cpu_does():
 		_stage.blow(case[1], 2)
 		_stage.sea.time = case[2]
 		var first := _stage.camera.position - Vector3(240, 0, 240)
-		_renderer.get_live_material().set_shader_parameter("first", Vector2(first.x, first.z))
-		_renderer.get_live_material().set_shader_parameter("spacing", 15.0)
+		_renderer.get_live_material().set_shader_parameter(
+			"probe_corner", Vector2(first.x, first.z)
+		)
+		_renderer.get_live_material().set_shader_parameter("probe_step", 15.0)
 		var image := await _picture()
 		var worst := 0.0
 		var largest := 0.0

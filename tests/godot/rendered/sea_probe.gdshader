@@ -6,8 +6,8 @@ render_mode unshaded, fog_disabled, cull_disabled;
 #include "res://addons/portolan/planet/planet.gdshaderinc"
 #include "res://addons/portolan/ocean/waves.gdshaderinc"
 
-uniform vec2 first;
-uniform float spacing;
+uniform vec2 probe_corner;
+uniform float probe_step;
 
 void vertex() {
 	// The innermost ring alone is enough.
@@ -16,7 +16,7 @@ void vertex() {
 
 void fragment() {
 	ivec2 pixel = ivec2(FRAGCOORD.xy);
-	vec3 moved = portolan_displacement(first + vec2(ivec2(pixel.x / 3, pixel.y)) * spacing, 0.0);
+	vec3 moved = portolan_displacement(probe_corner + vec2(ivec2(pixel.x / 3, pixel.y)) * probe_step, 0.0);
 	float metres = dot(moved, vec3(equal(ivec3(pixel.x % 3), ivec3(0, 1, 2)))) + 32.0;
 	ALBEDO = vec3(floor(metres * 4.0) / 256.0, fract(metres * 4.0), 0.0);
 }

@@ -75,6 +75,10 @@ func _enter_tree() -> void:
 		push_error("%s does nothing here; put it under a PortolanWorld" % get_path())
 
 
+func _exit_tree() -> void:
+	_world = null
+
+
 func _physics_process(delta: float) -> void:
 	time += delta
 	if follows_weather and get_surface() != null:

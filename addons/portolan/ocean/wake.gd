@@ -8,13 +8,24 @@ const _POINT_COUNT: int = 20
 const _SPREAD: float = 0.12
 
 ## The width of the hull.
-@export_range(0.1, 60.0, 0.1, "suffix:m") var beam: float = 6.0
+@export_range(0.1, 60.0, 0.1, "suffix:m") var beam: float = 6.0:
+	set(value):
+		beam = _usable(value)
+
 ## How far behind the bow it has faded out.
-@export_range(1.0, 1000.0, 1.0, "suffix:m") var length: float = 120.0
+@export_range(1.0, 1000.0, 1.0, "suffix:m") var length: float = 120.0:
+	set(value):
+		length = _usable(value)
+
 ## The speed at which it is at its whitest.
-@export_range(0.1, 30.0, 0.1, "suffix:m/s") var full_speed: float = 4.0
+@export_range(0.1, 30.0, 0.1, "suffix:m/s") var full_speed: float = 4.0:
+	set(value):
+		full_speed = _usable(value)
+
 ## How long foam lasts.
-@export_range(0.1, 120.0, 0.1, "suffix:s") var lifetime: float = 30.0
+@export_range(0.1, 120.0, 0.1, "suffix:s") var lifetime: float = 30.0:
+	set(value):
+		lifetime = _usable(value)
 
 var _sea: PortolanSea
 ## From the newest on: where the water rests, and in y the strength that it was left with.
@@ -68,7 +79,7 @@ func _physics_process(delta: float) -> void:
 func _find_sea() -> bool:
 	_sea = PortolanSea.find(self)
 	var world: PortolanWorld = PortolanMaterialLink.find_world(_sea)
-	if world != null:
+	if world != null and not world.origin_shifted.is_connected(_on_origin_shifted):
 		world.origin_shifted.connect(_on_origin_shifted)
 	return _sea != null
 
@@ -108,3 +119,7 @@ func _rest_under(at: Vector3) -> Vector3:
 
 static func _ground_distance(from: Vector3, to: Vector3) -> float:
 	return Vector2(to.x - from.x, to.z - from.z).length()
+
+
+static func _usable(value: float) -> float:
+	return minf(value, 1e4) if value > 0.1 else 0.1

@@ -3,6 +3,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 use crate::godot::{self, Project};
+use crate::in_root;
 use crate::process::{self, cargo};
 
 /// The suites that run a second time, under Jolt.
@@ -59,5 +60,8 @@ fn run_demo() -> Result<()> {
             "the demo did not reach its start port"
         );
     }
+    let mut command = project.headless();
+    command.args(["--fixed-fps", "60", "--script"]).arg(in_root("tests/godot/runner/play_demo.gd"));
+    ensure!(godot::run_cleanly(command)?.contains("Played to the end"), "the demo stopped early");
     Ok(())
 }

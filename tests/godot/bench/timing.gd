@@ -4,7 +4,7 @@ extends Node
 const SPEED := 600.0
 const FRAME_USEC := 16_667
 const FRAME_COUNT := 2400
-const CONTROL_SAMPLES := 5000
+const CONTROL_SAMPLES := 1700
 
 var _noise := FastNoiseLite.new()
 

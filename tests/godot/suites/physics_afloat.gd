@@ -136,6 +136,30 @@ func test_body_floats_on_a_lake():
 	check_near(crate.position.y, level, 0.05, "its height")
 
 
+func test_wake_trails_behind_the_ship_through_an_origin_shift():
+	_stage.blow(12, 0)
+	await _launch(Sea.open_sea())
+	TimeWarp.set_speed(10)
+	await _stage.world.origin_shifted
+	await _play(2)
+	var trail := PortolanWake.get_trails(_stage.sea, 64)[0]
+	var to_end := Vector3(trail[-1].x, 0, trail[-1].y) - _ship.position
+	check_near(to_end.dot(_ship.get_heading()), -115, 20, "how far ahead its end is")
+	check(trail[2].w > 0.7 and trail[-2].w < 0.2, "it fades")
+	check(trail[-1].z > 2 * trail[2].z, "it widens")
+
+
+func test_parts_outlive_their_world():
+	await _launch(Sea.open_sea())
+	await _play(1)
+	_stage.sea.free()
+	await frames(3)
+	check_error("floats nothing until it has a PortolanSea")
+	_stage.world.free()
+	await frames(3)
+	check(_ship.position.y < 0 and _ship.get_wind() == Vector3.ZERO, "the ship sinks")
+
+
 func test_misplaced_buoyancy_says_so():
 	add_child(PortolanBuoyancy.new())
 	check_error("child of a RigidBody3D")

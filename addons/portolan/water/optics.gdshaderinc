@@ -116,6 +116,18 @@ vec3 smeared_screen(vec2 uv) {
 	return to_linear(sum / 4.0);
 }
 
+// Where something nearer than the water hides what it would reflect, the land beside that will do.
+vec4 land_beside(vec2 uv, float water_z, mat4 inverse_projection) {
+	for (int i = 0; i < 7; i++) {
+		vec2 beside = turned_back(uv + vec2(0.05 * float((i + 1) / 2) * float(i % 2 * 2 - 1), 0.0));
+		float z = drawn_at(beside, inverse_projection).z;
+		if (z < water_z) {
+			return vec4(smeared_screen(beside), i > 0 && z > -1e6 ? 1.0 : 0.0);
+		}
+	}
+	return vec4(0.0);
+}
+
 // For RADIANCE: the colour of what the reflected ray meets, and in alpha how far it replaces the sky.
 vec4 reflection(vec3 vertex, vec3 normal, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
 	vec3 up = view_matrix[1].xyz;
@@ -139,7 +151,7 @@ vec4 reflection(vec3 vertex, vec3 normal, mat4 projection, mat4 inverse_projecti
 		near = far;
 		far *= i < 16 ? 1.28 : 1.6;
 	}
-	return vec4(0.0);
+	return ray.z < -0.3 ? land_beside(screen_uv_of(vertex + ray * far, projection), vertex.z, inverse_projection) : vec4(0.0);
 }
 
 #endif

@@ -27,6 +27,14 @@ func _ready() -> void:
 	get_tree().quit(1 if false in results else 0)
 
 
+## Tests tick hundreds of times as fast as a game. Jolt runs out of jobs if Godot's worker threads,
+## which free them, fall behind, so this waits for those.
+func _physics_process(_delta: float) -> void:
+	if Engine.get_physics_frames() % 16 == 0:
+		var last := WorkerThreadPool.add_task(OS.delay_msec.bind(0), true)
+		WorkerThreadPool.wait_for_task_completion(last)
+
+
 func _passes(script: GDScript, test: String) -> bool:
 	var suite: Suite = script.new()
 	suite.errors = _errors

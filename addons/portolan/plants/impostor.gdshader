@@ -4,6 +4,9 @@ render_mode world_vertex_coords, cull_disabled, specular_disabled, diffuse_lambe
 #include "plant.gdshaderinc"
 #include "pictures.gdshaderinc"
 
+// Its shadow is cast from this share of its depth toward the light, so that it shades itself as a crown does.
+const float SHADOW_LEAD = 0.15;
+
 // A layer for each species.
 uniform sampler2DArray colors : filter_linear_mipmap, repeat_enable;
 uniform sampler2DArray normals : filter_linear_mipmap, repeat_enable;
@@ -34,6 +37,7 @@ void vertex() {
 	vec3 extents = half_extents(size, back.y, length(back.xz));
 	vec2 corner = vec2(UV.x * 2.0 - 1.0, 1.0 - UV.y * 2.0);
 	VERTEX = middle + across * corner.x * extents.x + cross(back, across) * corner.y * extents.y;
+	VERTEX += back * extents.z * (IN_SHADOW_PASS ? SHADOW_LEAD : 0.0);
 	VERTEX += sway(plant, 1.0 - UV.y, size.y) * 0.7;
 
 	float turn = atan(dot(back, MODEL_MATRIX[0].xyz), dot(back, MODEL_MATRIX[2].xyz) + 1e-6) / TAU;
@@ -58,5 +62,6 @@ void fragment() {
 	// Shadows fall on it where the mesh's leaves would be.
 	LIGHT_VERTEX = VERTEX + toward_eye * shape.z * tint_and_depth.w;
 	ROUGHNESS = 1.0;
-	BACKLIGHT = vec3(TRANSLUCENCY);
+	// Leaves that face away from the light are mostly in the shade of others.
+	BACKLIGHT = vec3(TRANSLUCENCY * 0.45);
 }

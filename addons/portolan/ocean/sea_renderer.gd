@@ -22,7 +22,7 @@ const _PRIORITY: int = 1001
 @export var material: ShaderMaterial:
 	set(value):
 		material = value
-		_restyle()
+		_copy_material()
 
 ## The render layers that it is on.
 @export_flags_3d_render var layers: int = 1:
@@ -56,7 +56,7 @@ func _init() -> void:
 		ring.gi_mode = GeometryInstance3D.GI_MODE_DISABLED
 		add_child(ring, false, Node.INTERNAL_MODE_BACK)
 		_rings.append(ring)
-	_restyle()
+	_copy_material()
 
 
 func _enter_tree() -> void:
@@ -81,9 +81,13 @@ func get_live_material() -> ShaderMaterial:
 	return _drawn
 
 
-func _restyle() -> void:
+func _copy_material() -> void:
 	_drawn = (material if material != null else _DEFAULT_MATERIAL).duplicate()
 	_link.materials = [_drawn]
+	_restyle()
+
+
+func _restyle() -> void:
 	for ring: MeshInstance3D in _rings:
 		ring.material_override = _drawn
 		ring.layers = layers

@@ -16,7 +16,8 @@ func _process(delta: float) -> void:
 	var sail: float = Input.get_axis(&"furl_sail", &"set_sail")
 	var oars: float = Input.get_axis(&"row_astern", &"row_ahead")
 	if not Vector3(rudder, sail, oars).is_zero_approx():
-		_autopilot.follow(null, [])
+		ship.is_anchored = false
+		_autopilot.let_go()
 	if _autopilot.is_steering():
 		return
 	ship.rudder = move_toward(ship.rudder, rudder, RUDDER_RATE * seconds)

@@ -47,8 +47,13 @@ func follow(world: PortolanWorld, route: PackedVector2Array) -> void:
 	_ship.is_anchored = false
 
 
-func stop() -> void:
+## Leaves the rudder, the sails and the oars as they are.
+func let_go() -> void:
 	_route.clear()
+
+
+func stop() -> void:
+	let_go()
 	_ship.rudder = 0.0
 	_ship.sail = 0.0
 	_ship.oars = 0.0

@@ -1,6 +1,7 @@
 extends RefCounted
 ## The sea's square rings, each twice as coarse as the last, for [code]rings.gdshaderinc[/code].
 
+const BareMesh: GDScript = preload("../planet/bare_mesh.gd")
 ## From a ring's middle to its edge, as in the shader.
 const _STEPS: int = 48
 ## The last one reaches 98 km.
@@ -21,11 +22,4 @@ static func build(has_hole: bool) -> ArrayMesh:
 			var is_in_hole: bool = has_hole and maxf(absf(x + 0.5), absf(z + 0.5)) < _STEPS / 2.0
 			if x < reach and z < reach and not is_in_hole:
 				indices.append_array([at, at + 1, at + side + 1, at, at + side + 1, at + side])
-
-	var arrays: Array = []
-	arrays.resize(Mesh.ARRAY_MAX)
-	arrays[Mesh.ARRAY_VERTEX] = vertices
-	arrays[Mesh.ARRAY_INDEX] = indices
-	var mesh: ArrayMesh = ArrayMesh.new()
-	mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays)
-	return mesh
+	return BareMesh.of(vertices, indices)

@@ -1,6 +1,7 @@
 extends RefCounted
 ## The one mesh that all terrain is drawn with: a grid of unit steps, with a skirt at y = -1.
 
+const BareMesh: GDScript = preload("../planet/bare_mesh.gd")
 const STEPS: int = PortolanTerrainChunk.PATCH_STEPS
 
 
@@ -17,14 +18,7 @@ static func build() -> ArrayMesh:
 			# The diagonal runs from north-east to south-west, as in the collision.
 			indices.append_array([corner, corner + 1, below, corner + 1, below + 1, below])
 	_add_skirt(vertices, indices)
-
-	var arrays: Array = []
-	arrays.resize(Mesh.ARRAY_MAX)
-	arrays[Mesh.ARRAY_VERTEX] = vertices
-	arrays[Mesh.ARRAY_INDEX] = indices
-	var mesh: ArrayMesh = ArrayMesh.new()
-	mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays)
-	return mesh
+	return BareMesh.of(vertices, indices)
 
 
 ## Morphing closes the gaps between levels; the skirt covers those left while chunks are late.

@@ -7,8 +7,7 @@ render_mode world_vertex_coords;
 #include "palette.gdshaderinc"
 
 group_uniforms detail;
-uniform sampler2D noise : filter_linear_mipmap_anisotropic, repeat_enable;
-uniform sampler2D bumps : filter_linear_mipmap_anisotropic, repeat_enable;
+#include "../planet/patterns.gdshaderinc"
 uniform sampler2D cracks : filter_linear_mipmap_anisotropic, repeat_enable;
 group_uniforms;
 
@@ -25,15 +24,6 @@ void vertex() {
 	clearing = portolan_nearest_clearing(position.xz);
 	VERTEX = position - vec3(0.0, portolan_drop(position, MAIN_CAM_INV_VIEW_MATRIX[3].xyz), 0.0);
 	NORMAL = portolan_normal(texel);
-}
-
-// From about -1 to 1.
-float pattern(vec2 xz, float metres) {
-	return (texture(noise, portolan_pattern_uv(xz, metres)).r - 0.5) * 3.0;
-}
-
-vec2 tilt(vec2 xz, float metres) {
-	return (texture(bumps, portolan_pattern_uv(xz, metres)).xy * 2.0 - 1.0) * vec2(1.0, -1.0);
 }
 
 // A texture projected from the sides, so that cliffs are not streaked. Its layers lie level.
@@ -134,7 +124,7 @@ void fragment() {
 	SPECULAR = 0.1;
 
 	float soft = 1.0 - 0.7 * max(max(snowy, sandy), desert);
-	vec2 lumps = tilt(at.xz, 530.0) * min(slope, 0.6) * 0.7 + tilt(at.xz, 83.0) * (0.14 + 0.55 * wooded) + tilt(at.xz, 5.3) * 0.3;
+	vec2 lumps = bump(at.xz, 530.0, vec2(0.0)) * min(slope, 0.6) * 0.7 + bump(at.xz, 83.0, vec2(0.0)) * (0.14 + 0.55 * wooded) + bump(at.xz, 5.3, vec2(0.0)) * 0.3;
 	lumps = lumps * soft + dunes(at.xz, patches * 0.35 + broad * 1.5) * desert * smoothstep(0.3, 0.1, slope) * (1.0 - sandy);
 	vec3 sideways = normalize(vec3(normal.z, 0.0, -normal.x) + 1e-4);
 	vec3 jagged = sideways * crags.x + cross(normal, sideways) * crags.y;

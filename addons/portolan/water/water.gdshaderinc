@@ -1,6 +1,7 @@
 // What the sea, lakes and rivers share. Colours in here are linear.
 
 #include "../planet/planet.gdshaderinc"
+#include "../planet/patterns.gdshaderinc"
 #include "../planet/srgb.gdshaderinc"
 
 // Water reflects 2% of the light that meets it head on.
@@ -11,20 +12,9 @@ const float RIPPLE_LIFE = 8.0;
 
 // The wind in x and z, and the sea's time within the hour.
 uniform vec3 portolan_weather = vec3(5.0, 2.0, 0.0);
-uniform sampler2D noise : filter_linear_mipmap_anisotropic, repeat_enable;
-uniform sampler2D bumps : filter_linear_mipmap_anisotropic, repeat_enable;
 uniform sampler2D foam_cells : filter_linear_mipmap_anisotropic, repeat_enable;
 
 #include "optics.gdshaderinc"
-
-// From about -1 to 1.
-float pattern(vec2 scene_xz, float metres) {
-	return (texture(noise, portolan_pattern_uv(scene_xz, metres)).r - 0.5) * 3.0;
-}
-
-vec2 bump(vec2 scene_xz, float metres, vec2 shift) {
-	return (texture(bumps, portolan_pattern_uv(scene_xz, metres) + shift).xy * 2.0 - 1.0) * vec2(1.0, -1.0);
-}
 
 // The slope of the ripples that a wind raises. Gusts darken some patches and leave others glassy.
 float ruffle_of(float wind_speed, float patches) {

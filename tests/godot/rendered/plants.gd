@@ -1,30 +1,16 @@
-extends Suite
+extends RenderedSuite
 ## These compare what the real shaders draw.
 
 const Plants := preload("../suites/plants.gd")
 
-var _stage := Stage.new()
-var _viewport := SubViewport.new()
 var _renderer: PortolanPlantRenderer = _stage.world.get_node("Plants/Renderer")
 
 
 func _ready() -> void:
-	RenderingServer.render_loop_enabled = false
-	_viewport.size = Vector2i(256, 128)
-	_viewport.own_world_3d = true
 	_viewport.transparent_bg = true
-	_viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
-	for part in ["Sea", "InlandWater", "Towns"]:
-		_stage.world.get_node(part).free()
 	_renderer.wind = Vector2.ZERO
 	_stage.world.auto_generate = false
-	_viewport.add_child(_stage)
-	add_child(_viewport)
-
-
-func _picture() -> Image:
-	await _stage.draw_settled()
-	return _viewport.get_texture().get_image()
+	_show_stage(Vector2i(256, 128), ["Sea", "InlandWater", "Towns"])
 
 
 ## The mean difference of red, green, blue and alpha between squares of 8 pixels, from 0 to 1.

@@ -1,20 +1,12 @@
-extends Suite
+extends RenderedSuite
 ## These run with each renderer. A shader that fails to compile fails them through the log.
 
 const SIZE := Vector2i(160, 90)
 
-var _stage := Stage.new()
-var _viewport := SubViewport.new()
-
 
 func _ready() -> void:
-	RenderingServer.render_loop_enabled = false
-	_viewport.size = SIZE
-	_viewport.own_world_3d = true
-	_viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
 	_stage.world.map = planet()
-	_viewport.add_child(_stage)
-	add_child(_viewport)
+	_show_stage(SIZE)
 
 
 func _colors(rows: Array) -> Array:
@@ -30,10 +22,7 @@ func _mean(colors: Array) -> Color:
 
 
 func test_harbour_is_drawn_properly_at_each_quality_and_at_night():
-	var port := planet().get_start_port()
-	var berth := Vector2(port.berth_x, port.berth_z)
-	var way := planet().get_offset(berth, Vector2(port.x, port.z)).normalized()
-	_stage.look_from((berth - way * 60) / 1024, 14, rad_to_deg(atan2(way.x, -way.y)), 0)
+	_stage.look_from_berth(planet().get_start_port(), 60, 14, 0)
 	_stage.blow(6, 0)
 	_stage.sky.cloud_cover = 0.1
 	for quality in [PortolanSea.Quality.LOW, PortolanSea.Quality.MEDIUM, PortolanSea.Quality.HIGH]:

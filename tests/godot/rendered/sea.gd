@@ -1,32 +1,18 @@
-extends Suite
+extends RenderedSuite
 ## These read back what the real shader code draws.
 
 const Sea := preload("../suites/sea.gd")
 const SIDE := 32
 
-var _stage := Stage.new()
-var _viewport := SubViewport.new()
 var _renderer: PortolanSeaRenderer = _stage.sea.get_node("Renderer")
 
 
 func _ready() -> void:
-	RenderingServer.render_loop_enabled = false
-	_viewport.size = Vector2i(3 * SIDE, SIDE)
-	_viewport.own_world_3d = true
 	_viewport.use_hdr_2d = true
 	_viewport.transparent_bg = true
-	_viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
-	for part in ["Sky", "Terrain", "InlandWater", "Plants", "Towns"]:
-		_stage.world.get_node(part).free()
 	_stage.world.map = planet()
 	_stage.sea.process_mode = Node.PROCESS_MODE_DISABLED
-	_viewport.add_child(_stage)
-	add_child(_viewport)
-
-
-func _picture() -> Image:
-	await _stage.draw_settled()
-	return _viewport.get_texture().get_image()
+	_show_stage(Vector2i(3 * SIDE, SIDE), ["Sky", "Terrain", "InlandWater", "Plants", "Towns"])
 
 
 func test_shader_displaces_the_water_as_the_cpu_does():

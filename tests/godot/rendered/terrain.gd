@@ -1,37 +1,26 @@
-extends Suite
+extends RenderedSuite
 ## These read back what the real shader code draws.
 
 const PIXELS := 96
 const HILLS := Vector2(269.5, 129.5)
 
-var _stage := Stage.new()
-var _viewport := SubViewport.new()
-
 
 func _ready() -> void:
-	RenderingServer.render_loop_enabled = false
-	_viewport.size = Vector2i.ONE * PIXELS
-	_viewport.own_world_3d = true
 	_viewport.use_hdr_2d = true
 	_viewport.transparent_bg = true
-	_viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
-	for part in ["Sea", "Sky", "InlandWater", "Plants", "Towns"]:
-		_stage.world.get_node(part).free()
 	var probe := ShaderMaterial.new()
 	probe.shader = preload("probe.gdshader")
 	_stage.world.get_node("Terrain/Renderer").material = probe
 	_stage.world.map = planet()
 	_stage.camera.projection = Camera3D.PROJECTION_ORTHOGONAL
-	_viewport.add_child(_stage)
-	add_child(_viewport)
+	_show_stage(Vector2i.ONE * PIXELS, ["Sea", "Sky", "InlandWater", "Plants", "Towns"])
 
 
 ## Each pixel's world x and z, and its colour, looking straight down on a square of `metres`.
 func _probe(cell: Vector2, metres: float) -> Array:
 	_stage.camera.size = metres
 	_stage.look_from(cell, 3000, 0, -90)
-	await _stage.draw_settled()
-	var image := _viewport.get_texture().get_image()
+	var image := await _picture()
 	var pixels := []
 	for y in PIXELS:
 		for x in PIXELS:

@@ -51,6 +51,14 @@ func look_from(cell: Vector2, height: float, heading_degrees: float, pitch_degre
 	camera.rotation_degrees = Vector3(pitch_degrees, -heading_degrees, 0)
 
 
+## Looks toward a port from `behind` metres seaward of its berth.
+func look_from_berth(port: PortolanPort, behind: float, height: float, pitch: float) -> void:
+	var berth := Vector2(port.berth_x, port.berth_z)
+	var way := world.map.get_offset(berth, Vector2(port.x, port.z)).normalized()
+	var cell := (berth - way * behind) / world.map.get_cell_size()
+	look_from(cell, height, rad_to_deg(atan2(way.x, -way.y)), pitch)
+
+
 ## Holds the wind at that speed, toward that many radians from east.
 func blow(speed: float, direction: float) -> void:
 	sea.follows_weather = false

@@ -55,13 +55,9 @@ func _set_scene() -> void:
 
 
 func _aim() -> void:
-	var map := _stage.world.map
 	if _has("port"):
-		var port := map.get_ports()[_value("port")]
-		var berth := Vector2(port.berth_x, port.berth_z)
-		var way := map.get_offset(berth, Vector2(port.x, port.z)).normalized()
-		var cell: Vector2 = (berth - way * _value("behind")) / map.get_cell_size()
-		_stage.look_from(cell, _value("height"), rad_to_deg(atan2(way.x, -way.y)), _value("pitch"))
+		var port := _stage.world.map.get_ports()[_value("port")]
+		_stage.look_from_berth(port, _value("behind"), _value("height"), _value("pitch"))
 	else:
 		_stage.look_from(_value("cell"), _value("height"), _value("heading"), _value("pitch"))
 

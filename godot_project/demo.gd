@@ -7,6 +7,8 @@ const EARTH: PortolanSettings = preload("earth/earth.tres")
 const WINDS: Array[float] = [1.5, 9.0, 24.0]
 ## Metres from a berth within which the autopilot can set out.
 const BERTH_REACH: float = 150.0
+## Metres of water that the ship can be teleported into.
+const LEAST_DEPTH: float = 4.0
 
 var _arguments: PackedStringArray = OS.get_cmdline_user_args()
 var _port: PortolanPort
@@ -21,6 +23,7 @@ var _wind: int = -1
 @onready var _chase: ChaseCamera = $ChaseCamera
 @onready var _free: Camera3D = $FreeCamera
 @onready var _hud: Hud = $Hud
+@onready var _map_screen: MapScreen = $MapScreen
 
 
 func _ready() -> void:
@@ -86,6 +89,21 @@ func _visit(port: PortolanPort) -> void:
 	_hud.announce(port)
 
 
+## On land or ice, the ship goes to the nearest port instead.
+func _on_teleport_requested(x: float, z: float) -> void:
+	var map: PortolanMap = _world.map
+	var is_frozen: bool = maxf(map.get_sea_ice(x, z, 2.0), map.get_sea_ice(x, z, 8.0)) >= 0.5
+	if map.get_height(x, z) > -LEAST_DEPTH or is_frozen:
+		map.get_nearest_ports(x, z, 1).map(_visit)
+		return
+	_fly(false)
+	_autopilot.let_go()
+	var heading: Vector3 = _ship.get_heading()
+	_ship.launch(_world, x, z, Vector2(heading.x, heading.z))
+	_chase.follow(1.0)
+	_hud.say("At sea")
+
+
 func _set_out() -> void:
 	var at: Vector3 = _ship.global_position
 	var x: float = _world.get_world_x(at)
@@ -97,7 +115,8 @@ func _set_out() -> void:
 		_hud.say("The autopilot sets out from a berth, for another port")
 		return
 	_port = near.slice(1).pick_random()
-	_autopilot.follow(_world, _world.map.find_sea_route(near[0], _port))
+	_map_screen.viewer.route = _world.map.find_sea_route(near[0], _port)
+	_autopilot.follow(_world, _map_screen.viewer.route)
 	_hud.say("Bound for %s" % _port.name)
 
 

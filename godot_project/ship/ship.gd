@@ -47,13 +47,18 @@ func _physics_process(_delta: float) -> void:
 	apply_torque((yaw + ahead * pressure * _HEELING * inertia.z) * afloat)
 
 
-## Puts it at a port's berth, heading along [param heading], and holds it until the ground is solid.
+## Puts it at a port's berth: see [method launch].
 func moor(world: PortolanWorld, port: PortolanPort, heading: Vector2) -> void:
+	await launch(world, port.berth_x, port.berth_z, heading)
+
+
+## Puts it on the sea, heading along [param heading], and holds it until the ground is solid.
+func launch(world: PortolanWorld, x: float, z: float, heading: Vector2) -> void:
 	freeze = true
 	linear_velocity = Vector3.ZERO
 	angular_velocity = Vector3.ZERO
 	global_rotation = Vector3(0.0, atan2(-heading.x, -heading.y), 0.0)
-	world.teleport(self, port.berth_x, 0.0, port.berth_z)
+	world.teleport(self, x, 0.0, z)
 	await _viewer.ground_ready
 	freeze = false
 

@@ -1,6 +1,8 @@
+@tool
 extends RefCounted
 ## One of the squares of ground around the camera that [code]waves.gdshaderinc[/code] reads.
 
+const Uniforms: GDScript = preload("../planet/uniforms.gd")
 const _HALF_STEPS: float = 64.0
 ## The camera may be this many steps from the middle.
 const _SLACK_STEPS: float = 20.0
@@ -30,8 +32,8 @@ func send(
 		else:
 			_texture.update(_bed.heights)
 	var corner: Vector3 = _middle(world) - Vector3.ONE * _HALF_STEPS * _bed.spacing
-	material.set_shader_parameter(_texture_uniform, _texture)
-	material.set_shader_parameter(_square_uniform, Vector3(corner.x, corner.z, _bed.spacing))
+	Uniforms.update(material, _texture_uniform, _texture)
+	Uniforms.update(material, _square_uniform, Vector3(corner.x, corner.z, _bed.spacing))
 
 
 func _steps_from_middle(world: PortolanWorld, eye: Vector3) -> float:

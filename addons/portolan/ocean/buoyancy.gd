@@ -1,13 +1,18 @@
+@tool
+@icon("../icons/buoyancy_3d.svg")
 class_name PortolanBuoyancy
 extends Node3D
 ## Floats the [RigidBody3D] that is its parent on the [PortolanSea], on lakes and on rivers, and
 ## carries it with the water. It treats the body as a box around this node, whatever its mass.
+
+const Setup: GDScript = preload("../planet/setup.gd")
 
 ## The box. Zero means the one around the body's collision shapes.
 @export_custom(PROPERTY_HINT_NONE, "suffix:m") var size: Vector3 = Vector3.ZERO:
 	set(value):
 		size = value.abs() if value.is_finite() else Vector3.ZERO
 		_box = AABB()
+		update_configuration_warnings()
 
 ## The body's weight, beside that of the box full of water: the share that is under water at rest.
 ## Above 1 it sinks.
@@ -37,8 +42,11 @@ func _enter_tree() -> void:
 	_body = get_parent() as RigidBody3D
 	_box = AABB()
 	_sea = null
-	if _body == null:
-		push_error("%s does nothing here; make it the child of a RigidBody3D" % get_path())
+	Setup.report(self, _get_problem())
+
+
+func _ready() -> void:
+	set_physics_process(not Engine.is_editor_hint())
 
 
 func _physics_process(delta: float) -> void:
@@ -65,6 +73,12 @@ func _physics_process(delta: float) -> void:
 		_body.apply_force(push * gravity * _body.mass * lift, center)
 
 
+func _get_configuration_warnings() -> PackedStringArray:
+	if _body != null and not _get_box().has_volume():
+		return ["This node floats nothing until its body has a collision shape, or it has a size."]
+	return Setup.warnings(self, _get_problem())
+
+
 ## The share of the box that was under water in the last physics tick.
 func get_submerged_share() -> float:
 	return _immersion.share if _immersion != null else 0.0
@@ -75,11 +89,19 @@ func get_water_velocity() -> Vector3:
 	return _immersion.velocity if _immersion != null else Vector3.ZERO
 
 
+func _get_problem() -> String:
+	return "" if _body != null else "does nothing here; make it the child of a RigidBody3D"
+
+
+func _get_box() -> AABB:
+	return AABB(-size / 2.0, size) if size != Vector3.ZERO else _measure_shapes()
+
+
 func _is_prepared() -> bool:
 	if not is_instance_valid(_sea) or not _sea.is_inside_tree():
 		_sea = PortolanSea.find(self)
 	if not _box.has_volume():
-		_box = AABB(-size / 2.0, size) if size != Vector3.ZERO else _measure_shapes()
+		_box = _get_box()
 	if _sea != null and _box.has_volume():
 		return true
 	if not _has_warned:

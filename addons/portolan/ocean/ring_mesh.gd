@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## The sea's square rings, each twice as coarse as the last, for [code]rings.gdshaderinc[/code].
 

@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/sea_3d.svg")
 class_name PortolanSea
 extends Node3D
 ## The sea of the [PortolanWorld] above it: its clock, its wind, and what the water does at a scene
@@ -10,6 +12,7 @@ enum Quality {
 	HIGH,  ## Adds reflections of what is on the screen.
 }
 
+const Setup: GDScript = preload("../planet/setup.gd")
 ## What things sway and drift in where there is no sea.
 const FAIR_WIND: Vector2 = Vector2(5.0, 2.0)
 const _GROUP: StringName = &"_portolan_seas"
@@ -71,8 +74,14 @@ func _init() -> void:
 
 func _enter_tree() -> void:
 	_world = PortolanMaterialLink.find_world(self)
-	if _world == null:
-		push_error("%s does nothing here; put it under a PortolanWorld" % get_path())
+	Setup.report(self, _get_problem())
+
+
+func _ready() -> void:
+	# In the editor the sea stands still, and keeps the wind that is saved with the scene.
+	if Engine.is_editor_hint():
+		set_process(false)
+		set_physics_process(false)
 
 
 func _exit_tree() -> void:
@@ -94,13 +103,21 @@ func _process(_delta: float) -> void:
 	_lag = (1.0 - Engine.get_physics_interpolation_fraction()) * get_physics_process_delta_time()
 
 
+func _get_configuration_warnings() -> PackedStringArray:
+	return Setup.warnings(self, _get_problem())
+
+
+func _get_problem() -> String:
+	return Setup.NO_WORLD if PortolanMaterialLink.find_world(self) == null else ""
+
+
 ## The same sea in world positions, or null until the world has a map.
 func get_surface() -> PortolanSeaSurface:
 	var map: PortolanMap = _world.map if _world != null else null
 	if map != _map or map == null:
 		_map = map
 		_surface = PortolanSeaSurface.create(map, waves) if map != null else null
-		if follows_weather and map != null:
+		if follows_weather and map != null and not Engine.is_editor_hint():
 			waves.set_wind(_weather_wind())
 	return _surface
 

@@ -1,9 +1,13 @@
+@tool
+@icon("../icons/sea_3d.svg")
 class_name PortolanSeaRenderer
 extends Node3D
 ## Draws the [PortolanSea] that is its parent, out to the horizon.
 
 const BedTexture: GDScript = preload("bed_texture.gd")
 const RingMesh: GDScript = preload("ring_mesh.gd")
+const Setup: GDScript = preload("../planet/setup.gd")
+const Uniforms: GDScript = preload("../planet/uniforms.gd")
 const _DEFAULT_MATERIAL: ShaderMaterial = preload("sea.tres")
 ## By quality, from low on.
 const _SHADERS: Array[Shader] = [
@@ -47,6 +51,7 @@ func _init() -> void:
 	for index: int in RingMesh.RING_COUNT:
 		var ring: MeshInstance3D = MeshInstance3D.new()
 		ring.mesh = meshes[mini(index, 1)]
+		ring.visible = false
 		ring.top_level = true
 		# The shader reads the ring's number from its height.
 		ring.position.y = index
@@ -62,18 +67,30 @@ func _init() -> void:
 func _enter_tree() -> void:
 	_sea = get_parent() as PortolanSea
 	_world = PortolanMaterialLink.find_world(self)
-	if _sea == null:
-		push_error("%s does nothing here; make it the child of a PortolanSea" % get_path())
+	Setup.report(self, _get_problem())
 
 
 func _process(_delta: float) -> void:
-	var camera: Camera3D = get_viewport().get_camera_3d()
-	if _sea == null or camera == null or _sea.get_surface() == null:
+	var camera: Camera3D = _world.get_camera() if _world != null else null
+	var is_drawn: bool = _sea != null and camera != null and _sea.get_surface() != null
+	if is_drawn != _rings[0].visible:
+		for ring: MeshInstance3D in _rings:
+			ring.visible = is_drawn
+	if not is_drawn:
 		return
 	PortolanSea.fit_shader(_sea, _drawn, _SHADERS)
 	if camera.global_position.length() < 1e7:
 		_send_waves(camera.global_position.round())
-		_send_wakes()
+		_send_wakes(camera.global_position)
+
+
+func _get_configuration_warnings() -> PackedStringArray:
+	return Setup.warnings(self, _get_problem())
+
+
+func _get_problem() -> String:
+	var is_placed: bool = get_parent() is PortolanSea
+	return "" if is_placed else "does nothing here; make it the child of a PortolanSea"
 
 
 ## The copy of [member material] that is drawn with. Set parameters on it while the game runs.
@@ -98,21 +115,21 @@ func _send_waves(anchor: Vector3) -> void:
 	var terms: PackedVector4Array = waves.get_terms(
 		_world.get_world_x(anchor), _world.get_world_z(anchor), _sea.get_drawn_time()
 	)
-	_drawn.set_shader_parameter(&"portolan_wave_count", terms.size())
+	Uniforms.update(_drawn, &"portolan_wave_count", terms.size())
 	terms.resize(_MAX_WAVES)
-	_drawn.set_shader_parameter(&"portolan_waves", terms)
-	_drawn.set_shader_parameter(&"portolan_wave_anchor", Vector2(anchor.x, anchor.z))
-	_drawn.set_shader_parameter(&"portolan_wave_height", waves.get_significant_height())
-	_drawn.set_shader_parameter(&"portolan_choppiness", waves.get_choppiness())
-	_drawn.set_shader_parameter(&"portolan_solid_ice", _world.map.get_solid_ice_cover())
+	Uniforms.update(_drawn, &"portolan_waves", terms)
+	Uniforms.update(_drawn, &"portolan_wave_anchor", Vector2(anchor.x, anchor.z))
+	Uniforms.update(_drawn, &"portolan_wave_height", waves.get_significant_height())
+	Uniforms.update(_drawn, &"portolan_choppiness", waves.get_choppiness())
+	Uniforms.update(_drawn, &"portolan_solid_ice", _world.map.get_solid_ice_cover())
 	for bed: BedTexture in _beds:
 		bed.send(_drawn, _world, _sea.get_surface(), anchor)
 
 
-func _send_wakes() -> void:
-	var trails: Array[PackedVector4Array] = PortolanWake.get_trails(_sea, _MAX_WAKE_POINTS)
+func _send_wakes(eye: Vector3) -> void:
+	var trails: Array[PackedVector4Array] = PortolanWake.get_trails(_sea, eye, _MAX_WAKE_POINTS)
 	if trails.is_empty():
-		_drawn.set_shader_parameter(&"portolan_wake_count", 0)
+		Uniforms.update(_drawn, &"portolan_wake_count", 0)
 		return
 	var points: PackedVector4Array = []
 	var bounds: Rect2 = Rect2()
@@ -122,10 +139,11 @@ func _send_wakes() -> void:
 			bounds = bounds.merge(around) if bounds.has_area() else around
 		points.append_array(trail)
 		points.append(Vector4.ZERO)
-	_drawn.set_shader_parameter(&"portolan_wake_count", mini(points.size(), _MAX_WAKE_POINTS))
+	Uniforms.update(_drawn, &"portolan_wake_count", mini(points.size(), _MAX_WAKE_POINTS))
 	points.resize(_MAX_WAKE_POINTS)
-	_drawn.set_shader_parameter(&"portolan_wakes", points)
-	_drawn.set_shader_parameter(
+	Uniforms.update(_drawn, &"portolan_wakes", points)
+	Uniforms.update(
+		_drawn,
 		&"portolan_wake_bounds",
 		Vector4(bounds.position.x, bounds.position.y, bounds.end.x, bounds.end.y)
 	)

@@ -1,7 +1,10 @@
+@tool
+@icon("../icons/wake_3d.svg")
 class_name PortolanWake
 extends Node3D
 ## Leaves a trail of foam on the [PortolanSea] as it moves. Put it at the bow's waterline.
 
+const Setup: GDScript = preload("../planet/setup.gd")
 const _GROUP: StringName = &"_portolan_wakes"
 const _POINT_COUNT: int = 20
 ## Metres that it widens on each side, for each metre behind the bow.
@@ -35,12 +38,13 @@ var _strength: float = 0.0
 var _last_position: Vector3 = Vector3.INF
 
 
-## The trails of the wakes on [param sea] nearest to the camera, as many as fit in
+## The trails of the wakes on [param sea] nearest to [param eye], as many as fit in
 ## [param point_count] with a gap after each.
-static func get_trails(sea: PortolanSea, point_count: int) -> Array[PackedVector4Array]:
+static func get_trails(
+	sea: PortolanSea, eye: Vector3, point_count: int
+) -> Array[PackedVector4Array]:
 	if not sea.get_tree().has_group(_GROUP):
 		return []
-	var eye: Vector3 = sea.get_viewport().get_camera_3d().global_position
 	var wakes: Array = sea.get_tree().get_nodes_in_group(_GROUP)
 	wakes = wakes.filter(func(wake: PortolanWake) -> bool: return wake._is_seen_on(sea))
 	var is_nearer: Callable = func(first: Node3D, second: Node3D) -> bool:
@@ -54,6 +58,10 @@ static func get_trails(sea: PortolanSea, point_count: int) -> Array[PackedVector
 
 func _init() -> void:
 	add_to_group(_GROUP)
+
+
+func _ready() -> void:
+	set_physics_process(not Engine.is_editor_hint())
 
 
 func _physics_process(delta: float) -> void:
@@ -74,6 +82,11 @@ func _physics_process(delta: float) -> void:
 		_times.insert(0, _sea.time)
 		_points = _points.slice(0, _POINT_COUNT - 1)
 		_times = _times.slice(0, _POINT_COUNT - 1)
+
+
+func _get_configuration_warnings() -> PackedStringArray:
+	var is_carried: bool = get_parent() is Node3D and get_parent() is not PortolanWorld
+	return Setup.warnings(self, "" if is_carried else "leaves no trail here; put it under a ship")
 
 
 func _find_sea() -> bool:

@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## Meshes that have positions alone, for shaders that shape them.
 

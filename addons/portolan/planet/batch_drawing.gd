@@ -1,3 +1,4 @@
+@tool
 extends MultiMeshInstance3D
 ## Draws many copies of a mesh that stand on the ground.
 

@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## Fills in the uniforms of [code]canopy.gdshaderinc[/code].
 

@@ -1,7 +1,10 @@
+@tool
+@icon("../icons/picture.svg")
 @abstract class_name PortolanLayerRenderer
 extends Node
 ## The base of nodes that draw the chunks of the [PortolanLayer] that is their parent.
 
+const Setup: GDScript = preload("setup.gd")
 ## Just after the world's own.
 const _PRIORITY: int = 1001
 ## The group of drawings that never cast shadows.
@@ -39,10 +42,9 @@ func _init() -> void:
 
 func _enter_tree() -> void:
 	_layer = get_parent() as PortolanLayer
-	_world = _layer.get_world() if is_instance_of(_layer, _get_layer_class()) else null
+	_world = _layer.get_world() if _get_problem().is_empty() else null
 	if _world == null:
-		var kind: String = _get_layer_class().get_global_name()
-		push_error("%s draws nothing; put it under a world's %s" % [get_path(), kind])
+		Setup.report(self, _get_problem())
 		return
 	_prepare()
 	_layer.chunk_ready.connect(_add)
@@ -61,6 +63,17 @@ func _exit_tree() -> void:
 	_world.origin_shifted.disconnect(_follow_origin)
 	_world.visibility_changed.disconnect(_follow_visibility)
 	_drawings.keys().map(_remove)
+
+
+func _get_configuration_warnings() -> PackedStringArray:
+	return Setup.warnings(self, _get_problem())
+
+
+func _get_problem() -> String:
+	var layer: PortolanLayer = get_parent() as PortolanLayer
+	if is_instance_of(layer, _get_layer_class()) and layer.get_world() != null:
+		return ""
+	return "draws nothing; put it under a world's %s" % _get_layer_class().get_global_name()
 
 
 ## The kind of layer that it draws.

@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/link.svg")
 class_name PortolanMaterialLink
 extends Node
 ## Keeps materials informed of the planet's curvature and origin. Put it under a [PortolanWorld].
@@ -6,6 +8,8 @@ extends Node
 ## asks for with a sampler called [code]portolan_field_[/code] and the field's name.
 
 const LandCover: GDScript = preload("land_cover.gd")
+const Setup: GDScript = preload("setup.gd")
+const Uniforms: GDScript = preload("uniforms.gd")
 ## As many as the shaders have room for. Further viewers get terrain without morphing.
 const _MAX_VIEWERS: int = 8
 const _FIELD_PREFIX: String = "portolan_field_"
@@ -42,9 +46,9 @@ func _enter_tree() -> void:
 	process_mode = Node.PROCESS_MODE_ALWAYS
 	add_to_group(GROUP)
 	_world = find_world(self)
-	# A renderer reports that itself.
-	if _world == null and get_parent() is not PortolanLayerRenderer:
-		push_error("%s does nothing here; put it under a PortolanWorld" % get_path())
+	# A renderer's own link has no need to repeat what the renderer says.
+	if get_parent() is not PortolanLayerRenderer:
+		Setup.report(self, _get_problem())
 
 
 func _process(_delta: float) -> void:
@@ -71,6 +75,14 @@ func _process(_delta: float) -> void:
 		_send_weather()
 
 
+func _get_configuration_warnings() -> PackedStringArray:
+	return Setup.warnings(self, _get_problem())
+
+
+func _get_problem() -> String:
+	return Setup.NO_WORLD if find_world(self) == null else ""
+
+
 ## Sends everything again in the next frame, as after a change to the looks of the map's species.
 func refresh() -> void:
 	_map = null
@@ -87,17 +99,18 @@ func _send_viewers() -> void:
 	var reach: Vector2 = Vector2(mini(viewers.size(), _MAX_VIEWERS), _world.get_view_distance())
 	viewers.resize(_MAX_VIEWERS)
 	for material: ShaderMaterial in _following:
-		material.set_shader_parameter(&"portolan_viewers", viewers)
-		material.set_shader_parameter(&"portolan_viewer_reach", reach)
+		Uniforms.update(material, &"portolan_viewers", viewers)
+		Uniforms.update(material, &"portolan_viewer_reach", reach)
 
 
 func _send_weather() -> void:
 	var sea: PortolanSea = PortolanSea.find(self)
 	var wind: Vector2 = sea.waves.get_wind() if sea != null else PortolanSea.FAIR_WIND
-	var time: float = sea.get_drawn_time() if sea != null else Time.get_ticks_msec() / 1000.0
+	var clock: float = 0.0 if Engine.is_editor_hint() else Time.get_ticks_msec() / 1000.0
+	var time: float = sea.get_drawn_time() if sea != null else clock
 	var weather: Vector3 = Vector3(wind.x, wind.y, fposmod(time, _SECONDS_PER_HOUR))
 	for material: ShaderMaterial in _weathered:
-		material.set_shader_parameter(&"portolan_weather", weather)
+		Uniforms.update(material, &"portolan_weather", weather)
 
 
 func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> void:

@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## Copies meshes, and replaces their ordinary materials with one shader's, so that they can follow
 ## the planet. Colours, textures and alpha carry over. A [ShaderMaterial] is kept.

@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/picture.svg")
 @abstract class_name PortolanSurfaceRenderer
 extends PortolanLayerRenderer
 ## The base of renderers that draw all their chunks with one material.

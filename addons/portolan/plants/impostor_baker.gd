@@ -1,4 +1,5 @@
 @tool
+@icon("../icons/picture.svg")
 class_name PortolanImpostorBaker
 extends SubViewport
 ## Bakes the [PortolanImpostor] of a plant's mesh.

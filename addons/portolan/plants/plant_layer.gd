@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/plant.svg")
 class_name PortolanPlantLayer
 extends PortolanLayer
 ## Streams [PortolanPlantChunk]s around the viewers of the [PortolanWorld] above it.

@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## The meshes and materials that draw one list of species.
 

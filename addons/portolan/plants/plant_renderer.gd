@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/plant.svg")
 class_name PortolanPlantRenderer
 extends PortolanLayerRenderer
 ## Draws the plants of the [PortolanPlantLayer] that is its parent: meshes nearby, and impostors

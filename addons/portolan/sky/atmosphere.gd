@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## The air of [code]atmosphere.gdshaderinc[/code], which explains it, for the light and the fog.
 

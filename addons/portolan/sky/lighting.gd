@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## The colours of one moment, all linear: what the sky's shader, the light and the fog are given.
 

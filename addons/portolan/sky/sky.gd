@@ -1,9 +1,14 @@
+@tool
+@icon("../icons/sky.svg")
 class_name PortolanSky
 extends Node
 ## The sun, the moon, stars, clouds and haze over the [PortolanWorld] above it. Use
 ## [code]sky.tscn[/code]. Its light and its environment each step aside if the scene has its own.
 
 const Lighting: GDScript = preload("lighting.gd")
+const EditorSky: GDScript = preload("editor_sky.gd")
+const Setup: GDScript = preload("../planet/setup.gd")
+const Uniforms: GDScript = preload("../planet/uniforms.gd")
 ## That renderer adds a light with shadows after tone mapping, which makes it much brighter.
 const _COMPATIBILITY_DIMMING: float = 0.35
 const _DAYS_PER_MOON: float = 29.5
@@ -63,17 +68,19 @@ func _init() -> void:
 
 func _ready() -> void:
 	_world = PortolanMaterialLink.find_world(self)
-	var sky: Sky = environment.sky if environment != null else null
-	var is_whole: bool = _light != null and sky != null and sky.sky_material is ShaderMaterial
-	set_process(_world != null and is_whole)
+	set_process(_get_problem().is_empty())
 	if not is_processing():
-		push_error("%s does nothing here; put sky.tscn under a PortolanWorld" % get_path())
+		Setup.report(self, _get_problem())
 		return
 	if _live == null:
-		_material = sky.sky_material.duplicate()
+		_material = environment.sky.sky_material.duplicate()
 		_live = environment.duplicate()
-		_live.sky = sky.duplicate()
+		_live.sky = environment.sky.duplicate()
 		_live.sky.sky_material = _material
+		if Engine.is_editor_hint():
+			var helper: EditorSky = EditorSky.new(_live, _light)
+			helper.outdated.connect(_fill_in, CONNECT_DEFERRED)
+			add_child(helper, false, Node.INTERNAL_MODE_BACK)
 	# The rest of the scene may not be in the tree yet.
 	_fill_in.call_deferred()
 
@@ -87,7 +94,8 @@ func _exit_tree() -> void:
 
 func _process(real_delta: float) -> void:
 	# It follows the camera while the game is paused too, but time stands still.
-	var delta: float = real_delta if get_parent().can_process() else 0.0
+	var is_running: bool = get_parent().can_process() and not Engine.is_editor_hint()
+	var delta: float = real_delta if is_running else 0.0
 	if day_length > 0.0:
 		hour += 24.0 * delta / day_length
 		moon_phase += delta / day_length / _DAYS_PER_MOON
@@ -95,6 +103,18 @@ func _process(real_delta: float) -> void:
 	var wind: Vector2 = sea.waves.get_wind() if sea != null else PortolanSea.FAIR_WIND
 	_drift = (_drift - wind * delta * _CLOUD_SCALE).posmod(1.0)
 	_update(wind.length())
+
+
+func _get_configuration_warnings() -> PackedStringArray:
+	return Setup.warnings(self, _get_problem())
+
+
+func _get_problem() -> String:
+	var sky: Sky = environment.sky if environment != null else null
+	var is_whole: bool = has_node(^"Light") and sky != null and sky.sky_material is ShaderMaterial
+	if is_whole and PortolanMaterialLink.find_world(self) != null:
+		return ""
+	return "does nothing here; put sky.tscn under a PortolanWorld"
 
 
 ## The copy of [member environment] that is in use. The sky sets its fog and its ambient light.
@@ -116,14 +136,16 @@ func _fill_in() -> void:
 	if not is_inside_tree():
 		return
 	var space: World3D = _light.get_world_3d()
+	_other_light = null
 	for light: DirectionalLight3D in get_viewport().find_children(
 		"*", "DirectionalLight3D", true, false
 	):
 		if light != _light and light.get_world_3d() == space and light.is_visible_in_tree():
 			_other_light = light
-			_light.hide()
-	if space.environment == null:
+	_light.visible = _other_light == null
+	if space.environment == null and not Engine.is_editor_hint():
 		space.fallback_environment = _live
+	_shown.fill(Vector3.INF)
 	_update(0.0)
 
 
@@ -141,9 +163,9 @@ func _update(wind_speed: float) -> void:
 
 	var sink: float = _world.get_sink()
 	var horizon: float = _world.get_horizon_distance(_eye().y) - _world.get_horizon_distance(0.0)
-	_material.set_shader_parameter(&"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
-	_material.set_shader_parameter(&"cloud_slices", clampi(cloud_slices, 0, 64))
-	_material.set_shader_parameter(&"cloud_drift", _drift)
+	Uniforms.update(_material, &"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
+	Uniforms.update(_material, &"cloud_slices", clampi(cloud_slices, 0, 64))
+	Uniforms.update(_material, &"cloud_drift", _drift)
 
 
 func _show(lighting: Lighting, thickness: float) -> void:
@@ -182,7 +204,7 @@ func _latitude() -> float:
 
 
 func _eye() -> Vector3:
-	var camera: Camera3D = get_viewport().get_camera_3d() if is_inside_tree() else null
+	var camera: Camera3D = _world.get_camera() if _world != null and is_inside_tree() else null
 	var eye: Vector3 = camera.global_position if camera != null else Vector3.ZERO
 	return eye if eye.is_finite() else Vector3.ZERO
 

@@ -1,3 +1,4 @@
+@tool
 extends MultiMeshInstance3D
 ## Draws one chunk's patches in one draw call. It can serve chunk after chunk.
 

@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## Keeps all chunks' heights and normals in two texture arrays, so that one material draws them all.
 

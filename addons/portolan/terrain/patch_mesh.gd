@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## The one mesh that all terrain is drawn with: a grid of unit steps, with a skirt at y = -1.
 

@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/terrain.svg")
 class_name PortolanTerrainLayer
 extends PortolanLayer
 ## Streams [PortolanTerrainChunk]s around the viewers of the [PortolanWorld] above it.

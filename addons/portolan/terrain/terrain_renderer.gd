@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/terrain.svg")
 class_name PortolanTerrainRenderer
 extends PortolanSurfaceRenderer
 ## Draws the chunks of the [PortolanTerrainLayer] that is its parent.

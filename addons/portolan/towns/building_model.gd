@@ -1,3 +1,4 @@
+@tool
 extends RefCounted
 ## A building's scene, and one mesh that looks like it from afar.
 

@@ -1,3 +1,4 @@
+@tool
 extends Node3D
 ## One town. Its buildings are copies in batches, and near a viewer their real scenes.
 

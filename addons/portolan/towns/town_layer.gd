@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/town.svg")
 class_name PortolanTownLayer
 extends PortolanLayer
 ## Streams [PortolanTown]s around the viewers of the [PortolanWorld] above it.

@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/town.svg")
 class_name PortolanTownRenderer
 extends PortolanLayerRenderer
 ## Builds the towns of the [PortolanTownLayer] that is its parent.

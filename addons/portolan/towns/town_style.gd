@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/town.svg")
 class_name PortolanTownStyle
 extends Resource
 ## The buildings of towns in one climate.

@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/water.svg")
 class_name PortolanWaterLayer
 extends PortolanLayer
 ## Streams [PortolanWaterChunk]s around the viewers of the [PortolanWorld] above it.

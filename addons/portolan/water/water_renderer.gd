@@ -1,3 +1,5 @@
+@tool
+@icon("../icons/water.svg")
 class_name PortolanWaterRenderer
 extends PortolanSurfaceRenderer
 ## Draws the lakes and rivers of the [PortolanWaterLayer] that is its parent.

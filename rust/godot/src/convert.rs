@@ -20,6 +20,18 @@ pub fn to_vector(point: Point) -> Vector2 {
     Vector2::new(point.x as f32, point.z as f32)
 }
 
+pub fn to_size(size: [usize; 2]) -> Vector2i {
+    Vector2i::from_array(size.map(|side| side as i32))
+}
+
+/// Logs an error for an argument that is null.
+pub fn required<T>(method: &str, name: &str, argument: Option<T>) -> Option<T> {
+    if argument.is_none() {
+        godot_error!("{method}: {name} is null, but is needed");
+    }
+    argument
+}
+
 pub fn float_image(size: Vector2i, values: &[f32]) -> Option<Gd<Image>> {
     let bytes = PackedFloat32Array::from(values).to_byte_array();
     Image::create_from_data(size.x, size.y, false, Format::RF, &bytes)

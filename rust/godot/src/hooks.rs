@@ -9,3 +9,7 @@ pub fn on_signal<T: Inherits<Object>>(base: &Base<T>, signal: &str, method: &str
     let hook = object.callable(method);
     object.connect(signal, &hook);
 }
+
+pub fn is_in_editor() -> bool {
+    godot::classes::Engine::singleton().is_editor_hint()
+}

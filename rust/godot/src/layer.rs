@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use godot::prelude::*;
 
-use crate::hooks::on_signal;
+use crate::hooks::{is_in_editor, on_signal};
 use crate::world::PortolanWorld;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -11,27 +11,42 @@ pub enum Kind {
     Water,
     Plants,
     Towns,
+    /// That of this `PortolanScriptLayer`.
+    Script(InstanceId),
 }
 
 impl Kind {
-    pub const ALL: [Self; 4] = [Self::Terrain, Self::Water, Self::Plants, Self::Towns];
+    /// Each with what its script gives from `_get_kind`.
+    pub const BUILT_IN: [(Self, &str); 4] = [
+        (Self::Terrain, "terrain"),
+        (Self::Water, "water"),
+        (Self::Plants, "plants"),
+        (Self::Towns, "towns"),
+    ];
 
-    /// What a layer's script gives from `_get_kind`.
-    fn name(self) -> &'static str {
-        match self {
-            Self::Terrain => "terrain",
-            Self::Water => "water",
-            Self::Plants => "plants",
-            Self::Towns => "towns",
-        }
+    /// A script names a provider by its node, or a built-in one by its kind.
+    pub fn of_provider(provider: &Variant) -> Result<Self, String> {
+        let kind = match provider.try_to::<Gd<PortolanLayer>>() {
+            Ok(layer) => layer.bind().kind,
+            Err(_) => Self::named(&provider.to_string()),
+        };
+        kind.ok_or_else(|| format!(
+            "\"{provider}\" is no provider; use a layer that is under the world, or TERRAIN, WATER, PLANTS or TOWNS"
+        ))
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        Self::BUILT_IN.into_iter().find(|it| it.1 == name).map(|it| it.0)
     }
 }
 
 /// One kind of chunk that a `PortolanWorld` streams. Add a kind, such as `PortolanTerrainLayer`,
 /// anywhere under the world.
 #[derive(GodotClass)]
-#[class(base = Node)]
+#[class(tool, base = Node)]
 pub struct PortolanLayer {
+    /// `None` unless it is under a world.
+    kind: Option<Kind>,
     /// The chunks announced and not yet released.
     chunks: BTreeMap<InstanceId, Gd<RefCounted>>,
     base: Base<Node>,
@@ -42,7 +57,12 @@ impl INode for PortolanLayer {
     fn init(base: Base<Node>) -> Self {
         on_signal(&base, "tree_entered", "_portolan_enter");
         on_signal(&base, "tree_exiting", "_portolan_exit");
-        Self { chunks: BTreeMap::new(), base }
+        Self { kind: None, chunks: BTreeMap::new(), base }
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        let problem = Self::problem(&self.to_gd());
+        problem.map(|it| GString::from(&format!("This layer {it}."))).into_iter().collect()
     }
 }
 
@@ -66,33 +86,31 @@ impl PortolanLayer {
     /// The world that this layer is under, or null.
     #[func]
     fn get_world(&self) -> Option<Gd<PortolanWorld>> {
-        std::iter::successors(self.base().get_parent(), |node| node.get_parent())
-            .find_map(|node| node.try_cast().ok())
+        PortolanWorld::above(&self.to_gd().upcast())
     }
 
     #[func(gd_self)]
     fn _portolan_enter(mut this: Gd<Self>) {
-        let name = this.get_name();
-        let Some(mut world) = this.bind().get_world() else {
-            return godot_error!(
-                "PortolanLayer \"{name}\" gets no chunks; put it under a PortolanWorld"
-            );
-        };
-        let kind = if this.has_method("_get_kind") {
-            this.call("_get_kind", &[]).to_string()
-        } else {
-            String::new()
-        };
-        match Kind::ALL.into_iter().find(|it| it.name() == kind) {
-            Some(kind) => world.bind_mut().add_layer(kind, this),
-            None => godot_error!(
-                "PortolanLayer \"{name}\" is of no kind and gets no chunks; use one such as PortolanTerrainLayer"
-            ),
+        if let Some(problem) = Self::problem(&this) {
+            if !is_in_editor() {
+                godot_error!("PortolanLayer \"{}\" {problem}", this.get_name());
+            }
+            return;
+        }
+        if is_in_editor() && !this.get_script().is_some_and(|script| script.is_tool()) {
+            return;
+        }
+        let name = this.try_call("_get_kind", &[]).unwrap_or_default().to_string();
+        let kind = Kind::named(&name).unwrap_or(Kind::Script(this.instance_id()));
+        this.bind_mut().kind = Some(kind);
+        if let Some(mut world) = PortolanWorld::above(&this.clone().upcast()) {
+            world.bind_mut().add_layer(kind, this);
         }
     }
 
     #[func(gd_self)]
-    fn _portolan_exit(this: Gd<Self>) {
+    fn _portolan_exit(mut this: Gd<Self>) {
+        this.bind_mut().kind = None;
         let world = this.bind().get_world();
         if let Some(mut world) = world {
             world.bind_mut().remove_layer(&this);
@@ -103,6 +121,16 @@ impl PortolanLayer {
 }
 
 impl PortolanLayer {
+    fn problem(this: &Gd<Self>) -> Option<&'static str> {
+        if !this.has_method("_get_kind") {
+            return Some(
+                "is of no kind and gets no chunks; use one such as PortolanTerrainLayer, or extend PortolanScriptLayer",
+            );
+        }
+        let is_astray = PortolanWorld::above(&this.clone().upcast()).is_none();
+        is_astray.then_some("gets no chunks; put it under a PortolanWorld")
+    }
+
     pub fn announce(mut this: Gd<Self>, chunk: &Gd<RefCounted>) {
         if this.is_instance_valid()
             && this.is_inside_tree()

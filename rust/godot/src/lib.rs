@@ -1,16 +1,23 @@
 //! Portolan's classes for Godot. They convert and forward; the algorithms are in `portolan-world`.
 
+mod chart_layout;
+mod chart_settings;
 mod convert;
 mod flora;
 mod hooks;
 mod language;
 mod layer;
 mod map;
+mod map_pictures;
 mod plants;
 mod port;
+mod raster;
+mod report;
+mod scripts;
 mod sea_surface;
 mod settings;
 mod species;
+mod task;
 mod terrain_chunk;
 mod town;
 mod viewer;

@@ -4,7 +4,7 @@ use godot::classes::Image;
 use godot::prelude::*;
 use portolan_world::{Field, Map, Point, Weather};
 
-use crate::convert::{float_image, to_vector};
+use crate::convert::{float_image, to_size, to_vector};
 use crate::flora::PortolanFlora;
 use crate::language::PortolanLanguage;
 use crate::plants::PortolanPlants;
@@ -48,7 +48,7 @@ impl PortolanMap {
     /// Corners from west to east and from north to south.
     #[func]
     fn get_size(&self) -> Vector2i {
-        Vector2i::from_array(self.map.size().map(|corners| corners as i32))
+        to_size(self.map.size())
     }
 
     /// Metres between corners.
@@ -283,12 +283,16 @@ impl PortolanMap {
         Some(self.map.weather_at(finite(method, x, z)?, finite_month(method, month)?))
     }
 
-    fn field(&self, name: &GString) -> Option<&Field> {
-        let field = self.map.field(&name.to_string());
+    pub fn field(&self, name: &GString) -> Option<&Field> {
+        Self::find("field", self.map.fields(), name)
+    }
+
+    pub fn find<'a>(kind: &str, fields: &'a [Field], name: &GString) -> Option<&'a Field> {
+        let field = fields.iter().find(|field| *name == field.name());
         if field.is_none() {
-            let names: Vec<_> = self.map.fields().iter().map(Field::name).collect();
+            let names: Vec<_> = fields.iter().map(Field::name).collect();
             godot_error!(
-                "PortolanMap: there is no field \"{name}\"; this map has {}",
+                "PortolanMap: there is no {kind} \"{name}\"; this map has {}",
                 names.join(", ")
             );
         }
@@ -296,7 +300,7 @@ impl PortolanMap {
     }
 }
 
-fn finite_month(method: &str, month: f64) -> Option<f32> {
+pub fn finite_month(method: &str, month: f64) -> Option<f32> {
     if !month.is_finite() {
         godot_error!("PortolanMap.{method}: month is {month}, but must be finite; January is 1");
     }

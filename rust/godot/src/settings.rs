@@ -120,6 +120,20 @@ impl PortolanSettings {
     /// gives the flora as it is now, for the map to keep.
     pub fn load(&self) -> Result<(Settings, Gd<PortolanFlora>), Error> {
         let flora = PortolanFlora::snapshot(self.flora.clone());
+        let mut settings = self.numbers();
+        settings.flora = flora.bind().load()?;
+        if !self.heightmap_path.is_empty() {
+            settings.heightmap = Some(self.read_heightmap()?);
+        }
+        Ok((settings, flora))
+    }
+
+    /// Finds a number that is out of range, without loading anything.
+    pub fn check(&self) -> Result<(), Error> {
+        self.numbers().validate()
+    }
+
+    fn numbers(&self) -> Settings {
         let mut settings = Settings::default();
         settings.seed = self.seed;
         settings.map_size = self.map_size.to_array();
@@ -133,15 +147,11 @@ impl PortolanSettings {
         settings.axial_tilt = self.axial_tilt as f32;
         settings.temperature_offset = self.temperature_offset as f32;
         settings.rainfall = self.rainfall as f32;
-        settings.flora = flora.bind().load()?;
         settings.language_count = narrow(self.language_count);
         settings.port_count = narrow(self.port_count);
         settings.channel_depth = self.channel_depth as f32;
         settings.channel_width = self.channel_width;
-        if !self.heightmap_path.is_empty() {
-            settings.heightmap = Some(self.read_heightmap()?);
-        }
-        Ok((settings, flora))
+        settings
     }
 
     /// For streaming, which goes on whatever the settings have been changed to.

@@ -9,7 +9,7 @@ pub const DEFAULT_COLLISION_DISTANCE: f64 = 300.0;
 /// A node around which chunks are kept. It can be anywhere in the world's scene, and there can be
 /// several. With none, the current camera serves as one.
 #[derive(GodotClass)]
-#[class(base = Node3D)]
+#[class(tool, base = Node3D)]
 pub struct PortolanViewer {
     /// How far things are drawn, up to 128 cells. 0 draws none.
     #[export(range = (0.0, 100000.0, 1.0, or_greater, suffix = "m"))]
@@ -40,6 +40,12 @@ impl INode3D for PortolanViewer {
             base,
         }
     }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        let is_blind = self.view_distance + self.collision_distance + self.trunk_distance == 0.0;
+        let warning = "All its distances are 0, so it gets no terrain and no collision. Raise one, or remove it and the camera will serve.";
+        is_blind.then(|| GString::from(warning)).into_iter().collect()
+    }
 }
 
 #[godot_api]
@@ -63,16 +69,19 @@ impl PortolanViewer {
     #[func]
     fn set_view_distance(&mut self, metres: f64) {
         set_distance("view_distance", &mut self.view_distance, metres);
+        self.base_mut().update_configuration_warnings();
     }
 
     #[func]
     fn set_trunk_distance(&mut self, metres: f64) {
         set_distance("trunk_distance", &mut self.trunk_distance, metres);
+        self.base_mut().update_configuration_warnings();
     }
 
     #[func]
     fn set_collision_distance(&mut self, metres: f64) {
         set_distance("collision_distance", &mut self.collision_distance, metres);
+        self.base_mut().update_configuration_warnings();
     }
 }
 

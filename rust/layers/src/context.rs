@@ -28,6 +28,7 @@ pub struct Found<'a, T> {
 }
 
 /// All that one chunk may read.
+#[derive(Clone, Copy)]
 pub(crate) struct Inputs<'a> {
     pub graph: &'a LayerGraph,
     pub key: ChunkKey,
@@ -37,12 +38,12 @@ pub(crate) struct Inputs<'a> {
 
 /// Where a chunk of `T` is, and its way to read providers.
 pub struct Context<'a, T> {
-    inputs: &'a Inputs<'a>,
+    inputs: Inputs<'a>,
     chunk: PhantomData<fn() -> T>,
 }
 
 impl<'a, T: 'static> Context<'a, T> {
-    pub(crate) fn new(inputs: &'a Inputs<'a>) -> Self {
+    pub(crate) fn new(inputs: Inputs<'a>) -> Self {
         Self { inputs, chunk: PhantomData }
     }
 
@@ -54,6 +55,11 @@ impl<'a, T: 'static> Context<'a, T> {
     /// The chunk's area.
     pub fn bounds(&self) -> Rect {
         self.stage().tiling.bounds(self.coord())
+    }
+
+    /// The area of a chunk that a query found, beside the reader.
+    pub fn bounds_of<P, V>(&self, provider: LayerId<P>, found: &Found<V>) -> Option<Rect> {
+        Some(self.provider(provider).ok()?.tiling.bounds(found.coord).moved(found.offset))
     }
 
     /// The level to make, from 0.

@@ -4,13 +4,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::context::Inputs;
+use crate::job::Made;
 use crate::{Axis, ChunkError, Context, SetupError, Space, Tiling};
 
 const MIN_LENGTH: f64 = 1e-3;
 const MAX_LENGTH: f64 = 1e12;
 
 pub(crate) type AnyChunk = Arc<dyn Any + Send + Sync>;
-type Generator = Arc<dyn Fn(&Inputs) -> Result<AnyChunk, ChunkError> + Send + Sync>;
+pub(crate) type Generator = Arc<dyn Fn(Inputs) -> Made + Send + Sync>;
 
 /// One kind of data, made a chunk at a time.
 pub trait Layer: Send + Sync + 'static {
@@ -20,6 +21,11 @@ pub trait Layer: Send + Sync + 'static {
     /// Makes a chunk, on a worker thread, once for each level. For the same world every time, the
     /// result must follow from `self` and `context` alone.
     fn generate(&self, context: &Context<Self::Chunk>) -> Result<Self::Chunk, ChunkError>;
+
+    /// The memory that a chunk holds, for [reports](crate::Scheduler::report).
+    fn bytes(&self, chunk: &Self::Chunk) -> usize {
+        size_of_val(chunk)
+    }
 }
 
 /// A layer's name and shape.
@@ -97,7 +103,8 @@ pub(crate) struct Stage {
     pub tiling: Tiling,
     pub overhang: f64,
     pub links: Vec<Link>,
-    pub generate: Generator,
+    /// `None` for a manual layer.
+    pub generate: Option<Generator>,
 }
 
 pub(crate) struct Link {
@@ -124,9 +131,26 @@ impl LayerGraph {
         spec: LayerSpec,
         layer: L,
     ) -> Result<LayerId<L::Chunk>, SetupError> {
+        let generate: Generator = Arc::new(move |inputs| {
+            let chunk = layer.generate(&Context::new(inputs))?;
+            let bytes = layer.bytes(&chunk);
+            Ok((Arc::new(chunk), bytes))
+        });
+        self.add_stages(spec, Some(generate))
+    }
+
+    /// Adds a layer whose chunks the scheduler's owner makes, for code that cannot run on a worker:
+    /// see [`Scheduler::next_task`](crate::Scheduler::next_task).
+    pub fn add_manual<T>(&mut self, spec: LayerSpec) -> Result<LayerId<T>, SetupError> {
+        self.add_stages(spec, None)
+    }
+
+    fn add_stages<T>(
+        &mut self,
+        spec: LayerSpec,
+        generate: Option<Generator>,
+    ) -> Result<LayerId<T>, SetupError> {
         self.check_spec(&spec)?;
-        let generate: Generator =
-            Arc::new(move |inputs| Ok(Arc::new(layer.generate(&Context::new(inputs))?)));
         for level in 0..=spec.level_paddings.len() {
             let previous_level = level.checked_sub(1).map(|previous| Link {
                 provider: self.stages.len() - 1,
@@ -173,6 +197,11 @@ impl LayerGraph {
             links.push(Link { provider: provider.stage, padding });
         }
         Ok(())
+    }
+
+    /// How a layer of this graph cuts up the space.
+    pub fn tiling<T>(&self, layer: LayerId<T>) -> Option<Tiling> {
+        self.stage(layer.graph, layer.stage).ok().map(|stage| stage.tiling)
     }
 
     pub(crate) fn stage(&self, graph: GraphTag, stage: usize) -> Result<&Stage, SetupError> {

@@ -1,5 +1,5 @@
 //! Decides which chunks exist and which is made next. It runs on the workers, under one lock that
-//! the scheduler's owner never takes.
+//! the scheduler's owner waits for only to take or hand in a manual layer's task.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,12 +8,12 @@ use std::sync::Arc;
 use crossbeam_channel::Sender;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::context::Inputs;
 use crate::graph::AnyChunk;
 use crate::inbox::Message;
 use crate::interest::Footprint;
+use crate::job::{Job, Made, Outcome};
 use crate::space::Block;
-use crate::{ChunkError, ChunkKey, Failure, LayerGraph, catch_panic};
+use crate::{ChunkError, ChunkKey, ChunkState, Failure, LayerGraph, LayerReport, Timing};
 
 /// A chunk and its place in the order of work.
 type Ticket = Reverse<(usize, ChunkKey)>;
@@ -21,7 +21,7 @@ type Ticket = Reverse<(usize, ChunkKey)>;
 enum State {
     Waiting,
     Running,
-    Ready(AnyChunk),
+    Ready(AnyChunk, usize),
     Failed,
 }
 
@@ -34,22 +34,15 @@ struct Node {
 
 impl Node {
     fn is_finished(&self) -> bool {
-        matches!(self.state, State::Ready(_) | State::Failed)
+        matches!(self.state, State::Ready(..) | State::Failed)
     }
 }
 
-/// One chunk's work, which needs no lock.
-pub(crate) struct Job {
-    pub key: ChunkKey,
-    provided: Result<Vec<(Block, Vec<AnyChunk>)>, ChunkError>,
-}
-
-impl Job {
-    pub fn run(self, graph: &LayerGraph) -> Result<AnyChunk, ChunkError> {
-        let inputs = Inputs { graph, key: self.key, provided: &self.provided? };
-        catch_panic(|| (graph.stages[self.key.stage].generate)(&inputs))
-            .map_err(ChunkError::Panicked)?
-    }
+/// Who makes a layer's chunks.
+#[derive(Clone, Copy)]
+pub(crate) enum Maker {
+    Workers,
+    Owner,
 }
 
 pub(crate) struct Planner {
@@ -59,21 +52,24 @@ pub(crate) struct Planner {
     /// The chunks that interests hold, as opposed to those that only serve as providers.
     targets: FxHashSet<ChunkKey>,
     unfinished_targets: usize,
-    queue: BinaryHeap<Ticket>,
+    /// One for each [`Maker`].
+    queues: [BinaryHeap<Ticket>; 2],
     /// Tickets set aside until the chunk they are filed under is finished.
     blocked: FxHashMap<ChunkKey, Vec<Ticket>>,
     revision: u64,
+    timings: Vec<Timing>,
 }
 
 impl Planner {
     pub fn new(graph: Arc<LayerGraph>, outbox: Sender<Message>) -> Self {
         Self {
+            timings: vec![Timing::default(); graph.stages.len()],
             graph,
             outbox,
             nodes: FxHashMap::default(),
             targets: FxHashSet::default(),
             unfinished_targets: 0,
-            queue: BinaryHeap::new(),
+            queues: Default::default(),
             blocked: FxHashMap::default(),
             revision: 0,
         }
@@ -98,7 +94,7 @@ impl Planner {
             self.remove_target(key);
         }
 
-        self.queue.clear();
+        self.queues.iter_mut().for_each(BinaryHeap::clear);
         self.blocked.clear();
         let mut queued = FxHashSet::default();
         for &(key, _) in &wanted {
@@ -109,8 +105,8 @@ impl Planner {
     }
 
     /// Takes the first chunk in the queue whose providers are finished.
-    pub fn next_job(&mut self) -> Option<Job> {
-        while let Some(ticket) = self.queue.pop() {
+    pub fn next_job(&mut self, maker: Maker) -> Option<Job> {
+        while let Some(ticket) = self.queues[maker as usize].pop() {
             let Reverse((_, key)) = ticket;
             let node = &self.nodes[&key];
             if !matches!(node.state, State::Waiting) {
@@ -122,31 +118,65 @@ impl Planner {
                 self.blocked.entry(provider).or_default().push(ticket);
                 continue;
             }
-            let job = Job { key, provided: self.gather(key) };
-            self.nodes.get_mut(&key)?.state = State::Running;
-            return Some(job);
+            match self.gather(key) {
+                Ok(provided) => {
+                    self.nodes.get_mut(&key)?.state = State::Running;
+                    return Some(Job { key, provided });
+                }
+                Err(error) => self.settle(key, Err(error)),
+            }
         }
         None
     }
 
     pub fn has_queued_work(&self) -> bool {
-        !self.queue.is_empty()
+        !self.queues[Maker::Workers as usize].is_empty()
     }
 
-    pub fn finish(&mut self, key: ChunkKey, result: Result<AnyChunk, ChunkError>) {
+    pub fn finish(&mut self, outcome: Outcome) {
+        self.timings[outcome.key.stage].add(outcome.time);
+        self.settle(outcome.key, outcome.made);
+    }
+
+    pub fn report(&self) -> Vec<LayerReport> {
+        let stages = self.graph.stages.iter().zip(&self.timings);
+        let mut reports: Vec<_> = stages
+            .map(|(stage, &timing)| LayerReport {
+                name: stage.name.clone(),
+                level: stage.level,
+                chunks: Vec::new(),
+                bytes: 0,
+                timing,
+            })
+            .collect();
+        for (key, node) in &self.nodes {
+            let (state, bytes) = match node.state {
+                State::Waiting => (ChunkState::Queued, 0),
+                State::Running => (ChunkState::Generating, 0),
+                State::Ready(_, bytes) => (ChunkState::Ready, bytes),
+                State::Failed => (ChunkState::Failed, 0),
+            };
+            let report = &mut reports[key.stage];
+            report.chunks.push((self.graph.stages[key.stage].tiling.bounds(key.coord), state));
+            report.bytes += bytes;
+        }
+        reports
+    }
+
+    fn settle(&mut self, key: ChunkKey, result: Made) {
         // While it ran, the chunk may have been dropped, or dropped and made again.
         let Some(node) = self.nodes.get_mut(&key).filter(|node| !node.is_finished()) else {
             return;
         };
         match result {
-            Ok(chunk) => node.state = State::Ready(chunk),
+            Ok((chunk, bytes)) => node.state = State::Ready(chunk, bytes),
             Err(error) => {
                 node.state = State::Failed;
                 let layer = self.graph.stages[key.stage].name.clone();
                 self.send(Message::Failed(Failure { layer, coord: key.coord, error }));
             }
         }
-        self.queue.extend(self.blocked.remove(&key).unwrap_or_default());
+        self.blocked.remove(&key).into_iter().flatten().for_each(|ticket| self.file(ticket));
         if self.targets.contains(&key) {
             self.deliver_if_ready(key);
             self.unfinished_targets -= 1;
@@ -163,7 +193,7 @@ impl Planner {
 
     fn remove_target(&mut self, key: ChunkKey) {
         self.targets.remove(&key);
-        if matches!(self.nodes[&key].state, State::Ready(_)) {
+        if matches!(self.nodes[&key].state, State::Ready(..)) {
             self.send(Message::Released(key));
         }
         self.let_go(key);
@@ -200,7 +230,13 @@ impl Planner {
         for provider in self.nodes[&key].providers.clone() {
             self.enqueue(provider, queued);
         }
-        self.queue.push(Reverse((self.queue.len(), key)));
+        self.file(Reverse((self.queues.iter().map(BinaryHeap::len).sum(), key)));
+    }
+
+    fn file(&mut self, ticket: Ticket) {
+        let Reverse((_, key)) = ticket;
+        let is_manual = self.graph.stages[key.stage].generate.is_none();
+        self.queues[if is_manual { Maker::Owner } else { Maker::Workers } as usize].push(ticket);
     }
 
     /// For each of a chunk's links, the providing stage and its chunks within the padding.
@@ -220,7 +256,7 @@ impl Planner {
 
     fn gather(&self, key: ChunkKey) -> Result<Vec<(Block, Vec<AnyChunk>)>, ChunkError> {
         let chunk = |key: ChunkKey| match &self.nodes[&key].state {
-            State::Ready(chunk) => Ok(chunk.clone()),
+            State::Ready(chunk, _) => Ok(chunk.clone()),
             _ => Err(ChunkError::ProviderFailed(self.graph.stages[key.stage].name.clone())),
         };
         self.reads(key)
@@ -232,7 +268,7 @@ impl Planner {
     }
 
     fn deliver_if_ready(&self, key: ChunkKey) {
-        if let State::Ready(chunk) = &self.nodes[&key].state {
+        if let State::Ready(chunk, _) = &self.nodes[&key].state {
             self.send(Message::Ready(key, chunk.clone()));
         }
     }

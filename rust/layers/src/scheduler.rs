@@ -5,12 +5,15 @@ use crossbeam_channel::{Receiver, Sender};
 
 use crate::inbox::Inbox;
 use crate::interest::Footprint;
-use crate::planner::Planner;
-use crate::{ChunkKey, Coord, Event, Interest, LayerGraph, LayerId, SetupError, Workers};
+use crate::job::Outcome;
+use crate::planner::{Maker, Planner};
+use crate::{
+    ChunkKey, Coord, Event, Interest, LayerGraph, LayerId, LayerReport, SetupError, Task, Workers,
+};
 
 /// Keeps the chunks that viewers are interested in, making the nearest first.
 ///
-/// Only [`Scheduler::wait_for_event`] and dropping wait for the workers. Dropping lets the chunks
+/// Only [`Scheduler::wait_for_event`] and dropping wait for chunks. Dropping lets the chunks
 /// that are under way finish, and joins every thread.
 pub struct Scheduler {
     shared: Arc<Shared>,
@@ -20,8 +23,8 @@ pub struct Scheduler {
     workers: Workers,
 }
 
-struct Shared {
-    graph: Arc<LayerGraph>,
+pub(crate) struct Shared {
+    pub graph: Arc<LayerGraph>,
     /// The newest interests that no worker has seen yet, with their revision.
     request: Mutex<Option<(u64, Vec<Footprint>)>>,
     planner: Mutex<Planner>,
@@ -74,11 +77,29 @@ impl Scheduler {
         self.inbox.next_event()
     }
 
-    /// The next event, waiting for it if need be; `None` once settled.
+    /// The most urgent chunk of a manual layer that can be made now.
+    pub fn next_task(&mut self) -> Option<Task> {
+        let mut planner = lock(&self.shared.planner);
+        let job = planner.next_job(Maker::Owner);
+        if planner.has_queued_work() {
+            self.shared.wake_one();
+        }
+        Some(Task::new(self.shared.clone(), job?))
+    }
+
+    /// What each level of each layer is doing, in the order that they were added. It never waits,
+    /// and so gives `None` in the moments when a worker is planning.
+    pub fn report(&self) -> Option<Vec<LayerReport>> {
+        Some(self.shared.planner.try_lock().ok()?.report())
+    }
+
+    /// The next event, waiting for it if need be; `None` once settled. With a manual layer it does
+    /// not wait, since it might be waiting for its own caller.
     pub fn wait_for_event(&mut self) -> Option<Event> {
+        let has_manual = self.shared.graph.stages.iter().any(|stage| stage.generate.is_none());
         loop {
             let event = self.next_event();
-            if event.is_some() || self.is_settled() || !self.inbox.wait() {
+            if event.is_some() || has_manual || self.is_settled() || !self.inbox.wait() {
                 return event;
             }
         }
@@ -117,18 +138,29 @@ impl Shared {
             if let Some((revision, footprints)) = request {
                 planner.replan(revision, &footprints);
             }
-            if let Some((key, result)) = done.take() {
-                planner.finish(key, result);
+            if let Some(outcome) = done.take() {
+                planner.finish(outcome);
             }
-            let job = planner.next_job();
+            let job = planner.next_job(Maker::Workers);
             if planner.has_queued_work() {
                 self.wake_one();
             }
             drop(planner);
             match job {
-                Some(job) => done = Some((job.key, job.run(&self.graph))),
+                Some(job) => {
+                    let generate = self.graph.stages[job.key.stage].generate.as_ref();
+                    done = generate.map(|generate| job.run(&self.graph, generate));
+                }
                 None => self.bell.1.recv().expect("the sender lives beside the receiver"),
             }
+        }
+    }
+
+    pub fn hand_in(&self, outcome: Outcome) {
+        let mut planner = lock(&self.planner);
+        planner.finish(outcome);
+        if planner.has_queued_work() {
+            self.wake_one();
         }
     }
 

@@ -19,6 +19,7 @@
 
 #![warn(missing_docs)]
 
+mod chart;
 mod error;
 mod flora;
 mod heightmap;
@@ -28,9 +29,11 @@ pub mod local;
 mod map;
 mod math;
 mod progress;
+mod raster;
 mod settings;
 mod waves;
 
+pub use chart::{Chart, ChartSettings, ChartTown, Rhumb};
 pub use error::Error;
 pub use flora::{Cover, Flora, Species};
 pub use heightmap::Heightmap;
@@ -39,6 +42,7 @@ pub use language::Language;
 pub use local::terrain::Terrain;
 pub use map::{Field, Generation, GenerationEvent, Map, Port, Weather};
 pub use portolan_layers::Point;
+pub use raster::{Raster, RasterFormat};
 pub use settings::Settings;
 pub use waves::{
     HeightModel, Hull, Immersion, Sea, SeaBed, SeaState, Surface, Waves, pierson_moskowitz,

@@ -41,6 +41,16 @@ pub fn link_into(project: &Path) -> Result<()> {
     )?)
 }
 
+pub fn copy(folder: &Path, to: &Path) -> Result<()> {
+    fs::create_dir_all(to)?;
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let (from, to) = (entry.path(), to.join(entry.file_name()));
+        if from.is_dir() { copy(&from, &to)? } else { _ = fs::copy(from, to)? }
+    }
+    Ok(())
+}
+
 pub fn link(folder: &Path, link: &Path) -> Result<()> {
     if link.exists() {
         return Ok(());

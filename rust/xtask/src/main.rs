@@ -4,6 +4,7 @@ mod addon;
 mod assets;
 mod bench;
 mod demo;
+mod editor;
 mod godot;
 mod lint;
 mod process;

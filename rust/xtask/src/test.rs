@@ -3,8 +3,8 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 use crate::godot::{self, Project};
-use crate::in_root;
 use crate::process::{self, cargo};
+use crate::{editor, in_root};
 
 /// The suites that run a second time, under Jolt.
 const PHYSICS_SUITES: &str = "physics";
@@ -30,6 +30,10 @@ pub fn run(filter: Option<&str>) -> Result<()> {
         let mut godot = project.windowed();
         godot.args(["--rendering-method", renderer]);
         passed += run_suites(&project, godot, "GodotPhysics3D", PICTURE_SUITES)?;
+    }
+    if editor::NAME.contains(filter) {
+        editor::test()?;
+        passed += 1;
     }
     ensure!(passed > 0, "no test has \"{filter}\" in its file or name");
     if filter.is_empty() {

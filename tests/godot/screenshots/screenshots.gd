@@ -1,6 +1,8 @@
 extends Node
 ## Renders the views in views.cfg. Its arguments are a folder, and optionally a part of their names.
 
+const Tools := preload("res://screenshots/tools.gd")
+
 var _views := ConfigFile.new()
 var _view: String
 var _stage := Stage.new()
@@ -23,15 +25,30 @@ func _ready() -> void:
 			shown_planet = planet
 			var settings := Stage.earth() if planet == "earth" else Stage.seeded(int(planet))
 			_stage.world.map = PortolanMap.generate(settings)
-		_set_scene()
-		var ship: Ship = await _sail_into_view() if _has("ship") else null
-		await _stage.draw_settled()
 		var file := arguments[0].path_join(view + ".png")
-		get_viewport().get_texture().get_image().save_png(file)
+		_stage.stop_drawing()
+		if _has("chart"):
+			await Tools.save_chart(_stage, _value, file)
+		else:
+			await _save_view(file)
 		print(file)
-		if ship != null:
-			ship.free()
 	get_tree().quit()
+
+
+func _save_view(file: String) -> void:
+	var extra: Node
+	if _has("port") or _has("cell"):
+		_set_scene()
+	if _has("viewer"):
+		extra = await Tools.show_viewer(_stage, _value)
+		RenderingServer.render_loop_enabled = true
+		await RenderingServer.frame_post_draw
+	else:
+		extra = await _sail_into_view() if _has("ship") else null
+		await _stage.draw_settled()
+	get_viewport().get_texture().get_image().save_png(file)
+	if extra != null:
+		extra.free()
 
 
 func _has(key: String) -> bool:

@@ -19,6 +19,11 @@ impl Audience {
         self.0.retain(|(_, other)| other.instance_id_unchecked() != layer);
     }
 
+    pub fn scripts(&self) -> Vec<Gd<PortolanLayer>> {
+        let scripts = self.0.iter().filter(|layer| matches!(layer.0, Kind::Script(_)));
+        scripts.map(|layer| layer.1.clone()).collect()
+    }
+
     pub fn wants(&self, kind: Kind) -> bool {
         self.0.iter().any(|layer| layer.0 == kind)
     }

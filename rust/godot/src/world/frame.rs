@@ -12,16 +12,32 @@ use super::notice::Notice;
 use super::origin::Origin;
 use super::stream::Stream;
 use super::watchers::Watcher;
+use crate::hooks::is_in_editor;
 use crate::layer::{Kind, PortolanLayer};
 use crate::map::PortolanMap;
+use crate::scripts::{Declaration, ScriptStream};
 
-pub fn run(mut world: Gd<PortolanWorld>) {
+/// In the editor a quick preview matters more than an even frame, so the budget is at least this
+/// many milliseconds, and this share of the last frame.
+const EDITOR_BUDGET: (f64, f64) = (6.0, 0.3);
+
+pub fn run(mut world: Gd<PortolanWorld>, delta: f64) {
     let started = Instant::now();
-    let budget_ms = world.bind().frame_budget_ms;
-    let watchers = world.bind_mut().begin_frame();
+    let mut budget_ms = world.bind().frame_budget_ms;
+    if is_in_editor() {
+        budget_ms = budget_ms.max(EDITOR_BUDGET.0).max(EDITOR_BUDGET.1 * delta * 1000.0);
+    }
     // Any handler may have freed the world, or taken it out of the tree.
     let is_running =
         |world: &Gd<PortolanWorld>| world.is_instance_valid() && world.is_inside_tree();
+
+    let stale_scripts = world.bind_mut().take_stale_scripts();
+    let declarations: Vec<_> = stale_scripts.into_iter().filter_map(Declaration::read).collect();
+    if !is_running(&world) {
+        return;
+    }
+    world.bind_mut().start_scripts(declarations);
+    let watchers = world.bind_mut().begin_frame();
 
     while is_running(&world) && world.bind_mut().advance() {
         let notice = world.bind_mut().notices.pop_front();
@@ -43,16 +59,22 @@ impl PortolanWorld {
             self.stream.iter().flat_map(Stream::deliveries).filter(|delivery| delivery.0 == kind);
         self.notices.extend(chunks.map(|(_, chunk)| Notice::ChunkReady(layer.clone(), chunk)));
         self.audience.add(kind, layer);
+        if matches!(kind, Kind::Script(_)) {
+            self.stop_scripts();
+        }
     }
 
     pub fn remove_layer(&mut self, layer: &Gd<PortolanLayer>) {
         let id = layer.instance_id();
+        if self.audience.wants(Kind::Script(id)) {
+            self.stop_scripts();
+        }
         self.audience.remove(id);
         self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(other, _) if other.instance_id_unchecked() == id));
     }
 
     pub(super) fn will_auto_generate(&self) -> bool {
-        self.auto_generate && !self.has_orders
+        self.auto_generate && !self.has_orders && !is_in_editor()
     }
 
     pub(super) fn watchers(&mut self) -> Vec<Watcher> {
@@ -64,6 +86,9 @@ impl PortolanWorld {
         let watchers = self.watchers();
         if let Some(stream) = &mut self.stream {
             stream.aim(&watchers, self.origin, &self.audience);
+        }
+        if let Some(scripts) = &mut self.scripts {
+            scripts.aim(watchers.iter().map(|it| self.origin.unwrapped(it.scene_position)));
         }
         watchers
     }
@@ -80,7 +105,7 @@ impl PortolanWorld {
         if map.is_some() {
             self.notices.push_front(Notice::MapReady);
         }
-        self.map = map;
+        (self.map, self.failure) = (map, None);
     }
 
     /// Joins every thread. Work goes on when the world is back in a tree.
@@ -89,7 +114,30 @@ impl PortolanWorld {
         self.generator.suspend();
     }
 
+    fn stop_scripts(&mut self) {
+        self.are_scripts_stale = true;
+        let Some(scripts) = self.scripts.take() else { return };
+        self.notices.retain(|notice| !matches!(notice, Notice::Generate(..)));
+        self.notices.extend(scripts.stop());
+    }
+
+    fn take_stale_scripts(&mut self) -> Vec<Gd<PortolanLayer>> {
+        let is_due = self.map.is_some() && std::mem::take(&mut self.are_scripts_stale);
+        if is_due { self.audience.scripts() } else { Vec::new() }
+    }
+
+    fn start_scripts(&mut self, layers: Vec<Declaration>) {
+        // A layer's script may have made them stale again as it declared itself.
+        if let Some(map) =
+            self.map.as_ref().filter(|_| !layers.is_empty() && !self.are_scripts_stale)
+        {
+            let started = ScriptStream::start(map, layers);
+            self.scripts = started.inspect_err(|error| godot_error!("PortolanWorld: {error}")).ok();
+        }
+    }
+
     fn stop_streaming(&mut self) {
+        self.stop_scripts();
         let Some(stream) = self.stream.take() else { return };
         self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(..)));
         self.notices.extend(
@@ -148,13 +196,24 @@ impl PortolanWorld {
                 self.notices.push_back(Notice::Failed(error.to_string()))
             }
             _ => {
-                let take = |stream: &mut Stream| {
-                    stream.take_event(self.origin, &self.audience, &mut self.notices)
-                };
-                return self.stream.as_mut().is_some_and(take);
+                // They take turns, so that neither can starve the other.
+                self.is_scripts_turn ^= true;
+                return (self.is_scripts_turn && self.advance_scripts())
+                    || self.advance_stream()
+                    || self.advance_scripts();
             }
         }
         true
+    }
+
+    fn advance_stream(&mut self) -> bool {
+        let take = |it: &mut Stream| it.take_event(self.origin, &self.audience, &mut self.notices);
+        self.stream.as_mut().is_some_and(take)
+    }
+
+    fn advance_scripts(&mut self) -> bool {
+        let done = self.scripts.as_mut().and_then(ScriptStream::advance);
+        done.map(|notice| self.notices.extend(notice)).is_some()
     }
 
     fn end_frame(&mut self, watchers: &[Watcher]) -> Vec<Notice> {

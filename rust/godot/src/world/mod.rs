@@ -5,6 +5,7 @@ mod carry;
 mod frame;
 mod generator;
 mod ground;
+mod inspection;
 mod notice;
 mod origin;
 mod shapes;
@@ -23,14 +24,17 @@ use portolan_world::Horizon;
 
 use crate::hooks::on_signal;
 use crate::map::PortolanMap;
+use crate::report::PortolanLayerReport;
+use crate::scripts::ScriptStream;
 use crate::settings::PortolanSettings;
 use audience::Audience;
 use generator::Generator;
-use notice::Notice;
+pub use notice::Notice;
 use origin::Origin;
 use stream::Stream;
 use watchers::{Lookout, MAX_POSITION};
 
+const GROUP: &str = "_portolan_worlds";
 const MAX_CURVATURE: f64 = 2.0;
 
 /// Generates a planet in the background and streams it around its viewers.
@@ -38,7 +42,7 @@ const MAX_CURVATURE: f64 = 2.0;
 /// The scene's zero starts at the start port's berth, and then follows the viewer: the world moves
 /// every other node to match. Leave the world's own transform as it is; the planet ignores it.
 #[derive(GodotClass)]
-#[class(base = Node3D)]
+#[class(tool, base = Node3D)]
 pub struct PortolanWorld {
     /// What to generate; null means the defaults. After a change, call `regenerate`.
     #[export]
@@ -79,6 +83,13 @@ pub struct PortolanWorld {
     has_ticker: bool,
     generator: Generator,
     stream: Option<Stream>,
+    scripts: Option<ScriptStream>,
+    /// Whether the script layers have to be asked what they are, and started again.
+    are_scripts_stale: bool,
+    is_scripts_turn: bool,
+    reports: Vec<Gd<PortolanLayerReport>>,
+    /// Why the last generation gave no map.
+    failure: Option<String>,
     origin: Origin,
     lookout: Lookout,
     audience: Audience,
@@ -89,6 +100,7 @@ pub struct PortolanWorld {
 #[godot_api]
 impl INode3D for PortolanWorld {
     fn init(base: Base<Node3D>) -> Self {
+        base.to_init_gd().add_to_group(GROUP);
         on_signal(&base, "tree_entered", "_portolan_enter");
         on_signal(&base, "tree_exiting", "_portolan_exit");
         Self {
@@ -105,12 +117,21 @@ impl INode3D for PortolanWorld {
             has_ticker: false,
             generator: Generator::default(),
             stream: None,
+            scripts: None,
+            are_scripts_stale: false,
+            is_scripts_turn: false,
+            reports: Vec::new(),
+            failure: None,
             origin: Origin::default(),
             lookout: Lookout::default(),
             audience: Audience::default(),
             notices: VecDeque::new(),
             base,
         }
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        self.warnings()
     }
 }
 
@@ -160,6 +181,8 @@ impl PortolanWorld {
         !self.generator.is_busy()
             && self.notices.is_empty()
             && self.stream.as_ref().is_some_and(Stream::is_settled)
+            && !self.are_scripts_stale
+            && self.scripts.as_ref().is_none_or(ScriptStream::is_settled)
     }
 
     /// The scene position of a world position at height `y`. Of all laps, it is the nearest.

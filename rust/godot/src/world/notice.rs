@@ -1,7 +1,9 @@
 use godot::prelude::*;
 
 use super::PortolanWorld;
+use crate::hooks::is_in_editor;
 use crate::layer::PortolanLayer;
+use crate::scripts::PortolanChunk;
 use crate::terrain_chunk::PortolanTerrainChunk;
 use crate::viewer::PortolanViewer;
 
@@ -13,6 +15,10 @@ pub enum Notice {
     Failed(String),
     ChunkReady(Gd<PortolanLayer>, Gd<RefCounted>),
     ChunkReleased(Gd<PortolanLayer>, Gd<RefCounted>),
+    /// No signal, but it runs a script too.
+    Generate(Gd<PortolanLayer>, Gd<PortolanChunk>),
+    /// So may freeing what a script has kept in a chunk.
+    Unkept(Gd<PortolanChunk>),
     PatchesChanged(Gd<PortolanTerrainChunk>),
     GroundReady(Gd<PortolanViewer>),
 }
@@ -23,13 +29,23 @@ impl Notice {
             Self::Progressed(stage, fraction) => {
                 _ = world.emit_signal("generation_progressed", vslice![stage, fraction])
             }
-            Self::MapReady => _ = world.emit_signal("map_ready", &[]),
+            Self::MapReady => {
+                world.update_configuration_warnings();
+                world.emit_signal("map_ready", &[]);
+            }
             Self::Failed(message) => {
-                godot_error!("PortolanWorld: {message}");
+                // In the editor, the node's warning and the dock say it.
+                if !is_in_editor() {
+                    godot_error!("PortolanWorld: {message}");
+                }
+                world.bind_mut().failure = Some(message.clone());
+                world.update_configuration_warnings();
                 world.emit_signal("generation_failed", vslice![message]);
             }
             Self::ChunkReady(layer, chunk) => PortolanLayer::announce(layer, &chunk),
             Self::ChunkReleased(layer, chunk) => PortolanLayer::release(layer, &chunk),
+            Self::Generate(layer, chunk) => PortolanChunk::generate(chunk, layer),
+            Self::Unkept(chunk) => drop(chunk),
             Self::PatchesChanged(mut chunk) => _ = chunk.emit_signal("patches_changed", &[]),
             Self::GroundReady(mut viewer) if viewer.is_instance_valid() => {
                 _ = viewer.emit_signal("ground_ready", &[])

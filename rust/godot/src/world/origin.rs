@@ -11,6 +11,9 @@ const SNAP_SAMPLES: f64 = 8.0;
 #[derive(Clone, Copy)]
 pub struct Origin {
     pub position: Point,
+    /// The scene x around which laps are chosen. It is 0 but in the editor, where the origin stays
+    /// put so that the user's nodes do.
+    pub focus_x: f64,
     space: Space,
     snap: f64,
     max_drift: f64,
@@ -20,6 +23,7 @@ impl Default for Origin {
     fn default() -> Self {
         Self {
             position: Point::default(),
+            focus_x: 0.0,
             space: Space::ENDLESS,
             snap: 1.0,
             max_drift: f64::INFINITY,
@@ -30,7 +34,12 @@ impl Default for Origin {
 impl Origin {
     pub fn new(terrain: &Terrain, position: Point) -> Self {
         let max_drift = MAX_DRIFT.min(terrain.circumference() / 8.0);
-        Self { position, space: terrain.space(), snap: SNAP_SAMPLES * terrain.spacing(), max_drift }
+        let snap = SNAP_SAMPLES * terrain.spacing();
+        Self { position, focus_x: 0.0, space: terrain.space(), snap, max_drift }
+    }
+
+    pub fn focus(self) -> Point {
+        self.position + Point::new(self.focus_x, 0.0)
     }
 
     /// Its x counts on past the wrap.
@@ -44,12 +53,16 @@ impl Origin {
 
     /// Of all laps, the nearest.
     pub fn to_scene(self, world: Point, height: f32) -> Vector3 {
-        let offset = self.space.offset(self.position, world);
-        Vector3::new(offset.x as f32, height, offset.z as f32)
+        let offset = self.space.offset(self.focus(), world);
+        Vector3::new((offset.x + self.focus_x) as f32, height, offset.z as f32)
     }
 
     pub fn is_too_far_from(self, scene: Vector3) -> bool {
         f64::from(scene.x.abs().max(scene.z.abs())) > self.max_drift
+    }
+
+    pub fn is_out_of_focus(self, scene: Vector3) -> bool {
+        (f64::from(scene.x) - self.focus_x).abs() > self.max_drift
     }
 
     /// The move that brings the origin close to `unwrapped`.

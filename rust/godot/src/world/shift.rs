@@ -6,10 +6,17 @@ use portolan_layers::Point;
 use super::PortolanWorld;
 use super::carry::{Cargo, is_left_alone};
 use super::watchers::Watcher;
+use crate::hooks::is_in_editor;
 
 pub fn keep_up(mut world: Gd<PortolanWorld>) {
     let origin = world.bind().origin;
     let watchers = world.bind_mut().watchers();
+    if is_in_editor() {
+        return watchers
+            .first()
+            .into_iter()
+            .for_each(|it| refocus(world.clone(), it.scene_position));
+    }
     let leader = leader_of(&watchers);
     if let Some(leader) = leader.filter(|leader| origin.is_too_far_from(leader.scene_position)) {
         let step = origin.step_toward(origin.unwrapped(leader.scene_position));
@@ -23,7 +30,8 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
     watchers.iter().filter(|watcher| watcher.is_within(&node)).for_each(Watcher::lose_ground);
 
     let origin = world.bind().origin;
-    let leads = leader_of(&watchers).is_some_and(|leader| leader.is_within(&node));
+    let leads =
+        !is_in_editor() && leader_of(&watchers).is_some_and(|leader| leader.is_within(&node));
     let destination = origin.to_scene(position, height);
     let step = origin.step_toward(origin.unwrapped(destination));
     let worlds = if leads && origin.is_too_far_from(destination) {
@@ -35,6 +43,18 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
     let destination = world.bind().origin.to_scene(position, height);
     Cargo::of(&node).carry(|_| destination);
     announce(worlds, step);
+}
+
+/// Moves no node, but lets what is drawn come round to the camera's lap.
+fn refocus(mut world: Gd<PortolanWorld>, camera: Vector3) {
+    if world.bind().origin.is_out_of_focus(camera) {
+        let mut own = world.bind_mut();
+        own.origin.focus_x = camera.x.round().into();
+        let origin = own.origin;
+        own.stream.iter_mut().for_each(|stream| stream.follow(origin));
+        drop(own);
+        announce(vec![world], Point::default());
+    }
 }
 
 /// The origin could never catch up with a viewer that shifts leave alone.

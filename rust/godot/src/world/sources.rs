@@ -48,14 +48,14 @@ impl Sources {
         if watcher.trunk_distance > 0.0 {
             all.push(self.plants.trunk_interest(view.position, watcher.trunk_distance));
         }
-        for kind in
-            Kind::ALL.into_iter().filter(|&kind| view.distance > 0.0 && audience.wants(kind))
-        {
+        let kinds = Kind::BUILT_IN.into_iter().map(|it| it.0);
+        for kind in kinds.filter(|&kind| view.distance > 0.0 && audience.wants(kind)) {
             match kind {
                 Kind::Terrain => all.extend(self.terrain.interests(view)),
                 Kind::Water => all.push(self.water.interest(view)),
                 Kind::Plants => all.extend(self.plants.interests(view)),
                 Kind::Towns => all.push(self.towns.interest(view)),
+                Kind::Script(_) => {}
             }
         }
     }

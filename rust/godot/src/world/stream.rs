@@ -1,7 +1,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Event, LayerGraph, Rect, Scheduler, SetupError};
+use portolan_layers::{ChunkKey, Event, LayerGraph, LayerReport, Rect, Scheduler, SetupError};
 use portolan_world::Terrain;
 use portolan_world::local::{CollisionLayer, Patch, TerrainKey, View, select_patches};
 
@@ -124,12 +124,16 @@ impl Stream {
         self.scheduler.is_settled() && !self.are_patches_stale
     }
 
+    pub fn report(&self) -> Option<Vec<LayerReport>> {
+        self.scheduler.report()
+    }
+
     pub fn follow(&mut self, origin: Origin) {
         self.ground.follow(origin);
         // Views count their x from the origin's lap, which may have changed.
         let space = self.terrain.space();
         for view in &mut self.views {
-            view.position = origin.position + space.offset(origin.position, view.position);
+            view.position = origin.focus() + space.offset(origin.focus(), view.position);
         }
         self.are_patches_stale = true;
     }
@@ -140,7 +144,7 @@ impl Stream {
         }
         self.patched_views.clone_from(&self.views);
         let is_loaded = |key| self.chunks.contains_key(&key);
-        let selected = select_patches(&self.terrain, &self.views, origin.position, is_loaded);
+        let selected = select_patches(&self.terrain, &self.views, origin.focus(), is_loaded);
         let before = std::mem::replace(&mut self.patches, selected);
         let mut changed = Vec::new();
         let mut before = before.into_iter().peekable();

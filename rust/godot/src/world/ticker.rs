@@ -10,14 +10,14 @@ const FRAME_PRIORITY: i32 = 1000;
 
 /// A hidden child that runs its world, whatever script that has, and while the tree is paused too.
 #[derive(GodotClass)]
-#[class(init, internal, base = Node)]
+#[class(tool, init, internal, base = Node)]
 pub struct PortolanTicker;
 
 #[godot_api]
 impl INode for PortolanTicker {
     #[func(gd_self)]
-    fn process(this: Gd<Self>, _delta: f64) {
-        running_world(&this).into_iter().for_each(frame::run);
+    fn process(this: Gd<Self>, delta: f64) {
+        running_world(&this).into_iter().for_each(|world| frame::run(world, delta));
     }
 
     #[func(gd_self)]

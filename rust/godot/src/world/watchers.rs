@@ -2,11 +2,14 @@ use godot::classes::Camera3D;
 use godot::prelude::*;
 
 use super::origin::Origin;
+use crate::hooks::is_in_editor;
 use crate::viewer::{self, DEFAULT_COLLISION_DISTANCE, DEFAULT_VIEW_DISTANCE, PortolanViewer};
 
 /// Metres from the map, beyond which a position can only be a mistake.
 pub const MAX_POSITION: f64 = 1e8;
-/// What Godot gives a new camera.
+/// Metres. In the editor, collision is what lets nodes be dropped and snapped onto the ground.
+const EDITOR_COLLISION_DISTANCE: f64 = 1000.0;
+/// What Godot gives a new camera, and within a hundredth its editor's.
 const DEFAULT_CAMERA_FAR: f32 = 4000.0;
 
 /// A viewer, or the camera that stands in for one, as it is this frame.
@@ -33,19 +36,27 @@ impl Watcher {
 /// Finds a world's watchers.
 #[derive(Default)]
 pub struct Lookout {
+    pub chosen_camera: Option<InstanceId>,
     /// The watchers whose bad position has been reported.
     lost: Vec<InstanceId>,
 }
 
 impl Lookout {
+    pub fn camera(&self, world: &Gd<Node3D>) -> Option<Gd<Camera3D>> {
+        let chosen =
+            self.chosen_camera.and_then(|id| Gd::<Camera3D>::try_from_instance_id(id).ok());
+        let current = || world.get_viewport().filter(|_| !is_in_editor())?.get_camera_3d();
+        chosen.filter(|camera| camera.is_inside_tree()).or_else(current)
+    }
+
     /// The one nearest to the camera comes first, and leads the origin.
     pub fn survey(&mut self, world: &Gd<Node3D>, origin: Origin) -> Vec<Watcher> {
-        let camera = world.get_viewport().and_then(|viewport| viewport.get_camera_3d());
+        let camera = self.camera(world);
         let viewers = world.get_tree().get_nodes_in_group(viewer::GROUP);
         let viewers =
             viewers.iter_shared().filter_map(|node| node.try_cast::<PortolanViewer>().ok());
         let mut watchers: Vec<_> = viewers
-            .filter(|viewer| viewer.get_world_3d() == world.get_world_3d())
+            .filter(|viewer| !is_in_editor() && viewer.get_world_3d() == world.get_world_3d())
             .map(of_viewer)
             .collect();
         if watchers.is_empty() {
@@ -59,7 +70,7 @@ impl Lookout {
                 eye.distance_to(a.scene_position).total_cmp(&eye.distance_to(b.scene_position))
             });
             if let Some(nearest) =
-                watchers.first().filter(|_| camera.get_far() == DEFAULT_CAMERA_FAR)
+                watchers.first().filter(|_| (camera.get_far() - DEFAULT_CAMERA_FAR).abs() < 0.02)
             {
                 let far = (nearest.view_distance as f32 * 1.2).min(camera_limit(&camera));
                 camera.set_far(far.max(DEFAULT_CAMERA_FAR));
@@ -105,7 +116,11 @@ fn of_camera(camera: Gd<Camera3D>) -> Watcher {
         scene_position: camera.get_global_position(),
         node: camera.upcast(),
         view_distance: DEFAULT_VIEW_DISTANCE,
-        collision_distance: DEFAULT_COLLISION_DISTANCE,
+        collision_distance: if is_in_editor() {
+            EDITOR_COLLISION_DISTANCE
+        } else {
+            DEFAULT_COLLISION_DISTANCE
+        },
         trunk_distance: 0.0,
     }
 }

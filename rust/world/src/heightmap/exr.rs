@@ -1,10 +1,11 @@
 use std::io::Cursor;
 
-use exr::prelude::{MetaData, ReadChannels, ReadLayers, read};
+use exr::prelude::{AttributeValue, MetaData, ReadChannels, ReadLayers, read};
 
 use super::{MAX_HEIGHT, Pixels, checked_shape};
 use crate::math::distance::to_nearest;
 use crate::math::grid::Grid;
+use crate::raster::HEIGHT_SCALE_ATTRIBUTE;
 
 /// Filters overshoot a little, so values within this of 0 to 1 still count as shares.
 const OVERSHOOT: f32 = 0.5;
@@ -41,6 +42,11 @@ pub fn decode(bytes: &[u8]) -> Result<Pixels, String> {
     }
 
     let grid = fill_holes(Grid { shape, values })?;
+    if let Some(&AttributeValue::F32(scale @ 0.01..=4.0)) =
+        layer.attributes.other.get(HEIGHT_SCALE_ATTRIBUTE.as_bytes())
+    {
+        return Ok(Pixels::Metres(grid.map(|game_metres| game_metres / scale)));
+    }
     let is_share = |value: &f32| (-OVERSHOOT..=1.0 + OVERSHOOT).contains(value);
     Ok(if grid.values.iter().all(is_share) { Pixels::Shares(grid) } else { Pixels::Metres(grid) })
 }

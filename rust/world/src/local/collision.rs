@@ -55,6 +55,10 @@ impl Layer for Ground {
         let ice = if has_sea { ice::slabs(&self.0, bounds, STEPS as usize) } else { Vec::new() };
         Ok(CollisionChunk { bounds, heights, ice })
     }
+
+    fn bytes(&self, chunk: &CollisionChunk) -> usize {
+        size_of_val(&*chunk.heights) + size_of_val(&*chunk.ice)
+    }
 }
 
 impl CollisionLayer {

@@ -1,9 +1,9 @@
 use glam::IVec2;
 use multiversion::multiversion;
-use portolan_layers::Rect;
+use portolan_layers::{Point, Rect};
 
 use super::TerrainKey;
-use super::terrain::CELL_SAMPLES;
+use super::terrain::{CELL_SAMPLES, on_triangles};
 use crate::Terrain;
 use crate::math::lanes::{LANES, blocks, max, min, to_byte};
 
@@ -13,6 +13,7 @@ const PADDED_SIDE: usize = SIDE.next_multiple_of(LANES);
 const RIM: usize = 2;
 
 /// A square of `2^lod` cells, ready to be drawn.
+#[derive(Clone)]
 #[non_exhaustive]
 pub struct TerrainChunk {
     /// Which chunk it is.
@@ -58,6 +59,16 @@ impl TerrainChunk {
             normals,
             height_range,
         }
+    }
+
+    /// The height on its triangles, `offset` metres from its corner. Outside, it is that of its edge.
+    pub fn height_at(&self, offset: Point) -> f32 {
+        let steps = f64::from(CELL_SAMPLES);
+        let spacing = (self.bounds.max.z - self.bounds.min.z) / steps;
+        let place = [offset.x, offset.z].map(|metres| (metres / spacing).clamp(0.0, steps));
+        let [x, z] = place.map(|samples| (samples as usize).min(SIDE - 2));
+        let quad = [0, 1, SIDE, SIDE + 1].map(|step| self.heights[z * SIDE + x + step]);
+        on_triangles(quad, place[0] - x as f64, place[1] - z as f64)
     }
 }
 

@@ -79,6 +79,10 @@ impl Layer for Level {
     fn generate(&self, context: &Context<TerrainChunk>) -> Result<TerrainChunk, ChunkError> {
         Ok(TerrainChunk::generate(&self.0, TerrainKey::new(self.1, context.coord())))
     }
+
+    fn bytes(&self, chunk: &TerrainChunk) -> usize {
+        size_of_val(&*chunk.heights) + size_of_val(&*chunk.normals)
+    }
 }
 
 impl TerrainLayers {
@@ -94,6 +98,11 @@ impl TerrainLayers {
         let mut by_lod = (0..=TerrainKey::MAX_LOD).rev().map(add).collect::<Result<Vec<_>, _>>()?;
         by_lod.reverse();
         Ok(Self { terrain: terrain.clone(), by_lod })
+    }
+
+    /// The layer of full detail, with a chunk for each cell.
+    pub fn finest(&self) -> LayerId<TerrainChunk> {
+        self.by_lod[0]
     }
 
     /// What a viewer needs: fine chunks near it, and coarser ones further out.

@@ -26,6 +26,7 @@ pub struct WaterVertex {
 }
 
 /// The surfaces of the lakes and rivers in a square of 8 cells. They reach under their banks.
+#[derive(Clone)]
 #[non_exhaustive]
 pub struct WaterChunk {
     /// Its area in world positions. Rivers that start in it stick out by up to two cells.
@@ -130,6 +131,10 @@ impl Layer for Surfaces {
         let first = IVec2::new(context.coord().x as i32, Terrain::clamp_row(context.coord().z, 0))
             * CHUNK_CELLS;
         Ok(WaterChunk::generate(&self.0, first, context.bounds()))
+    }
+
+    fn bytes(&self, chunk: &WaterChunk) -> usize {
+        size_of_val(&*chunk.vertices) + size_of_val(&*chunk.indices)
     }
 }
 

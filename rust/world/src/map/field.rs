@@ -32,6 +32,11 @@ impl Field {
         self.name
     }
 
+    /// Its values from west to east and from north to south.
+    pub fn size(&self) -> [usize; 2] {
+        [self.grid.shape.width, self.grid.shape.height]
+    }
+
     /// The values, row by row, north first.
     pub fn values(&self) -> &[f32] {
         &self.grid.values

@@ -5,6 +5,7 @@ pub(crate) mod biomes;
 mod climate;
 mod coasts;
 mod cultures;
+mod drafts;
 pub(crate) mod drainage;
 mod erosion;
 mod field;
@@ -21,6 +22,7 @@ mod tectonics;
 mod weather;
 mod weathering;
 
+use glam::Vec2;
 use portolan_layers::{Point, Workers};
 
 pub use background::{Generation, GenerationEvent};
@@ -40,6 +42,7 @@ use crate::{Error, Flora, Language, Settings, Terrain};
 pub struct Map {
     seed: Seed,
     fields: Vec<Field>,
+    drafts: Vec<Field>,
     terrain: Terrain,
     climate: weather::LocalClimate,
     navigable: Grid<bool>,
@@ -73,6 +76,22 @@ impl Map {
         self.fields.iter().find(|field| field.name() == name)
     }
 
+    /// What the early stages made, before later ones changed it. They cover the map, but have at
+    /// most 512 × 256 values, and are no part of the fingerprint.
+    pub fn drafts(&self) -> &[Field] {
+        &self.drafts
+    }
+
+    /// Game metres for each real metre of height.
+    pub fn height_scale(&self) -> f32 {
+        self.climate.height_scale
+    }
+
+    /// A seed for a generator of your own, which follows from the map's, a name and a place.
+    pub fn seed_for(&self, name: &str, place: [i64; 2]) -> u64 {
+        self.seed.named("users").named(name).with(place[0] as u64).with(place[1] as u64).all_bits()
+    }
+
     /// The ground in full detail.
     pub fn terrain(&self) -> &Terrain {
         &self.terrain
@@ -81,10 +100,31 @@ impl Map {
     /// The usual weather on the ground, or on the sea. `month` is 1 in the middle of January, may
     /// have a fraction, and wraps. Both it and the position must be finite.
     pub fn weather_at(&self, position: Point, month: f32) -> Weather {
-        let place = self.terrain.place_of(position);
-        let weather = self.climate.weather_at(place, self.terrain.height_at(position), month - 1.0);
+        self.weather_on(self.terrain.place_of(position), self.terrain.height_at(position), month)
+    }
+
+    /// One month's weather all over the map, row by row, with its columns and rows. It has the
+    /// size of a [draft](Map::drafts).
+    pub fn weather_of(&self, month: f32) -> (Vec<Weather>, [usize; 2]) {
+        let full = self.navigable.shape;
+        let shape = drafts::shape_for(full);
+        let scale = Vec2::new(
+            full.width as f32 / shape.width as f32,
+            full.height as f32 / shape.height as f32,
+        );
+        let at = |index| {
+            let place = (shape.place(index).as_vec2() + 0.5) * scale - 0.5;
+            let height = bilinear(place, |corner| self.terrain.elevation().at(corner));
+            self.weather_on(place, height, month)
+        };
+        ((0..shape.len()).map(at).collect(), [shape.width, shape.height])
+    }
+
+    fn weather_on(&self, place: Vec2, height: f32, month: f32) -> Weather {
+        let weather = self.climate.weather_at(place, height, month - 1.0);
         // The field has the last word, because it is what the guarantees hold for.
-        let most_ice = self.winter_ice_at(position);
+        let ice = self.grid("ice");
+        let most_ice = bilinear(place, |corner| ice.at(corner));
         let is_pole = !(1.0..=self.size()[1] as f32 - 2.0).contains(&place.y);
         Weather {
             sea_ice: if is_pole { most_ice } else { weather.sea_ice.min(most_ice) },

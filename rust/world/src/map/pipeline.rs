@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use portolan_layers::catch_panic;
 
+use super::drafts::Drafts;
 use super::tectonics::{self, LAYOUT};
 use super::weather::LocalClimate;
 use super::{
@@ -38,12 +39,15 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     let seed = Seed::new(settings.seed);
     let shape = Shape::new(settings.map_size[0] as usize, settings.map_size[1] as usize);
 
+    let mut drafts = Drafts::new(shape, settings.height_scale);
     let (real_heights, tectonic_fields) = match &settings.heightmap {
         Some(heightmap) => {
             progress.begin("heightmap", 0.0)?;
-            (resample(&heightmap.decode()?, shape), Vec::new())
+            let heights = resample(&heightmap.decode()?, shape);
+            drafts.keep_heights("heightmap", &heights);
+            (heights, Vec::new())
         }
-        None => generate_heights(seed, settings, shape, progress)?,
+        None => generate_heights(seed, settings, shape, progress, &mut drafts)?,
     };
 
     progress.begin("sea", 0.5)?;
@@ -100,6 +104,7 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     Ok(Map {
         seed,
         fields,
+        drafts: drafts.fields,
         terrain,
         climate,
         navigable,
@@ -116,12 +121,15 @@ fn generate_heights(
     settings: &Settings,
     shape: Shape,
     progress: &Progress,
+    drafts: &mut Drafts,
 ) -> Result<(Grid<f32>, Vec<Field>), Error> {
     progress.begin("plates", 0.0)?;
     let tectonics = tectonics::generate(seed.named("tectonics"), settings);
+    drafts.keep_motion(&tectonics);
 
     progress.begin("coasts", 0.13)?;
     let coasts = coasts::flood(seed.named("coasts"), &tectonics, settings.sea_fraction);
+    drafts.keep("coasts", &coasts.freeboard);
 
     progress.begin("relief", 0.27)?;
     let heights = hypsometry::match_earth(&relief::raise(
@@ -132,6 +140,7 @@ fn generate_heights(
     // A small map is eroded at the layout's size, and only then shrunk.
     let working = if shape.len() > LAYOUT.len() { shape } else { LAYOUT };
     let mut heights = relief::add_fine_detail(seed.named("detail"), resample(&heights, working));
+    drafts.keep_heights("relief", &heights);
 
     progress.begin("erosion", 0.38)?;
     let glaciers =
@@ -143,10 +152,12 @@ fn generate_heights(
         &glaciers,
         settings.erosion,
     );
+    drafts.keep_heights("erosion", &heights);
 
     progress.begin("heights", 0.48)?;
     let mut heights = weathering::slump(hypsometry::match_earth(&heights));
     fjords::drown_valleys(&mut heights, &glaciers, LAYOUT);
+    drafts.keep_heights("heights", &heights);
     Ok((resample(&heights, shape), fields::of_tectonics(&tectonics, shape, settings)))
 }
 

@@ -29,7 +29,7 @@ pub struct LocalClimate {
     climate: Climate,
     /// Real metres above the sea.
     land: Grid<f32>,
-    height_scale: f32,
+    pub height_scale: f32,
     axial_tilt: f32,
 }
 

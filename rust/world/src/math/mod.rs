@@ -1,5 +1,6 @@
 //! Tools that know nothing of planets' parts. All give the same bits on every CPU.
 
+pub mod bodies;
 pub mod curve;
 pub mod distance;
 pub mod filter;

@@ -24,6 +24,10 @@ impl Seed {
         Self(bits ^ (bits >> 31))
     }
 
+    pub fn all_bits(self) -> u64 {
+        self.0
+    }
+
     pub fn bits(self) -> u32 {
         (self.0 >> 32) as u32
     }

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use crate::{addon, in_root, process};
+use crate::{addon, in_root, process, target_dir};
 
 pub const DEMO: &str = "godot_project";
 pub const TESTS: &str = "tests/godot";
@@ -29,12 +29,26 @@ impl Project {
         let project = Self { godot: locate::find_or_provide()?, path: in_root(path) };
         addon::link_into(&project.path)?;
         if path == TESTS {
-            addon::link(&in_root(DEMO).join("ship"), &project.path.join("ship"))?;
+            for part in ["ship", "examples"] {
+                addon::link(&in_root(DEMO).join(part), &project.path.join(part))?;
+            }
         }
         let mut import = project.headless();
         import.arg("--import");
         log::check(&process::log_of(import, TIME_LIMIT, false)?)?;
         Ok(project)
+    }
+
+    /// A new project in the target folder, with a copy of the addon as a user would have it.
+    pub fn create(name: &str) -> Result<Self> {
+        addon::build(false)?;
+        let path = target_dir().join(name);
+        if path.exists() {
+            std::fs::remove_dir_all(&path)?;
+        }
+        addon::copy(&in_root("addons"), &path.join("addons"))?;
+        std::fs::write(path.join("project.godot"), "config_version=5\n")?;
+        Ok(Self { godot: locate::find_or_provide()?, path })
     }
 
     pub fn headless(&self) -> Command {

@@ -8,7 +8,7 @@ use super::{Plant, PlantChunk, in_area};
 use crate::Map;
 use crate::local::View;
 use crate::local::ground::Area;
-use crate::local::map_layer::add_map_layer;
+use crate::local::map_layer::{Weighed, add_map_layer};
 
 /// The side of each kind of chunk, in tiles of about 256 m. Smaller ones would cost draw calls, and
 /// larger ones triangles and time on the main thread.
@@ -25,6 +25,24 @@ pub struct TrunkChunk {
     pub bounds: Rect,
     /// Positions count from its corner.
     pub plants: Vec<Plant>,
+}
+
+impl Weighed for TrunkChunk {
+    fn bytes(&self) -> usize {
+        self.plants.bytes()
+    }
+}
+
+impl Weighed for Vec<Plant> {
+    fn bytes(&self) -> usize {
+        size_of_val(self.as_slice())
+    }
+}
+
+impl Weighed for PlantChunk {
+    fn bytes(&self) -> usize {
+        self.batches.iter().map(|it| size_of_val(&*it.batch.buffer)).sum()
+    }
 }
 
 /// The layers of plants: meshes near a viewer, impostors out to the distance, and trunks.
@@ -54,6 +72,15 @@ impl PlantLayers {
             drawn.push((layer, range_on(map.terrain(), tier).into()));
         }
         Ok(Self { trunks, drawn })
+    }
+
+    /// Adds a layer of every plant in each cell, for other layers to read.
+    pub fn add_cells_to(
+        graph: &mut LayerGraph,
+        map: &Arc<Map>,
+    ) -> Result<LayerId<Vec<Plant>>, SetupError> {
+        let plants_in = |map: &Map, bounds| in_area(map, Area::of(bounds, map.terrain()));
+        add_map_layer(graph, map, "plants", map.terrain().cell_size(), plants_in)
     }
 
     /// What a viewer needs in order to see plants.

@@ -25,7 +25,7 @@ use crate::math::grid::Grid;
 use crate::math::random::Seed;
 
 /// The level of detail at which the samples are the map's corners.
-const CORNER_LOD: u32 = 7;
+pub(crate) const CORNER_LOD: u32 = 7;
 /// Steps of full detail along a cell's side.
 pub(crate) const CELL_SAMPLES: i32 = 1 << CORNER_LOD;
 /// The ground goes on this many cells past the poles, and is level in that direction beyond.
@@ -96,17 +96,7 @@ impl Terrain {
         }
         let Point { x, z } = self.in_samples(position);
         let quad = self.samples(IVec2::new(x.floor() as i32, z.floor() as i32), 2, 0).into_values();
-        let [north_west, north_east, south_west, south_east] =
-            [0, 1, 2, 3].map(|corner| f64::from(quad[corner]));
-        let (east, south) = (x - x.floor(), z - z.floor());
-        let height = if east + south <= 1.0 {
-            north_west + (north_east - north_west) * east + (south_west - north_west) * south
-        } else {
-            south_east
-                + (south_west - south_east) * (1.0 - east)
-                + (north_east - south_east) * (1.0 - south)
-        };
-        height as f32
+        on_triangles([0, 1, 2, 3].map(|corner| quad[corner]), x - x.floor(), z - z.floor())
     }
 
     /// The height of the sea, lake or river that covers the ground; `None` where it is dry.
@@ -134,7 +124,29 @@ impl Terrain {
     /// A square of `side` samples of level `lod`, counted in that level's steps from the map's
     /// north-west corner.
     pub(crate) fn samples(&self, first: IVec2, side: usize, lod: u32) -> Heights {
-        levels::generate(self, Window { first, size: IVec2::splat(side as i32) }, lod)
+        self.window(first, IVec2::splat(side as i32), lod)
+    }
+
+    /// The same for any rectangle.
+    pub(crate) fn window(&self, first: IVec2, size: IVec2, lod: u32) -> Heights {
+        levels::generate(self, Window { first, size }, lod)
+    }
+
+    /// Each stretch of river from one corner to the next: points along it, with its width there.
+    /// A stretch that crosses the wrap counts on past it.
+    pub fn rivers(&self) -> impl Iterator<Item = Vec<(Point, f32)>> {
+        let shape = self.elevation.shape;
+        let stretches = (0..shape.len()).map(move |index| {
+            let corner = shape.place(index);
+            let point = |station: &Station| {
+                let offset = Point::new(station.place.x.into(), station.place.y.into());
+                let width = 2.0 * station.half_width * self.spacing() as f32;
+                (self.corner_position(corner) + offset * self.spacing(), width)
+            };
+            let banked = self.waters.reach(corner).iter().filter(|station| station.banked > 0.0);
+            banked.map(point).collect::<Vec<_>>()
+        });
+        stretches.filter(|points| points.len() > 1)
     }
 
     /// A world position in corners, on the first lap.
@@ -201,4 +213,17 @@ impl Terrain {
     pub fn spacing(&self) -> f64 {
         self.cell_size / f64::from(CELL_SAMPLES)
     }
+}
+
+/// The height within a quad whose corners are given row by row.
+pub(super) fn on_triangles(quad: [f32; 4], east: f64, south: f64) -> f32 {
+    let [north_west, north_east, south_west, south_east] = quad.map(f64::from);
+    let height = if east + south <= 1.0 {
+        north_west + (north_east - north_west) * east + (south_west - north_west) * south
+    } else {
+        south_east
+            + (south_west - south_east) * (1.0 - east)
+            + (north_east - south_east) * (1.0 - south)
+    };
+    height as f32
 }

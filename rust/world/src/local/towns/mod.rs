@@ -16,7 +16,7 @@ pub use building::{Building, BuildingKind};
 pub use paving::LaneVertex;
 
 use super::View;
-use super::map_layer::add_map_layer;
+use super::map_layer::{Weighed, add_map_layer};
 use crate::Map;
 use crate::map::ports::house_count;
 use houses::Builder;
@@ -85,6 +85,18 @@ impl Town {
             lane_vertices,
             lane_indices,
         }
+    }
+}
+
+impl Weighed for Vec<Arc<Town>> {
+    fn bytes(&self) -> usize {
+        let of_town = |town: &Arc<Town>| {
+            size_of_val(&*town.buildings)
+                + size_of_val(&*town.lanes)
+                + size_of_val(&*town.lane_vertices)
+                + size_of_val(&*town.lane_indices)
+        };
+        self.iter().map(of_town).sum()
     }
 }
 

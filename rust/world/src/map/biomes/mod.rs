@@ -66,6 +66,11 @@ pub fn survey(climate: &LocalClimate, elevation: &Grid<f32>, settings: &Settings
     })
 }
 
+/// Whether one of BIOME1's seven types of tree grows in a biome.
+pub fn is_forest(biome: u8) -> bool {
+    BIOMES[usize::from(biome)].1.iter().any(|plant_type| (1..=7).contains(plant_type))
+}
+
 pub fn biome_names() -> impl Iterator<Item = &'static str> {
     biome1::BIOMES.into_iter().map(|biome| biome.0)
 }

@@ -1,10 +1,9 @@
 //! Makes one ocean out of whatever lies below sea level.
 
-mod bodies;
 mod passage;
 mod straits;
 
-pub use bodies::largest_body;
+pub use crate::math::bodies::largest_body;
 pub use passage::{likely_ice, open_passage};
 pub use straits::open_straits;
 

@@ -1,8 +1,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::bodies::{Bodies, DRY};
 use super::{DiggingCost, dig};
+use crate::math::bodies::{Bodies, DRY};
 use crate::math::grid::Grid;
 
 /// A sea earns a strait if it has this many corners for the square of the strait's length.

@@ -9,6 +9,8 @@ mod landforms;
 mod plates;
 mod subplates;
 
+use glam::Vec2;
+
 use crate::Settings;
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
@@ -23,6 +25,10 @@ pub struct Tectonics {
     /// 0 for oceanic crust and 1 for continental; fragments of continents lie between.
     pub crust: Grid<f32>,
     pub landforms: Landforms,
+    /// How each place moves. The fastest plate drifts by 1.
+    pub drift: Grid<Vec2>,
+    /// How fast the plates close at the nearest boundary; negative where they part.
+    pub pressure: Grid<f32>,
 }
 
 pub fn generate(seed: Seed, settings: &Settings) -> Tectonics {
@@ -34,5 +40,6 @@ pub fn generate(seed: Seed, settings: &Settings) -> Tectonics {
     let boundaries = boundaries::survey(&plate, &crust, &plates);
     let mut landforms = landforms::along(&boundaries);
     hotspots::erupt(seed.named("hotspots"), &plate, &crust, &plates, &mut landforms.volcanoes);
-    Tectonics { plate, crust, landforms }
+    let drift = Grid::from_places(LAYOUT, |at| plates.velocity(plate.at(at), at.as_vec2()));
+    Tectonics { plate, crust, landforms, drift, pressure: boundaries.map(|it| it.pressure) }
 }

@@ -1,4 +1,4 @@
-use crate::math::grid::Grid;
+use super::grid::Grid;
 
 pub const DRY: u32 = u32::MAX;
 

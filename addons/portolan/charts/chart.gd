@@ -1,0 +1,138 @@
+@tool
+@icon("../icons/chart_control.svg")
+class_name PortolanChart
+extends Control
+## A sea chart of any region, in the manner of 1650.
+##
+## It is laid out in the background whenever its settings or its map change, and fitted into the
+## control.
+## [codeblock]
+## chart.settings.center = Vector2(port.x, port.z)
+## await chart.finished
+## chart.save_png("user://chart.png")
+## [/codeblock]
+
+## It shows what its settings ask for.
+signal finished
+
+const Setup: GDScript = preload("../planet/setup.gd")
+const Sheet: GDScript = preload("sheet.gd")
+
+## The world to chart. Null means that of the scene.
+@export var world: PortolanWorld
+
+## The region, and how well it is known. Null means a chart of the start port's waters.
+@export var settings: PortolanChartSettings
+
+## The lettering. Null means an old-style italic from the system, or else Godot's own font.
+@export var font: Font
+
+## A map to chart in place of the world's.
+var map: PortolanMap
+
+var _sheet: Sheet = preload("sheet.tscn").instantiate()
+var _task: PortolanTask
+## All that the task's layout depends on, or else the drawn one.
+var _order: Array = []
+var _ordered_map: PortolanMap
+var _ordered: PortolanChartSettings
+
+
+func _init() -> void:
+	add_child(_sheet, false, Node.INTERNAL_MODE_FRONT)
+
+
+func _process(_delta: float) -> void:
+	if _task != null and _task.is_done():
+		var layout: PortolanChartLayout = _task.get_result()
+		_task = null
+		if layout != null and _order == _describe_order():
+			_sheet.draw_chart(_ordered_map, _ordered, layout, _get_font())
+			queue_redraw()
+			finished.emit()
+		else:
+			_order = []
+	elif _task == null and _get_map() != null and _order != _describe_order():
+		_order = _describe_order()
+		_ordered_map = _get_map()
+		_ordered = settings.duplicate() if settings != null else _around_start(_ordered_map)
+		_task = Sheet.start_layout(_ordered_map, _ordered, _get_font())
+
+
+func _draw() -> void:
+	if get_layout() != null:
+		draw_texture_rect(_sheet.get_texture(), _get_fit(), false)
+
+
+func _get_configuration_warnings() -> PackedStringArray:
+	var is_blank: bool = _get_world() == null and map == null
+	var problem: String = "shows nothing until its scene has a PortolanWorld, or it gets a map"
+	return Setup.warnings(self, problem if is_blank else "")
+
+
+## The lines and places that are on show; null before the first [signal finished].
+func get_layout() -> PortolanChartLayout:
+	return _sheet.layout
+
+
+## Where the chart shows a world position in this control, errors included.
+func to_pixel(x: float, z: float) -> Vector2:
+	if get_layout() == null:
+		return Vector2.ZERO
+	return _get_fit().position + get_layout().locate(x, z) / Vector2(_sheet.size) * _get_fit().size
+
+
+## The chart at its full size. That takes a display; on failure it logs the cause and returns null.
+func get_image() -> Image:
+	if get_layout() == null or not is_inside_tree():
+		push_error("PortolanChart has no picture yet; add it to the tree, and await finished")
+		return null
+	if DisplayServer.get_name() == "headless":
+		push_error("A chart cannot be drawn without a display; run Godot without --headless")
+		return null
+	return _sheet.get_image()
+
+
+## Writes [method get_image] to a file.
+func save_png(path: String) -> Error:
+	var image: Image = get_image()
+	return image.save_png(path) if image != null else ERR_UNAVAILABLE
+
+
+func _get_world() -> PortolanWorld:
+	return world if is_instance_valid(world) else PortolanWorld.find(self)
+
+
+func _get_map() -> PortolanMap:
+	return map if map != null or _get_world() == null else _get_world().map
+
+
+func _get_font() -> Font:
+	return font if font != null else preload("lettering.tres")
+
+
+func _get_fit() -> Rect2:
+	var whole: Vector2 = _sheet.size
+	var fitted: Vector2 = whole * minf(size.x / whole.x, size.y / whole.y)
+	return Rect2((size - fitted) / 2.0, fitted)
+
+
+func _describe_order() -> Array:
+	var order: Array = [_get_map(), font]
+	if settings != null:
+		# As bytes, since NAN would never equal itself.
+		var region: Array = [settings.title, settings.center, settings.width, settings.size]
+		order.append(
+			var_to_bytes([region, settings.inaccuracy, settings.incompleteness, settings.seed])
+		)
+	return order
+
+
+static func _around_start(of_map: PortolanMap) -> PortolanChartSettings:
+	var chosen: PortolanChartSettings = PortolanChartSettings.new()
+	var port: PortolanPort = of_map.get_start_port()
+	chosen.center = Vector2(of_map.get_size()) * of_map.get_cell_size() / 2.0
+	if port != null:
+		chosen.center = Vector2(port.x, port.z)
+		chosen.title = "The Waters of %s" % port.name
+	return chosen

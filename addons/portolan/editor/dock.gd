@@ -1,0 +1,181 @@
+@tool
+extends Control
+## The map of the edited scene's world, and what can be done to it.
+
+enum Place { ADD_ANCHOR, MOVE_ANCHOR, EXPORT }
+enum Heightmap { IMPORT, REMOVE, EXPORT }
+
+const Edits: GDScript = preload("edits.gd")
+const ExportDialog: GDScript = preload("export_dialog.gd")
+const Impostors: GDScript = preload("impostors.gd")
+const ImportDialog: GDScript = preload("import_dialog.gd")
+const Preview: GDScript = preload("preview.gd")
+const _HINT: String = "Click the map to go there. Right-click it to place a node."
+
+var preview: Preview = Preview.new()
+
+var _world: PortolanWorld
+## Where the map was right-clicked.
+var _place: Vector2
+
+@onready var _viewer: PortolanMapViewer = %Viewer
+@onready var _status: Label = %Status
+@onready var _progress: ProgressBar = %Progress
+@onready var _place_menu: PopupMenu = $PlaceMenu
+@onready var _import: ImportDialog = $Import
+@onready var _export: ExportDialog = $Export
+
+
+func _notification(what: int) -> void:
+	if what == NOTIFICATION_PREDELETE:
+		preview.close()
+
+
+## Until this, it is only a scene that can be edited.
+func open() -> void:
+	var presets: PopupMenu = (%Presets as MenuButton).get_popup()
+	for preset: String in Edits.PRESETS:
+		presets.add_item(Edits.load_preset(preset).resource_name)
+	presets.index_pressed.connect(_on_preset_pressed)
+	(%Heightmap as MenuButton).get_popup().id_pressed.connect(_on_heightmap_pressed)
+	custom_minimum_size.y = 260.0 * EditorInterface.get_editor_scale()
+	%Side.custom_minimum_size.x *= EditorInterface.get_editor_scale()
+	preview.is_streaming = EditorInterface.get_editor_settings().get_project_metadata(
+		"portolan", "preview", true
+	)
+	(%Preview as CheckButton).set_pressed_no_signal(preview.is_streaming)
+	($Clock as Timer).start()
+	_update()
+
+
+func _update() -> void:
+	preview.update()
+	if _world != preview.world:
+		_watch(preview.world)
+	var has_world: bool = _world != null
+	%Tools.visible = has_world
+	%Empty.visible = not has_world
+	_viewer.visible = has_world
+	%Busy.visible = has_world and _world.is_generating()
+	if has_world:
+		%Seed.text = "Seed %d" % (_world.settings.seed if _world.settings != null else 0)
+
+
+func _watch(world: PortolanWorld) -> void:
+	var handlers: Dictionary[StringName, Callable] = {
+		&"generation_progressed": _on_progressed,
+		&"generation_failed": _say,
+		&"map_ready": _say.bind(_HINT),
+	}
+	for event: StringName in handlers:
+		if is_instance_valid(_world):
+			_world.disconnect(event, handlers[event])
+		if world != null:
+			world.connect(event, handlers[event])
+	_world = world
+	_viewer.world = world
+	_say(_HINT if world != null and world.map != null else "")
+
+
+func _has_world() -> bool:
+	_update()
+	return _world != null
+
+
+func _has_map() -> bool:
+	if _has_world() and _world.map == null:
+		_say("There is no map yet.")
+	return _world != null and _world.map != null
+
+
+func _say(text: String) -> void:
+	_status.text = text
+	_status.tooltip_text = text
+	%Generate.hide()
+
+
+func _on_resized() -> void:
+	if is_node_ready():
+		($Split as BoxContainer).vertical = size.y > size.x
+
+
+func _on_progressed(stage: String, fraction: float) -> void:
+	_progress.value = fraction
+	_say("Making the %s…" % stage)
+
+
+func _on_add_world_pressed() -> void:
+	Edits.add_world()
+	_update()
+
+
+func _on_new_seed_pressed() -> void:
+	if _has_world():
+		Edits.change_settings(_world, "New Seed", {&"seed": randi_range(1, 999_999)})
+
+
+func _on_preset_pressed(index: int) -> void:
+	if _has_world():
+		Edits.apply_preset(_world, Edits.PRESETS[index])
+
+
+func _on_cancel_pressed() -> void:
+	if _has_world():
+		_world.cancel()
+		_say("Cancelled. The map does not match the settings.")
+		%Generate.show()
+
+
+func _on_generate_pressed() -> void:
+	if _has_world():
+		preview.regenerate()
+
+
+func _on_preview_toggled(is_on: bool) -> void:
+	preview.is_streaming = is_on
+	EditorInterface.get_editor_settings().set_project_metadata("portolan", "preview", is_on)
+
+
+func _on_bake_pressed() -> void:
+	if _has_world():
+		EditorInterface.get_editor_toaster().push_toast(Impostors.bake(_world))
+		EditorInterface.get_resource_filesystem().scan()
+
+
+func _on_heightmap_pressed(action: Heightmap) -> void:
+	if action == Heightmap.IMPORT and _has_world():
+		_import.ask(_world)
+	elif action == Heightmap.REMOVE and _has_world():
+		Edits.change_settings(_world, "Remove Heightmap", {&"heightmap_path": ""})
+	elif action == Heightmap.EXPORT and _has_map():
+		_export.ask(_world.map, _viewer.get_center(), _viewer.field)
+
+
+func _on_map_clicked(x: float, z: float) -> void:
+	if _has_map():
+		preview.go_to(x, z)
+
+
+func _on_map_right_clicked(x: float, z: float) -> void:
+	_place = Vector2(x, z)
+	_place_menu.set_item_disabled(Place.MOVE_ANCHOR, _selected_anchor() == null)
+	_place_menu.popup(Rect2i(get_screen_position() + get_local_mouse_position(), Vector2i.ZERO))
+
+
+func _on_place_pressed(action: Place) -> void:
+	if not _has_map():
+		return
+	var anchor: PortolanAnchor = _selected_anchor()
+	if action == Place.EXPORT:
+		_export.ask(_world.map, _place, "")
+		return
+	if action == Place.ADD_ANCHOR:
+		Edits.add_anchor(_place.x, _place.y)
+	elif anchor != null:
+		Edits.change("Move Anchor", anchor, [[anchor, &"x", _place.x], [anchor, &"z", _place.y]])
+	preview.go_to(_place.x, _place.y)
+
+
+static func _selected_anchor() -> PortolanAnchor:
+	var selected: Array[Node] = EditorInterface.get_selection().get_selected_nodes()
+	return selected[0] as PortolanAnchor if not selected.is_empty() else null

@@ -1,0 +1,86 @@
+@tool
+extends RefCounted
+## Keeps the edited scene's world generated from its settings, and streaming around the editor's
+## camera. Resources do not say when they change, so it looks.
+
+## Metres south of and above a place, from where the camera looks at it.
+const _VANTAGE: Vector3 = Vector3(0.0, 260.0, 700.0)
+const _WATCHED: Array[String] = ["PortolanSettings", "PortolanFlora", "PortolanSpecies"]
+
+## Null if the scene has none.
+var world: PortolanWorld
+var is_streaming: bool = true
+
+## By each world's instance id, a hash of what it was last asked to generate.
+var _generated: Dictionary[int, int] = {}
+var _last_seen: int = 0
+
+
+static func get_camera() -> Camera3D:
+	return EditorInterface.get_editor_viewport_3d(0).get_camera_3d()
+
+
+## Call it a few times a second. Settings count once they are the same twice running.
+func update() -> void:
+	var wanted: PortolanWorld = _find_world()
+	if is_instance_valid(world) and world != wanted:
+		world.set_camera(null)
+	world = wanted
+	if world == null:
+		return
+	world.set_camera(get_camera() if is_streaming else null)
+	var seen: int = _describe(world.settings).hash()
+	if seen == _last_seen and not is_generated():
+		regenerate()
+	_last_seen = seen
+
+
+## Whether the world has been asked for the settings that were seen last.
+func is_generated() -> bool:
+	return is_instance_valid(world) and _generated.get(world.get_instance_id()) == _last_seen
+
+
+func regenerate() -> void:
+	_generated[world.get_instance_id()] = _describe(world.settings).hash()
+	world.regenerate()
+
+
+func go_to(x: float, z: float) -> void:
+	var target: Vector3 = world.to_scene(x, maxf(world.map.get_height(x, z), 0.0), z)
+	var eye: Vector3 = target + _VANTAGE
+	eye.y = maxf(eye.y, world.get_ground_height(eye) + _VANTAGE.y)
+	get_camera().look_at_from_position(eye, target)
+
+
+## Leaves each world as it would be without the plugin.
+func close() -> void:
+	for id: int in _generated:
+		var shown: PortolanWorld = instance_from_id(id)
+		if shown != null:
+			shown.set_camera(null)
+			shown.map = null
+	_generated.clear()
+
+
+func _find_world() -> PortolanWorld:
+	for node: Node in EditorInterface.get_selection().get_selected_nodes():
+		if node is PortolanWorld:
+			return node
+	if is_instance_valid(world) and world.is_inside_tree():
+		return world
+	var root: Node = EditorInterface.get_edited_scene_root()
+	return PortolanWorld.find(root) if root != null else null
+
+
+static func _describe(value: Variant) -> Array:
+	if value is Array:
+		return value.map(_describe)
+	if value is not Resource or value.get_class() not in _WATCHED:
+		return [value]
+	var parts: Array = []
+	for property: Dictionary in ClassDB.class_get_property_list(value.get_class(), true):
+		if property.usage & PROPERTY_USAGE_STORAGE != 0:
+			parts.append(_describe(value.get(property.name)))
+	if value is PortolanSettings and FileAccess.file_exists(value.heightmap_path):
+		parts.append(FileAccess.get_modified_time(ResourceUID.ensure_path(value.heightmap_path)))
+	return parts

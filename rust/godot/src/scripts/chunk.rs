@@ -1,0 +1,190 @@
+use std::rc::Rc;
+use std::sync::mpsc::Sender;
+
+use godot::classes::RandomNumberGenerator;
+use godot::prelude::*;
+use portolan_layers::{ChunkError, Context, Point, Task};
+
+use super::Receipt;
+use super::providers::{Finding, Providers};
+use crate::convert::to_vector;
+use crate::layer::{Kind, PortolanLayer};
+use crate::map::PortolanMap;
+
+/// A square of a `PortolanScriptLayer`. Positions are metres east of its north-west corner, up from
+/// sea level, and south of the corner.
+///
+/// Items can be added and providers read only during `_generate`. A read past the padding fails
+/// the chunk, and says what padding it needs.
+#[derive(GodotClass)]
+#[class(tool, no_init)]
+pub struct PortolanChunk {
+    /// Its column and row.
+    #[var(no_set)]
+    coord: Vector2i,
+    /// The world position of its west edge.
+    #[var(no_set)]
+    x: f64,
+    /// The world position of its north edge.
+    #[var(no_set)]
+    z: f64,
+    /// Its size in metres. The last chunk before the wrap may be narrower than the rest.
+    #[var(no_set)]
+    size: Vector2,
+    /// The planet that it is on.
+    #[var(no_set)]
+    map: Gd<PortolanMap>,
+    /// Seeded by the map's seed, the name of the layer's node, and `coord`.
+    #[var(no_set)]
+    random: Gd<RandomNumberGenerator>,
+    /// Anything that the layer wants to keep with it.
+    #[var]
+    data: Variant,
+    pub(super) items: Vec<Finding>,
+    making: Option<Making>,
+}
+
+struct Making {
+    task: Task,
+    providers: Rc<Providers>,
+    returns: Sender<InstanceId>,
+    /// The first thing that went wrong.
+    error: Option<ChunkError>,
+}
+
+/// Something at a position, as a `PortolanChunk` gives it.
+#[derive(GodotClass)]
+#[class(tool, no_init)]
+pub struct PortolanItem {
+    /// From the corner of the chunk that was asked.
+    #[var(no_set)]
+    position: Vector3,
+    /// What is there.
+    #[var(no_set)]
+    value: Variant,
+}
+
+#[godot_api]
+impl PortolanChunk {
+    /// Adds something that other layers can find. Its x and z must be within the chunk.
+    #[func]
+    fn add_item(&mut self, position: Vector3, value: Variant) {
+        let (size, flat) = (self.size, Vector2::new(position.x, position.z));
+        let checked = self.attempt("add_item", |_, _| {
+            let is_inside =
+                position.is_finite() && Rect2::new(Vector2::ZERO, size).contains_point(flat);
+            let problem =
+                || format!("add_item got {position}, but x and z must be from 0 up to {size}");
+            is_inside.then_some(()).ok_or_else(|| ChunkError::Other(problem()))
+        });
+        self.items.extend(checked.map(|()| (position, value)));
+    }
+
+    /// What `add_item` has added.
+    #[func]
+    fn get_own_items(&self) -> Array<Gd<PortolanItem>> {
+        wrap(self.items.iter().cloned())
+    }
+
+    /// A provider's items in this chunk, and up to `reach` metres past its edges. The value of a
+    /// plant is its species, and that of a town its `PortolanTown`.
+    #[func]
+    fn get_items(&mut self, provider: Variant, reach: f64) -> Array<Gd<PortolanItem>> {
+        let items = self.attempt("get_items", |providers, context| {
+            providers.items(context, kind_of(&provider)?, context.bounds().grown(reach))
+        });
+        wrap(items.into_iter().flatten())
+    }
+
+    /// A provider's chunks within `reach` metres of this one, each at its corner. A value is a
+    /// `PortolanChunk`, `PortolanTerrainChunk`, `PortolanWaterChunk`, `PortolanPlants` or `PortolanTown`.
+    #[func]
+    fn get_chunks(&mut self, provider: Variant, reach: f64) -> Array<Gd<PortolanItem>> {
+        let chunks = self.attempt("get_chunks", |providers, context| {
+            providers.chunks(context, kind_of(&provider)?, context.bounds().grown(reach))
+        });
+        wrap(chunks.into_iter().flatten())
+    }
+
+    /// The height of the ground. The terrain must be a provider.
+    #[func]
+    fn get_height(&mut self, x: f64, z: f64) -> f32 {
+        let height = self.attempt("get_height", |providers, context| {
+            providers.height(context, context.bounds().min + Point::new(x, z))
+        });
+        height.unwrap_or(0.0)
+    }
+
+    /// Gives up on this chunk, and logs the reason. Chunks that read it fail too.
+    #[func]
+    fn fail(&mut self, reason: GString) {
+        self.attempt::<()>("fail", |_, _| Err(ChunkError::Other(reason.to_string())));
+    }
+}
+
+impl PortolanChunk {
+    pub(super) fn begin(
+        task: Task,
+        layer_name: &str,
+        providers: Rc<Providers>,
+        returns: Sender<InstanceId>,
+    ) -> Gd<Self> {
+        let (coord, bounds) = (task.key().coord, task.context::<Receipt>().bounds());
+        let mut random = RandomNumberGenerator::new_gd();
+        random.set_seed(providers.map.bind().map.seed_for(layer_name, [coord.x, coord.z]));
+        Gd::from_object(Self {
+            coord: Vector2i::new(coord.x as i32, coord.z as i32),
+            x: bounds.min.x,
+            z: bounds.min.z,
+            size: to_vector(bounds.max - bounds.min),
+            map: providers.map.clone(),
+            random,
+            data: Variant::nil(),
+            items: Vec::new(),
+            making: Some(Making { task, providers, returns, error: None }),
+        })
+    }
+
+    /// Runs the layer's script, and hands the chunk in.
+    pub fn generate(mut this: Gd<Self>, mut layer: Gd<PortolanLayer>) {
+        if !layer.is_instance_valid() || layer.try_call("_make", vslice![this]).is_err() {
+            this.bind_mut().fail("its layer is no longer a PortolanScriptLayer".into());
+        }
+        let id = this.instance_id();
+        let mut chunk = this.bind_mut();
+        let Some(Making { task, returns, error, .. }) = chunk.making.take() else { return };
+        let receipt = Receipt(id, returns);
+        match error {
+            None => task.finish(receipt, size_of::<Self>() + size_of_val(&*chunk.items)),
+            Some(error) => task.fail(error),
+        }
+    }
+
+    fn attempt<T>(
+        &mut self,
+        method: &str,
+        action: impl FnOnce(&Providers, &Context<Receipt>) -> Result<T, ChunkError>,
+    ) -> Option<T> {
+        let Some(making) = &mut self.making else {
+            godot_error!(
+                "PortolanChunk.{method} works only during _generate; keep what you need later in data or in items"
+            );
+            return None;
+        };
+        let result = action(&making.providers, &making.task.context());
+        result.map_err(|error| _ = making.error.get_or_insert(in_script_terms(error))).ok()
+    }
+}
+
+fn in_script_terms(error: ChunkError) -> ChunkError {
+    let undeclared = "it read a layer that is not one of its providers; add it in _get_providers";
+    if error == ChunkError::NotAProvider { ChunkError::Other(undeclared.into()) } else { error }
+}
+
+fn kind_of(provider: &Variant) -> Result<Kind, ChunkError> {
+    Kind::of_provider(provider).map_err(ChunkError::Other)
+}
+
+fn wrap(findings: impl Iterator<Item = Finding>) -> Array<Gd<PortolanItem>> {
+    findings.map(|(position, value)| Gd::from_object(PortolanItem { position, value })).collect()
+}

@@ -5,7 +5,7 @@ extends CanvasLayer
 const KNOTS: float = 1.944
 const SAILING_HELP: String = """\
 W, S: sails    A, D: rudder    Space, X: oars    P: autopilot    +, -: speed of time
-M: map    G: wind    T: an hour later    C: fly    N: next port    R: next seed    Right mouse: look"""
+M: map    G: wind    T: later    C: fly    N: next port    R: next seed    Right mouse: look"""
 const FLYING_HELP: String = """
 WASD, Q, E: fly    Right mouse: look    Shift, wheel: speed    C: sail"""
 

@@ -29,6 +29,7 @@ func _go_through_everything() -> void:
 	await _export_and_import()
 	await _open_a_second_scene()
 	await _misplace_nodes()
+	await _read_the_help()
 	await _disable_the_plugin()
 	print("Edited to the end")
 	get_tree().quit()
@@ -116,7 +117,8 @@ func _save_and_reopen() -> void:
 	EditorInterface.save_scene_as("res://game.tscn", false)
 	var saved := FileAccess.get_file_as_string("res://game.tscn")
 	expect(saved.length() > 0 and saved.length() < 10_000, "the scene is under 10 KB")
-	expect("light_" not in saved and "wind_" not in saved, "the preview leaves no trace in it")
+	for trace in ["light_", "wind_", "process_"]:
+		expect(trace not in saved, "the preview leaves no %s in it" % trace)
 	EditorInterface.close_scene()
 	await pause(0.5)
 	EditorInterface.open_scene_from_path("res://game.tscn")
@@ -201,6 +203,25 @@ func _warned(item: TreeItem) -> Array:
 	for child in item.get_children():
 		warned += _warned(child)
 	return warned
+
+
+func _read_the_help() -> void:
+	var titles := Array(ClassDB.get_class_list())
+	titles += ProjectSettings.get_global_class_list().map(func(script): return script.class)
+	titles = titles.filter(func(it): return it.begins_with("Portolan") and it != "PortolanTicker")
+	var editor := EditorInterface.get_script_editor()
+	for title in titles:
+		editor.goto_help("class_name:" + title)
+		await pause(0.05)
+		var page := editor.find_child(title, true, false)
+		var text: String = (
+			page.find_children("*", "RichTextLabel", true, false)[0].get_parsed_text()
+		)
+		var gap := text.find("There is currently no description")
+		expect(
+			title in text and gap < 0,
+			"%s has help: %s" % [title, text.substr(maxi(gap - 80, 0), 80)]
+		)
 
 
 func _disable_the_plugin() -> void:

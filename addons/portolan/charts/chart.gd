@@ -44,14 +44,14 @@ func _init() -> void:
 
 func _process(_delta: float) -> void:
 	if _task != null and _task.is_done():
-		var layout: PortolanChartLayout = _task.get_result()
+		if _task.get_result() != null:
+			_sheet.begin(_ordered_map, _ordered, _task.get_result(), _get_font())
 		_task = null
-		if layout != null and _order == _describe_order():
-			_sheet.draw_chart(_ordered_map, _ordered, layout, _get_font())
-			queue_redraw()
+	elif _sheet.is_busy():
+		_sheet.work()
+		queue_redraw()
+		if not _sheet.is_busy() and _order == _describe_order():
 			finished.emit()
-		else:
-			_order = []
 	elif _task == null and _get_map() != null and _order != _describe_order():
 		_order = _describe_order()
 		_ordered_map = _get_map()

@@ -17,15 +17,17 @@ static func measure(in_font: Font, text: String, font_size: int) -> float:
 	return in_font.get_string_size(text, HORIZONTAL_ALIGNMENT_LEFT, -1.0, font_size).x
 
 
+func _init(lettering: Font) -> void:
+	font = lettering
+
+
 func _notification(what: int) -> void:
 	if what == NOTIFICATION_PREDELETE:
 		RenderingServer.free_rid(_item)
 
 
-func begin(parent: RID, new_font: Font) -> void:
-	font = new_font
-	RenderingServer.canvas_item_clear(_item)
-	RenderingServer.canvas_item_set_parent(_item, parent)
+func show_on(parent: CanvasItem) -> void:
+	RenderingServer.canvas_item_set_parent(_item, parent.get_canvas_item())
 
 
 func line(points: PackedVector2Array, color: Color = INK, width: float = 0.4) -> void:

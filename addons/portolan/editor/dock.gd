@@ -38,7 +38,7 @@ func open() -> void:
 		presets.add_item(Edits.load_preset(preset).resource_name)
 	presets.index_pressed.connect(_on_preset_pressed)
 	(%Heightmap as MenuButton).get_popup().id_pressed.connect(_on_heightmap_pressed)
-	custom_minimum_size.y = 260.0 * EditorInterface.get_editor_scale()
+	custom_minimum_size.y = 280.0 * EditorInterface.get_editor_scale()
 	%Side.custom_minimum_size.x *= EditorInterface.get_editor_scale()
 	preview.is_streaming = EditorInterface.get_editor_settings().get_project_metadata(
 		"portolan", "preview", true
@@ -106,7 +106,8 @@ func _on_progressed(stage: String, fraction: float) -> void:
 
 func _on_add_world_pressed() -> void:
 	Edits.add_world()
-	_update()
+	if _has_world():
+		_world.map_ready.connect(preview.go_to_start, CONNECT_ONE_SHOT)
 
 
 func _on_new_seed_pressed() -> void:

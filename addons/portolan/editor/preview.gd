@@ -52,6 +52,15 @@ func go_to(x: float, z: float) -> void:
 	get_camera().look_at_from_position(eye, target)
 
 
+## Looks at the start port from the sea.
+func go_to_start() -> void:
+	var port: PortolanPort = world.map.get_start_port() if world != null and world.map else null
+	if port != null:
+		var town: Vector3 = world.to_scene(port.x, 20.0, port.z)
+		var seaward: Vector3 = (-town * Vector3(1.0, 0.0, 1.0)).normalized() * _VANTAGE.z / 4.0
+		get_camera().look_at_from_position(seaward + Vector3.UP * _VANTAGE.y / 5.0, town)
+
+
 ## Leaves each world as it would be without the plugin.
 func close() -> void:
 	for id: int in _generated:

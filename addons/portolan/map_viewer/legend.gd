@@ -33,7 +33,7 @@ func _draw() -> void:
 
 func _on_changed() -> void:
 	super()
-	visible = _viewer.shows_controls and _map != null
+	visible = _viewer.shows_legend and _map != null
 
 
 func _refresh() -> void:

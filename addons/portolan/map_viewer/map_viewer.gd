@@ -63,10 +63,16 @@ var overlays: int = Overlay.RIVERS | Overlay.PORTS | Overlay.ROUTE | Overlay.VIE
 		hill_shading = minf(value, 2.0) if value > 0.0 else 0.0
 		changed.emit()
 
-## Whether it has its menus and its legend.
+## Whether it has its menus.
 @export var shows_controls: bool = true:
 	set(value):
 		shows_controls = value
+		changed.emit()
+
+## Whether it has its legend.
+@export var shows_legend: bool = true:
+	set(value):
+		shows_legend = value
 		changed.emit()
 
 ## A map to show in place of the world's.

@@ -73,3 +73,13 @@ func _write(text: String, at: Vector2, font_size: int, color: Color = Color.WHIT
 	var font: Font = get_theme_default_font()
 	draw_string_outline(font, at, text, HORIZONTAL_ALIGNMENT_LEFT, -1.0, font_size, 5, _HALO)
 	draw_string(font, at, text, HORIZONTAL_ALIGNMENT_LEFT, -1.0, font_size, color)
+
+
+## An imported picture would be missing when a project is first opened with the plugin on.
+static func _make_texture(shapes: String, pixels: Vector2i) -> Texture2D:
+	var image: Image = Image.new()
+	image.load_svg_from_string(
+		'<svg width="%d" height="%d">%s</svg>' % [pixels.x, pixels.y, shapes]
+	)
+	image.generate_mipmaps()
+	return ImageTexture.create_from_image(image)

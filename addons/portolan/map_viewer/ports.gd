@@ -2,11 +2,14 @@
 extends "part.gd"
 ## Ports, with as many names as fit. A click on two of them sets the route.
 
+const _DOT: String = """<circle cx="16" cy="16" r="15" fill="#081019" fill-opacity=".8"/>
+<circle cx="16" cy="16" r="11" fill="#fff"/>"""
 const _FONT_SIZE: float = 13.0
 const _REACH: float = 9.0
 const _COLOR: Color = Color(1.0, 0.96, 0.86)
 const _CHOSEN: Color = Color(1.0, 0.45, 0.25)
 
+var _dot: Texture2D = _make_texture(_DOT, Vector2i(32, 32))
 ## The largest first.
 var _ports: Array[PortolanPort] = []
 var _from: PortolanPort
@@ -19,13 +22,14 @@ func _draw() -> void:
 	var font_size: int = roundi(_FONT_SIZE * unit)
 	# From afar, names keep their distance so as not to bury the map.
 	var air: float = clampf(_view.scale * 40.0 / _view.cell_size, 2.0, 26.0) * unit
+	var dot: float = clampf(_view.extent.x / _view.scale / 1300.0, 0.45, unit)
 	var taken: Array[Rect2] = []
 	var names: Array[Callable] = []
 	for port: PortolanPort in _ports:
 		for pixel: Vector2 in _view.get_sightings(Vector2(port.x, port.z), 100.0):
-			var radius: float = (0.55 * log(port.population) - 1.2) * unit
-			draw_circle(pixel, radius + 1.2, _HALO, true, -1.0, true)
-			draw_circle(pixel, radius, _CHOSEN if port == _from else _COLOR, true, -1.0, true)
+			var radius: float = (0.55 * log(port.population) - 1.2) * dot
+			var mark: Rect2 = Rect2(pixel, Vector2.ZERO).grow(radius + 1.4)
+			draw_texture_rect(_dot, mark, false, _CHOSEN if port == _from else _COLOR)
 			var text: Vector2 = get_theme_default_font().get_string_size(
 				port.name, HORIZONTAL_ALIGNMENT_LEFT, -1.0, font_size
 			)

@@ -32,6 +32,7 @@ func _on_changed() -> void:
 
 func _refresh() -> void:
 	_fields.select(maxi(_field_names.find(_viewer.field), 0))
+	(%ShowsLegend as Button).set_pressed_no_signal(_viewer.shows_legend)
 	_month.set_value_no_signal(_viewer.month)
 	_month_name.text = Styles.MONTHS[_viewer.month - 1] if _viewer.month > 0 else "Whole year"
 	for index: int in _overlays.item_count:
@@ -64,6 +65,10 @@ func _on_overlay_pressed(flag: int) -> void:
 
 func _on_month_changed(month: float) -> void:
 	_viewer.month = roundi(month)
+
+
+func _on_legend_toggled(is_on: bool) -> void:
+	_viewer.shows_legend = is_on
 
 
 func _on_whole_pressed() -> void:

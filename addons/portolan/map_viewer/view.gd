@@ -15,7 +15,8 @@ var size: Vector2 = Vector2.ONE
 var extent: Vector2 = Vector2.ONE
 var cell_size: float = 1.0
 
-var _shows_all: bool = true
+## Until the user zooms, one lap fills its width.
+var _is_zoomed: bool = false
 
 
 func set_map(map: PortolanMap) -> void:
@@ -25,17 +26,20 @@ func set_map(map: PortolanMap) -> void:
 	cell_size = map.get_cell_size()
 	extent = Vector2(map.get_size() - Vector2i.DOWN) * cell_size
 	if extent != old:
-		move_to(extent / 2.0, INF)
+		_is_zoomed = false
+		center = extent / 2.0
+		resize(size)
 
 
 func resize(pixels: Vector2) -> void:
 	size = pixels.max(Vector2.ONE)
-	move_to(center, INF if _shows_all else scale)
+	scale = clamp_scale(scale if _is_zoomed else extent.x / size.x)
+	move_to(center, scale)
 
 
 func move_to(place: Vector2, metres_per_pixel: float) -> void:
+	_is_zoomed = _is_zoomed or metres_per_pixel != scale
 	scale = clamp_scale(metres_per_pixel)
-	_shows_all = scale == clamp_scale(INF)
 	var half: float = minf(size.y * scale, extent.y) / 2.0
 	center = Vector2(fposmod(place.x, extent.x), clampf(place.y, half, extent.y - half))
 	moved.emit()

@@ -66,8 +66,9 @@ static func find(node: Node) -> PortolanSea:
 
 func _init() -> void:
 	waves = null
-	process_priority = _PRIORITY
-	process_physics_priority = _PRIORITY
+	if not Engine.is_editor_hint():
+		process_priority = _PRIORITY
+		process_physics_priority = _PRIORITY
 	add_to_group(_GROUP)
 	add_to_group(&"portolan_fixed")
 

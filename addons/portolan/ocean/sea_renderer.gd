@@ -43,8 +43,7 @@ var _beds: Array[BedTexture] = [BedTexture.new("near", 0), BedTexture.new("far",
 
 
 func _init() -> void:
-	process_priority = _PRIORITY
-	process_mode = Node.PROCESS_MODE_ALWAYS
+	Setup.run_always(self, _PRIORITY)
 	# These have no owner, so that they are never saved with a scene.
 	add_child(_link, false, Node.INTERNAL_MODE_BACK)
 	var meshes: Array[ArrayMesh] = [RingMesh.build(false), RingMesh.build(true)]

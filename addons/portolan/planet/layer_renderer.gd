@@ -32,8 +32,7 @@ var _drawings: Dictionary[RefCounted, Node3D] = {}
 
 
 func _init() -> void:
-	process_priority = _PRIORITY
-	process_mode = Node.PROCESS_MODE_ALWAYS
+	Setup.run_always(self, _PRIORITY)
 	_stage.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
 	add_child(_stage, false, Node.INTERNAL_MODE_BACK)
 	add_to_group(&"portolan_fixed")

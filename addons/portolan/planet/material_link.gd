@@ -42,8 +42,7 @@ static func find_world(node: Node) -> PortolanWorld:
 
 
 func _enter_tree() -> void:
-	process_priority = _PRIORITY
-	process_mode = Node.PROCESS_MODE_ALWAYS
+	Setup.run_always(self, _PRIORITY)
 	add_to_group(GROUP)
 	_world = find_world(self)
 	# A renderer's own link has no need to repeat what the renderer says.

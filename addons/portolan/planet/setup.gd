@@ -15,3 +15,11 @@ static func warnings(node: Node, problem: String) -> PackedStringArray:
 static func report(node: Node, problem: String) -> void:
 	if not problem.is_empty() and not Engine.is_editor_hint():
 		push_error("%s %s" % [node.get_path(), problem])
+
+
+## Sets when a node runs in each frame, and has it run while the game is paused. In the editor that
+## would be saved into the user's scene.
+static func run_always(node: Node, priority: int) -> void:
+	if not Engine.is_editor_hint():
+		node.process_priority = priority
+		node.process_mode = Node.PROCESS_MODE_ALWAYS

@@ -11,6 +11,8 @@ const float TRANSLUCENCY = 0.45;
 uniform float mesh_distance = 180.0;
 // Metres a second, eastward and southward.
 uniform vec2 wind = vec2(5.0, 2.0);
+// In z, the sea's clock. TIME would run on in a pause, and keep the editor drawing.
+uniform vec3 portolan_weather;
 uniform sampler2D noise : filter_linear_mipmap, repeat_enable;
 
 struct Plant {
@@ -43,9 +45,9 @@ Plant plant_at(mat4 model, vec4 steps, vec3 eye, float height) {
 	return plant;
 }
 
-// Whole turns an hour, because TIME starts again every hour.
+// Whole turns an hour, because the clock starts again every hour.
 float oscillation(float turns_per_hour, float phase) {
-	return sin(TAU * (turns_per_hour * TIME / 3600.0 + phase));
+	return sin(TAU * (turns_per_hour * portolan_weather.z / 3600.0 + phase));
 }
 
 // How far the wind moves a point that is `share` of the way up a plant of `height` metres.

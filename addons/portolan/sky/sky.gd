@@ -62,8 +62,7 @@ var _drift: Vector2 = Vector2.ZERO
 
 
 func _init() -> void:
-	process_priority = _PRIORITY
-	process_mode = Node.PROCESS_MODE_ALWAYS
+	Setup.run_always(self, _PRIORITY)
 
 
 func _ready() -> void:

@@ -125,8 +125,10 @@ impl PortolanMap {
     /// The prevailing wind: metres a second toward the east and toward the south.
     #[func]
     fn get_wind(&self, x: f64, z: f64, month: f64) -> Vector2 {
-        self.weather("get_wind", x, z, month)
-            .map_or(Vector2::ZERO, |weather| Vector2::from_array(weather.wind))
+        let asked = finite("get_wind", x, z).zip(finite_month("get_wind", month));
+        asked.map_or(Vector2::ZERO, |(at, month)| {
+            Vector2::from_array(self.map.prevailing_wind_at(at, month))
+        })
     }
 
     /// The wind of the moment: the prevailing one, varied smoothly by weather. `time` is in seconds.

@@ -7,6 +7,7 @@ use exr::prelude::{Text, Vec2, WritableImage};
 use glam::IVec2;
 
 use crate::local::terrain::CORNER_LOD;
+use crate::map::sea::LOWEST_LAND;
 use crate::settings::check;
 use crate::{Error, Field, Map, Point};
 
@@ -105,7 +106,11 @@ impl Raster {
     fn steps(&self) -> impl Iterator<Item = u16> {
         let [low, high] = self.range.map(f64::from);
         let scale = f64::from(u16::MAX) / (high - low);
-        self.values.iter().map(move |&value| ((f64::from(value) - low) * scale).round() as u16)
+        self.values.iter().map(move |&value| {
+            // A dry sea bed is known by its height, which an import raises to exactly this again.
+            let is_lowest_land = self.height_scale.is_some() && value == LOWEST_LAND;
+            ((f64::from(value) - low) * scale + if is_lowest_land { 0.0 } else { 0.5 }) as u16
+        })
     }
 
     fn png(&self) -> Result<Vec<u8>, png::EncodingError> {

@@ -39,3 +39,63 @@ func test_harbour_is_drawn_properly_at_each_quality_and_at_night():
 	await _stage.draw_settled()
 	var night := _mean(_colors(range(SIZE.y)))
 	check(night.v > 0.03 and night.v < 0.3, "the night is dim but not black: %s" % night)
+
+
+func test_map_viewer_shows_the_real_coast_on_both_sides_of_the_wrap():
+	_viewport.disable_3d = true
+	var viewer := PortolanMapViewer.new()
+	viewer.shows_controls = false
+	viewer.shows_legend = false
+	viewer.overlays = 0
+	viewer.field = "elevation"
+	viewer.hill_shading = 0
+	_viewport.add_child(viewer)
+	viewer.size = Vector2(240, 160)
+	_viewport.size = viewer.size
+	var port := planet().get_start_port()
+	for view in [Vector3(port.x, port.z, 3), Vector3(0, 150_000, 300)]:
+		await frames(2)
+		viewer.look_at_place(view.x, view.y, view.z)
+		await until(viewer.is_complete, "the terrain is worked out")
+		await frames(1)
+		RenderingServer.force_draw(false)
+		var image := _viewport.get_texture().get_image()
+		var counts := {true: 0, false: 0}
+		var land := 0
+		for index in 1200:
+			var pixel := Vector2(index * 37 % 240, index * 13 % 120)
+			var place := viewer.to_place(pixel + Vector2.ONE / 2)
+			var color := image.get_pixelv(pixel)
+			var is_land := planet().get_height(place.x, place.y) >= 0
+			counts[is_land == (color.b < color.g)] += 1
+			land += int(is_land)
+		check(land > 120 and land < 1080, "there is land and sea")
+		check(counts[false] < 25, "all but %d of 1200 pixels are right" % counts[false])
+
+
+func test_chart_is_saved_with_parchment_tints_and_ink():
+	_viewport.disable_3d = true
+	var chart := PortolanChart.new()
+	chart.map = planet()
+	add_child(chart)
+	await chart.finished
+	check_equal(chart.save_png("user://chart.png"), OK, "saving")
+	var image := Image.load_from_file("user://chart.png")
+	check_equal(image.get_size(), Vector2i(1536, 1024), "the size")
+	var layout := chart.get_layout()
+	var inside := Rect2(40, 40, 1456, 944)
+	var coast := []
+	for line in layout.get_coastlines():
+		coast += Array(line).filter(inside.has_point).map(image.get_pixelv)
+	check(_mean(coast).v < 0.45, "coasts are inked: %s" % _mean(coast))
+	var survey := layout.get_land_image()
+	var by_distance := {}
+	for index in 20_000:
+		var pixel := Vector2i(40 + index * 73 % 1456, 40 + index * 31 % 941)
+		var texel := survey.get_pixelv(pixel / 2)
+		var kind := "sea" if texel.r8 < 60 else "band" if texel.r8 in range(133, 138) else ""
+		by_distance.get_or_add(kind if texel.g8 == 0 else "", []).append(image.get_pixelv(pixel))
+	var sea := _mean(by_distance.sea)
+	var band := _mean(by_distance.band)
+	check(sea.v > 0.75 and sea.r > sea.b + 0.1, "the sea is parchment: %s" % sea)
+	check(band.r < sea.r - 0.12 and band.g > band.r, "the largest land has a green edge: %s" % band)

@@ -29,6 +29,8 @@ func _initialize() -> void:
 	await _hold(_key(KEY_C), 2)
 	_expect(root.get_camera_3d().name == &"FreeCamera", "C flies")
 
+	await _use_the_map()
+
 	for key: Key in [KEY_N, KEY_R]:
 		var before: String = _demo.get_node("Hud/Place").text
 		await _hold(_key(key), 2)
@@ -38,6 +40,32 @@ func _initialize() -> void:
 		_expect(away < 100.0 and _ship.position.length() < 3000.0, "the camera is with the ship")
 	print("Played to the end")
 	quit()
+
+
+func _use_the_map() -> void:
+	var screen: CanvasLayer = _demo.get_node("MapScreen")
+	await _hold(_key(KEY_M), 2)
+	_expect(screen.visible and not screen.viewer.route.is_empty(), "M shows the map and the route")
+	screen.get_node("%Hour").value = 18.0
+	screen.get_node("%Season").value = 9.0
+	screen.get_node("%Speed").value = 12.0
+	var is_evening: bool = absf(_world.get_node("Sky").hour - 18.0) < 0.01
+	_expect(is_evening and _world.month == 9.0, "the panel sets the hour and the season")
+	_expect(is_equal_approx(_ship.get_wind().length(), 12.0), "and the wind")
+
+	var port: PortolanPort = _world.map.get_ports()[3]
+	var route: PackedVector2Array = _world.map.find_sea_route(port, _world.map.get_start_port())
+	var place: Vector2 = route[route.size() >> 1]
+	screen.viewer.look_at_place(place.x, place.y, 2.0)
+	var click: InputEventMouseButton = InputEventMouseButton.new()
+	click.button_index = MOUSE_BUTTON_RIGHT
+	click.position = screen.viewer.global_position + screen.viewer.to_pixel(place)
+	root.push_input(click, true)
+	await _settle()
+	var away: float = _ship.position.distance_to(_world.to_scene(place.x, 0.0, place.y))
+	_expect(away < 200.0, "a right-click teleports the ship")
+	await _hold(_key(KEY_M), 2)
+	_expect(not screen.visible and not root.disable_3d, "M goes back to the ship")
 
 
 func _expect(condition: bool, claim: String) -> void:

@@ -39,7 +39,10 @@ func _save_view(file: String) -> void:
 	var extra: Node
 	if _has("port") or _has("cell"):
 		_set_scene()
-	if _has("viewer"):
+	if _has("lighthouse"):
+		extra = await Tools.look_at_lighthouse(_stage, _value("lighthouse"))
+		await _stage.draw_settled()
+	elif _has("viewer"):
 		extra = await Tools.show_viewer(_stage, _value)
 		RenderingServer.render_loop_enabled = true
 		await RenderingServer.frame_post_draw

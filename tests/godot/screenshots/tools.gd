@@ -37,3 +37,22 @@ static func save_chart(stage: Stage, value: Callable, file: String) -> void:
 	await chart.finished
 	chart.save_png(file)
 	chart.queue_free()
+
+
+## At the example's lighthouse nearest to the camera, from that far east, up and south of it.
+static func look_at_lighthouse(stage: Stage, offset: Vector3) -> Node:
+	var example: Node = load("res://examples/layers/layers.tscn").instantiate()
+	var layers := Node.new()
+	for title in ["Headlands", "Lighthouses"]:
+		var layer := example.get_node("World/" + title)
+		layer.owner = null
+		layer.reparent(layers)
+	example.free()
+	stage.world.add_child(layers)
+	await stage.settle()
+	var towers := layers.find_children("Lighthouse", "Node3D", true, false)
+	var places := towers.map(func(tower): return tower.global_position)
+	var eye := stage.camera.position
+	places.sort_custom(func(a, b): return a.distance_to(eye) < b.distance_to(eye))
+	stage.camera.look_at_from_position(places[0] + offset, places[0] + Vector3.UP * 14)
+	return layers

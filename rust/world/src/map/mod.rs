@@ -17,7 +17,7 @@ mod pipeline;
 pub(crate) mod ports;
 mod relief;
 mod routes;
-mod sea;
+pub(crate) mod sea;
 mod tectonics;
 mod weather;
 mod weathering;
@@ -132,11 +132,15 @@ impl Map {
         }
     }
 
+    /// The wind of [`Map::weather_at`], far more quickly.
+    pub fn prevailing_wind_at(&self, position: Point, month: f32) -> [f32; 2] {
+        self.climate.weather_at(self.terrain.place_of(position), 0.0, month - 1.0).wind
+    }
+
     /// The wind of the moment: the prevailing one, varied smoothly by weather. Metres a second,
     /// eastward and southward. `time` is in seconds, and all must be finite.
     pub fn wind_at(&self, position: Point, month: f32, time: f64) -> [f32; 2] {
-        let prevailing =
-            self.climate.weather_at(self.terrain.place_of(position), 0.0, month - 1.0).wind;
+        let prevailing = self.prevailing_wind_at(position, month);
         let lap = position * self.terrain.circumference().recip();
         gusts::vary(prevailing.into(), self.seed.named("weather"), lap, time).to_array()
     }

@@ -1,7 +1,9 @@
 //! The crate's tests, as one program so that they share worlds and link once.
 
+mod charts;
 mod climate;
 mod determinism;
+mod exports;
 mod guarantees;
 mod heightmaps;
 mod languages;

@@ -26,6 +26,8 @@ func _go_through_everything() -> void:
 	await _cancel()
 	await _go_and_place_nodes()
 	await _save_and_reopen()
+	await _come_to_rest()
+	await _bake()
 	await _export_and_import()
 	await _open_a_second_scene()
 	await _misplace_nodes()
@@ -126,6 +128,29 @@ func _save_and_reopen() -> void:
 	expect(world().map.get_fingerprint() == fingerprint, "it is the same planet")
 
 
+func _come_to_rest() -> void:
+	await pause(2)
+	RenderingServer.force_draw(false)
+	await pause(0.5)
+	expect(not RenderingServer.has_changed(), "a settled preview lets the editor stop drawing")
+
+
+## Baking needs a display, so this runs only when the test is started with one.
+func _bake() -> void:
+	if DisplayServer.get_name() == "headless":
+		return
+	var species := PortolanSpecies.new()
+	species.resource_name = "Box tree"
+	species.mesh = BoxMesh.new()
+	world().settings.flora = PortolanFlora.new()
+	world().settings.flora.species = [species]
+	press("Bake")
+	expect(species.impostor.resource_path == "res://box_tree_impostor.res", "it has a file")
+	expect(species.impostor.mean_color.a > 0.2, "and pictures")
+	world().settings.flora = null
+	await catch_up("an impostor is baked")
+
+
 func _export_and_import() -> void:
 	var heights := world().map.get_field("elevation")
 	var path := ProjectSettings.globalize_path("user://my heights.png")
@@ -206,8 +231,8 @@ func _warned(item: TreeItem) -> Array:
 
 
 func _read_the_help() -> void:
+	# A headless editor has no help for scripts; the in-Godot tests read their sources.
 	var titles := Array(ClassDB.get_class_list())
-	titles += ProjectSettings.get_global_class_list().map(func(script): return script.class)
 	titles = titles.filter(func(it): return it.begins_with("Portolan") and it != "PortolanTicker")
 	var editor := EditorInterface.get_script_editor()
 	for title in titles:

@@ -32,7 +32,7 @@ var map: PortolanMap
 
 var _sheet: Sheet = preload("sheet.tscn").instantiate()
 var _task: PortolanTask
-## All that the task's layout depends on, or else the drawn one.
+# All that the task's layout depends on, or else the drawn one.
 var _order: Array = []
 var _ordered_map: PortolanMap
 var _ordered: PortolanChartSettings

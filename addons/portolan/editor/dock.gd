@@ -10,7 +10,7 @@ const ExportDialog: GDScript = preload("export_dialog.gd")
 const Impostors: GDScript = preload("impostors.gd")
 const ImportDialog: GDScript = preload("import_dialog.gd")
 const Preview: GDScript = preload("preview.gd")
-const _HINT: String = "Click the map to go there. Right-click it to place a node."
+const _HINT: String = "Click the map to go there.\nRight-click it to place a node."
 
 var preview: Preview = Preview.new()
 
@@ -112,7 +112,7 @@ func _on_add_world_pressed() -> void:
 
 func _on_new_seed_pressed() -> void:
 	if _has_world():
-		Edits.change_settings(_world, "New Seed", {&"seed": randi_range(1, 999_999)})
+		Edits.change_settings(_world, "New Seed", {&"seed": randi_range(1, 99_999)})
 
 
 func _on_preset_pressed(index: int) -> void:
@@ -149,7 +149,9 @@ func _on_heightmap_pressed(action: Heightmap) -> void:
 	elif action == Heightmap.REMOVE and _has_world():
 		Edits.change_settings(_world, "Remove Heightmap", {&"heightmap_path": ""})
 	elif action == Heightmap.EXPORT and _has_map():
-		_export.ask(_world.map, _viewer.get_center(), _viewer.field)
+		var eye: Vector3 = Preview.get_camera().global_position
+		var here: Vector2 = Vector2(_world.get_world_x(eye), _world.get_world_z(eye))
+		_export.ask(_world.map, here, _viewer.field)
 
 
 func _on_map_clicked(x: float, z: float) -> void:

@@ -14,11 +14,11 @@ const _TYPES: Dictionary[String, Performance.MonitorType] = {
 	"memory": Performance.MONITOR_TYPE_MEMORY,
 }
 const _STATES: Array[String] = ["queued", "generating", "ready"]
-## Seconds between looks for new layers.
+# Seconds between looks for new layers.
 const _INTERVAL: float = 2.0
 
 var _world: PortolanWorld
-## A second world's is "Portolan 2".
+# A second world's is "Portolan 2".
 var _title: String
 var _ids: Array[StringName] = []
 var _reports: Array[PortolanLayerReport] = []
@@ -69,7 +69,7 @@ func _is_active() -> bool:
 	return _world != null and is_inside_tree() and not Engine.is_editor_hint()
 
 
-## No layer stands for all.
+# No layer stands for all.
 func _add_monitors(layer: String) -> void:
 	for figure: String in _TYPES:
 		var id: StringName = (

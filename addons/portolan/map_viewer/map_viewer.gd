@@ -9,7 +9,7 @@ extends Control
 
 ## The map, the field, the month, the overlays or the route have changed.
 signal changed
-## A place has been clicked. It is a world position.
+## A place has been clicked. It is a world position; on a port's mark, that of the port.
 signal clicked(x: float, z: float)
 ## A place has been right-clicked, and any [member traveller] has been put there.
 signal right_clicked(x: float, z: float)

@@ -5,6 +5,7 @@ extends "part.gd"
 signal hovered(pixel: Vector2)
 signal picked(pixel: Vector2)
 
+const Ports: GDScript = preload("ports.gd")
 const _ZOOM_STEP: float = 1.4
 ## Seconds in which a zoom goes two thirds of its way.
 const _EASING: float = 0.07
@@ -71,7 +72,8 @@ func stop() -> void:
 
 
 func _on_button(event: InputEventMouseButton) -> void:
-	var place: Vector2 = _view.to_place(event.position)
+	var port: PortolanPort = (%Ports as Ports).find_port(event.position)
+	var place: Vector2 = Vector2(port.x, port.z) if port != null else _view.to_place(event.position)
 	var is_click: bool = not event.pressed and _dragged < _SLACK and _view.is_on_map(place)
 	var notches: float = event.factor if event.factor > 0.0 else 1.0
 	match event.button_index:

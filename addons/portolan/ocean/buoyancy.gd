@@ -124,7 +124,7 @@ func _measure_shapes() -> AABB:
 	return box
 
 
-## As impulses that can at most match the water's speed, so that no step is too long for them.
+# As impulses that can at most match the water's speed, so that no step is too long for them.
 func _slow_down(state: PhysicsDirectBodyState3D, axes: Basis, seconds: float) -> void:
 	var slip: Vector3 = (state.linear_velocity - _immersion.velocity) * axes
 	state.linear_velocity -= axes * (slip * _share_lost(drag * seconds))

@@ -5,6 +5,7 @@ extends Node3D
 ## The sea of the [PortolanWorld] above it: its clock, its wind, and what the water does at a scene
 ## position. Its child draws it.
 
+## How much of the GPU the water takes.
 enum Quality {
 	AUTOMATIC,  ## High in Forward+, medium in Mobile and low in Compatibility.
 	LOW,  ## Does not read the screen.
@@ -17,11 +18,11 @@ const Setup: GDScript = preload("../planet/setup.gd")
 const FAIR_WIND: Vector2 = Vector2(5.0, 2.0)
 const _GROUP: StringName = &"_portolan_seas"
 const _BY_RENDERER: Dictionary = {"gl_compatibility": Quality.LOW, "mobile": Quality.MEDIUM}
-## After the origin has shifted, and before anything floats.
+# After the origin has shifted, and before anything floats.
 const _PRIORITY: int = -999
-## Seconds in which the waves go two thirds of the way to a new wind.
+# Seconds in which the waves go two thirds of the way to a new wind.
 const _WIND_LAG: float = 6.0
-## Seconds between changes of the wind, each of which works out every amplitude again.
+# Seconds between changes of the wind, each of which works out every amplitude again.
 const _WIND_STEP: float = 0.06
 
 ## Null means the defaults.
@@ -48,7 +49,7 @@ var time: float = 0.0:
 var _world: PortolanWorld
 var _map: PortolanMap
 var _surface: PortolanSeaSurface
-## How far what is drawn lags behind the last physics tick.
+# How far what is drawn lags behind the last physics tick.
 var _lag: float = 0.0
 var _wind_age: float = 0.0
 

@@ -9,16 +9,16 @@ const RingMesh: GDScript = preload("ring_mesh.gd")
 const Setup: GDScript = preload("../planet/setup.gd")
 const Uniforms: GDScript = preload("../planet/uniforms.gd")
 const _DEFAULT_MATERIAL: ShaderMaterial = preload("sea.tres")
-## By quality, from low on.
+# By quality, from low on.
 const _SHADERS: Array[Shader] = [
 	preload("sea_low.gdshader"), preload("sea_medium.gdshader"), preload("sea_high.gdshader")
 ]
-## It follows the camera in the shader, so it must never be culled.
+# It follows the camera in the shader, so it must never be culled.
 const _EVERYWHERE: AABB = AABB(Vector3.ONE * -1e6, Vector3.ONE * 2e6)
-## As many as the shader has room for.
+# As many as the shader has room for.
 const _MAX_WAVES: int = 68
 const _MAX_WAKE_POINTS: int = 64
-## After cameras have moved.
+# After cameras have moved.
 const _PRIORITY: int = 1001
 
 ## The material to draw with; null means [code]sea.tres[/code]. The renderer uses a copy: see

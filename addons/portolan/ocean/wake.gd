@@ -7,7 +7,7 @@ extends Node3D
 const Setup: GDScript = preload("../planet/setup.gd")
 const _GROUP: StringName = &"_portolan_wakes"
 const _POINT_COUNT: int = 20
-## Metres that it widens on each side, for each metre behind the bow.
+# Metres that it widens on each side, for each metre behind the bow.
 const _SPREAD: float = 0.12
 
 ## The width of the hull.
@@ -31,7 +31,7 @@ const _SPREAD: float = 0.12
 		lifetime = _usable(value)
 
 var _sea: PortolanSea
-## From the newest on: where the water rests, and in y the strength that it was left with.
+# From the newest on: where the water rests, and in y the strength that it was left with.
 var _points: PackedVector3Array = []
 var _times: PackedFloat64Array = []
 var _strength: float = 0.0
@@ -106,7 +106,7 @@ func _is_seen_on(sea: PortolanSea) -> bool:
 	return _sea == sea and is_visible_in_tree() and not _points.is_empty()
 
 
-## For each point: scene x and z, half the width, and the strength.
+# For each point: scene x and z, half the width, and the strength.
 func _trail() -> PackedVector4Array:
 	var last: Vector3 = _rest_under(get_global_transform_interpolated().origin)
 	var trail: PackedVector4Array = [Vector4(last.x, last.z, 0.2 * beam, _strength)]

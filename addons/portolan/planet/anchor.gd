@@ -34,7 +34,7 @@ const _MAX_METRES: float = 1e8
 		_place()
 
 var _world: PortolanWorld
-## Where it put itself last. Anywhere else is the user's doing.
+# Where it put itself last. Anywhere else is the user's doing.
 var _placed: Vector3 = Vector3.INF
 
 

@@ -5,9 +5,9 @@ extends Node
 ## The base of nodes that draw the chunks of the [PortolanLayer] that is their parent.
 
 const Setup: GDScript = preload("setup.gd")
-## Just after the world's own.
+# Just after the world's own.
 const _PRIORITY: int = 1001
-## The group of drawings that never cast shadows.
+# The group of drawings that never cast shadows.
 const _SHADOWLESS: StringName = &"_portolan_shadowless"
 
 ## Whether what it draws casts shadows.
@@ -22,11 +22,11 @@ const _SHADOWLESS: StringName = &"_portolan_shadowless"
 		layers = value
 		_restyle()
 
-## Null while the renderer is not under a world's layer.
+# Null while the renderer is not under a world's layer.
 var _world: PortolanWorld
 var _layer: PortolanLayer
 var _link: PortolanMaterialLink = PortolanMaterialLink.new()
-## The drawings' parent, which shows and hides with the world.
+# The drawings' parent, which shows and hides with the world.
 var _stage: Node3D = Node3D.new()
 var _drawings: Dictionary[RefCounted, Node3D] = {}
 

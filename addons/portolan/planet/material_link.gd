@@ -10,11 +10,11 @@ extends Node
 const LandCover: GDScript = preload("land_cover.gd")
 const Setup: GDScript = preload("setup.gd")
 const Uniforms: GDScript = preload("uniforms.gd")
-## As many as the shaders have room for. Further viewers get terrain without morphing.
+# As many as the shaders have room for. Further viewers get terrain without morphing.
 const _MAX_VIEWERS: int = 8
 const _FIELD_PREFIX: String = "portolan_field_"
 const _SECONDS_PER_HOUR: float = 3600.0
-## Just after the world's own.
+# Just after the world's own.
 const _PRIORITY: int = 1001
 ## The group of all links.
 const GROUP: StringName = &"_portolan_links"
@@ -25,12 +25,12 @@ const GROUP: StringName = &"_portolan_links"
 var _world: PortolanWorld
 var _map: PortolanMap
 var _informed: Array[ShaderMaterial] = []
-## The origin and the curvature that were sent last.
+# The origin and the curvature that were sent last.
 var _view: PackedFloat64Array
-## The materials that ask for the viewers, and those that ask for what covers the land.
+# The materials that ask for the viewers, and those that ask for what covers the land.
 var _following: Array[ShaderMaterial] = []
 var _covered: Array[ShaderMaterial] = []
-## Those that ask for the sea's wind and time.
+# Those that ask for the sea's wind and time.
 var _weathered: Array[ShaderMaterial] = []
 
 

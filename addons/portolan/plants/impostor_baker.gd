@@ -72,7 +72,7 @@ func _bake(mesh: Mesh) -> PortolanImpostor:
 	return impostor
 
 
-## Shrinking over transparent black is what multiplies the colours by their alpha.
+# Shrinking over transparent black is what multiplies the colours by their alpha.
 func _draw_image(format: Image.Format) -> Image:
 	render_target_update_mode = SubViewport.UPDATE_ONCE
 	($Camera as Camera3D).force_update_transform()

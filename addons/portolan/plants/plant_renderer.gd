@@ -7,9 +7,9 @@ extends PortolanLayerRenderer
 
 const BatchDrawing: GDScript = preload("../planet/batch_drawing.gd")
 const PlantLooks: GDScript = preload("plant_looks.gd")
-## Metres that coarse ground may lie above or below the real, and that far plants may spread.
+# Metres that coarse ground may lie above or below the real, and that far plants may spread.
 const _IMPOSTOR_MARGIN: float = 30.0
-## Metres a second. In more, plants would bend out of their bounds.
+# Metres a second. In more, plants would bend out of their bounds.
 const _MOST_WIND: float = 16.0
 const _NOTICEABLE_WIND: float = 0.1
 
@@ -31,7 +31,7 @@ const _NOTICEABLE_WIND: float = 0.1
 var _map: PortolanMap
 var _felt_wind: Vector2 = Vector2.ZERO
 var _looks: PlantLooks
-## The meshes, impostors and sizes that [member _looks] was made from.
+# The meshes, impostors and sizes that `_looks` was made from.
 var _sources: Array = []
 
 

@@ -9,16 +9,16 @@ const Lighting: GDScript = preload("lighting.gd")
 const EditorSky: GDScript = preload("editor_sky.gd")
 const Setup: GDScript = preload("../planet/setup.gd")
 const Uniforms: GDScript = preload("../planet/uniforms.gd")
-## That renderer adds a light with shadows after tone mapping, which makes it much brighter.
+# That renderer adds a light with shadows after tone mapping, which makes it much brighter.
 const _COMPATIBILITY_DIMMING: float = 0.35
 const _DAYS_PER_MOON: float = 29.5
-## The fog's share for each metre in clear air.
+# The fog's share for each metre in clear air.
 const _FOG_DENSITY: float = 3.4e-5
-## Repeats of the clouds' texture for each metre that the wind goes.
+# Repeats of the clouds' texture for each metre that the wind goes.
 const _CLOUD_SCALE: float = 3e-5
-## Colours are worked out again when the hour, the latitude or the weather has changed by this much.
+# Colours are worked out again when the hour, the latitude or the weather has changed by this much.
 const _NOTICEABLE: float = 0.001
-## After cameras have moved.
+# After cameras have moved.
 const _PRIORITY: int = 1001
 
 ## The local time at the camera. The season is the world's [code]month[/code].
@@ -53,7 +53,7 @@ const _PRIORITY: int = 1001
 var _world: PortolanWorld
 var _live: Environment
 var _material: ShaderMaterial
-## The scene's own, which the sky then takes for the sun.
+# The scene's own, which the sky then takes for the sun.
 var _other_light: DirectionalLight3D
 var _shown: PackedVector3Array = [Vector3.INF, Vector3.INF, Vector3.INF]
 var _drift: Vector2 = Vector2.ZERO
@@ -191,13 +191,13 @@ func _is_noticeable(now: PackedVector3Array) -> bool:
 	return false
 
 
-## Toward the scene's own light, or zero.
+# Toward the scene's own light, or zero.
 func _other_sun() -> Vector3:
 	var is_there: bool = is_instance_valid(_other_light) and _other_light.is_inside_tree()
 	return _other_light.global_basis.z.normalized() if is_there else Vector3.ZERO
 
 
-## Radians north.
+# Radians north.
 func _latitude() -> float:
 	return deg_to_rad(_world.map.get_latitude(_world.get_world_z(_eye()))) if _has_map() else 0.0
 
@@ -220,7 +220,7 @@ func _toward(at_hour: float, declination: float) -> Vector3:
 	return _heavens(at_hour) * Vector3(0.0, cos(declination), -sin(declination))
 
 
-## Its -z is the north celestial pole, and its y is what stands highest at noon.
+# Its -z is the north celestial pole, and its y is what stands highest at noon.
 func _heavens(at_hour: float) -> Basis:
 	var turn: Basis = Basis(Vector3.BACK, TAU * (at_hour - 12.0) / 24.0)
 	return Basis(Vector3.RIGHT, _latitude()) * turn

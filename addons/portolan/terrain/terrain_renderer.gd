@@ -10,7 +10,7 @@ extends PortolanSurfaceRenderer
 const ChunkDrawing: GDScript = preload("chunk_drawing.gd")
 const ChunkTextures: GDScript = preload("chunk_textures.gd")
 const PatchMesh: GDScript = preload("patch_mesh.gd")
-## This many drawings are kept for the next chunks, which saves making GPU buffers.
+# This many drawings are kept for the next chunks, which saves making GPU buffers.
 const _MAX_SPARES: int = 12
 
 var _mesh: ArrayMesh = PatchMesh.build()

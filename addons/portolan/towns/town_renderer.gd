@@ -10,11 +10,11 @@ extends PortolanLayerRenderer
 const BuildingModel: GDScript = preload("building_model.gd")
 const PropMeshes: GDScript = preload("../planet/prop_meshes.gd")
 const TownDrawing: GDScript = preload("town_drawing.gd")
-## Microseconds of each frame for making and freeing scenes. At least one is.
+# Microseconds of each frame for making and freeing scenes. At least one is.
 const _BUDGET: int = 200
-## Towns are loaded out to about this many cells.
+# Towns are loaded out to about this many cells.
 const _RANGE_IN_CELLS: float = 14.0
-## Beyond this many metres, curvature would part scenes from the ground.
+# Beyond this many metres, curvature would part scenes from the ground.
 const _MAX_SCENE_DISTANCE: float = 320.0
 
 ## A town gets the first style that its climate fits, or else the last. Empty means the addon's own.
@@ -33,7 +33,7 @@ const _MAX_SCENE_DISTANCE: float = 320.0
 var _props: PropMeshes
 var _foundation: Mesh
 var _lanes: ShaderMaterial = preload("lanes.tres").duplicate()
-## For each style, a list of models for each kind of building.
+# For each style, a list of models for each kind of building.
 var _models: Dictionary[PortolanTownStyle, Array] = {}
 
 

@@ -4,9 +4,9 @@ class_name PortolanWaterRenderer
 extends PortolanSurfaceRenderer
 ## Draws the lakes and rivers of the [PortolanWaterLayer] that is its parent.
 
-## Metres. The shader lowers far water with the planet's curvature, and widens far rivers.
+# Metres. The shader lowers far water with the planet's curvature, and widens far rivers.
 const _CULL_MARGIN: AABB = AABB(Vector3(-100, -8000, -100), Vector3(200, 8200, 200))
-## By the sea's quality, from low on.
+# By the sea's quality, from low on.
 const _SHADERS: Array[Shader] = [
 	preload("inland_water_low.gdshader"),
 	preload("inland_water_medium.gdshader"),

@@ -136,6 +136,25 @@ func test_every_class_has_an_icon() -> void:
 		check(ResourceLoader.exists(icons[title], "Texture2D"), title + " has an icon")
 
 
+func test_every_script_class_and_public_member_has_help() -> void:
+	var public := RegEx.create_from_string(
+		"^(@export.* )?(static )?(var|func|signal|enum) [a-zA-Z]"
+	)
+	for script in ProjectSettings.get_global_class_list():
+		if not script.class.begins_with("Portolan"):
+			continue
+		var source := FileAccess.get_file_as_string(script.path)
+		check("\n## " in source.get_slice("\n\n", 0), script.class + " says what it is")
+		var lines := source.split("\n")
+		for index in lines.size():
+			if public.search(lines[index]):
+				var before := (
+					index
+					- (2 if lines[index - 1].ends_with(")") and lines[index - 1][0] == "@" else 1)
+				)
+				check(lines[before].begins_with("## "), "%s has help" % lines[index])
+
+
 func test_a_world_can_be_loaded_on_another_thread() -> void:
 	for path in ["res://addons/portolan/world.tscn", "res://addons/portolan/plants/flora.tres"]:
 		ResourceLoader.load_threaded_request(path, "", false, ResourceLoader.CACHE_MODE_IGNORE)

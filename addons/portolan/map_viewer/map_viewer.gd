@@ -81,6 +81,8 @@ var map: PortolanMap
 ## Waypoints to draw, as [method PortolanMap.find_sea_route] gives them. A new map clears them.
 var route: PackedVector2Array = []:
 	set(value):
+		# A hidden viewer has yet to notice a new map, which would then clear this.
+		_follow_map()
 		route = value
 		changed.emit()
 

@@ -60,10 +60,12 @@ func _use_the_map() -> void:
 	var click: InputEventMouseButton = InputEventMouseButton.new()
 	click.button_index = MOUSE_BUTTON_RIGHT
 	click.position = screen.viewer.global_position + screen.viewer.to_pixel(place)
-	root.push_input(click, true)
-	await _settle()
+	for is_down: bool in [true, false]:
+		click.pressed = is_down
+		root.push_input(click, true)
 	var away: float = _ship.position.distance_to(_world.to_scene(place.x, 0.0, place.y))
 	_expect(away < 200.0, "a right-click teleports the ship")
+	await _settle()
 	await _hold(_key(KEY_M), 2)
 	_expect(not screen.visible and not root.disable_3d, "M goes back to the ship")
 

@@ -5,6 +5,8 @@ extends "hands.gd"
 ## These are content anywhere in a scene that has a world.
 const _NEED_NOTHING := [
 	"PortolanAnchor",
+	"PortolanGlobeView",
+	"PortolanPlanetSprite",
 	"PortolanChart",
 	"PortolanMapViewer",
 	"PortolanHorizonMask",

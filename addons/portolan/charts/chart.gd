@@ -17,6 +17,7 @@ signal finished
 
 const Setup: GDScript = preload("../planet/setup.gd")
 const Sheet: GDScript = preload("sheet.gd")
+const Snapshot: GDScript = preload("../planet/snapshot.gd")
 
 ## The world to chart. Null means that of the scene.
 @export var world: PortolanWorld
@@ -33,7 +34,7 @@ var map: PortolanMap
 var _sheet: Sheet = preload("sheet.tscn").instantiate()
 var _task: PortolanTask
 # All that the task's layout depends on, or else the drawn one.
-var _order: Array = []
+var _order: int = 0
 var _ordered_map: PortolanMap
 var _ordered: PortolanChartSettings
 
@@ -117,15 +118,8 @@ func _get_fit() -> Rect2:
 	return Rect2((size - fitted) / 2.0, fitted)
 
 
-func _describe_order() -> Array:
-	var order: Array = [_get_map(), font]
-	if settings != null:
-		# As bytes, since NAN would never equal itself.
-		var region: Array = [settings.title, settings.center, settings.width, settings.size]
-		order.append(
-			var_to_bytes([region, settings.inaccuracy, settings.incompleteness, settings.seed])
-		)
-	return order
+func _describe_order() -> int:
+	return Snapshot.of([_get_map(), font, settings])
 
 
 static func _around_start(of_map: PortolanMap) -> PortolanChartSettings:

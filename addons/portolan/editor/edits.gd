@@ -9,6 +9,7 @@ const _PRESET_PROPERTIES: Array[StringName] = [
 	&"plate_count",
 	&"continent_count",
 	&"erosion",
+	&"globe",
 	&"axial_tilt",
 	&"temperature_offset",
 	&"rainfall",

@@ -1,11 +1,11 @@
 @tool
 extends RefCounted
 ## Keeps the edited scene's world generated from its settings, and streaming around the editor's
-## camera. Resources do not say when they change, so it looks.
+## camera.
 
+const Snapshot: GDScript = preload("../planet/snapshot.gd")
 ## Metres south of and above a place, from where the camera looks at it.
 const _VANTAGE: Vector3 = Vector3(0.0, 260.0, 700.0)
-const _WATCHED: Array[String] = ["PortolanSettings", "PortolanFlora", "PortolanSpecies"]
 
 ## Null if the scene has none.
 var world: PortolanWorld
@@ -29,7 +29,7 @@ func update() -> void:
 	if world == null:
 		return
 	world.set_camera(get_camera() if is_streaming else null)
-	var seen: int = _describe(world.settings).hash()
+	var seen: int = Snapshot.of([world.settings, world.has_planet])
 	if seen == _last_seen and not is_generated():
 		regenerate()
 	_last_seen = seen
@@ -41,8 +41,11 @@ func is_generated() -> bool:
 
 
 func regenerate() -> void:
-	_generated[world.get_instance_id()] = _describe(world.settings).hash()
-	world.regenerate()
+	_generated[world.get_instance_id()] = Snapshot.of([world.settings, world.has_planet])
+	if world.has_planet:
+		world.regenerate()
+	else:
+		world.map = null
 
 
 func go_to(x: float, z: float) -> void:
@@ -79,17 +82,3 @@ func _find_world() -> PortolanWorld:
 		return world
 	var root: Node = EditorInterface.get_edited_scene_root()
 	return PortolanWorld.find(root) if root != null else null
-
-
-static func _describe(value: Variant) -> Array:
-	if value is Array:
-		return value.map(_describe)
-	if value is not Resource or value.get_class() not in _WATCHED:
-		return [value]
-	var parts: Array = []
-	for property: Dictionary in ClassDB.class_get_property_list(value.get_class(), true):
-		if property.usage & PROPERTY_USAGE_STORAGE != 0:
-			parts.append(_describe(value.get(property.name)))
-	if value is PortolanSettings and FileAccess.file_exists(value.heightmap_path):
-		parts.append(FileAccess.get_modified_time(ResourceUID.ensure_path(value.heightmap_path)))
-	return parts

@@ -86,7 +86,7 @@ func _refresh() -> void:
 		&"values":
 		_textures.get("weather") if style.is_monthly else _texture_of(style.get_source()),
 		&"channel": Vector4(Projection.IDENTITY[_get_channel()]),
-		&"palette": _make_palette(),
+		&"palette": style.make_palette(),
 		&"stops": style.stops,
 		&"stop_count": style.stops.size(),
 		&"is_ground": style.name == "elevation" or not _has_real_ground(),
@@ -150,13 +150,6 @@ func _texture_of(source: String) -> ImageTexture:
 		_images[source] = _map.get_draft_image(source) if is_draft else _map.get_field_image(source)
 		_textures[source] = ImageTexture.create_from_image(_images[source])
 	return _textures[source]
-
-
-func _make_palette() -> ImageTexture:
-	var image: Image = Image.create_empty(style.colors.size(), 1, false, Image.FORMAT_RGBA8)
-	for index: int in style.colors.size():
-		image.set_pixel(index, 0, style.colors[index])
-	return ImageTexture.create_from_image(image)
 
 
 func _send(uniform: StringName, value: Variant) -> void:

@@ -3,6 +3,8 @@
 shader_type canvas_item;
 render_mode unshaded;
 
+#include "palette.gdshaderinc"
+
 // The world position at the control's top left corner.
 uniform vec2 corner;
 uniform float metres_per_pixel = 1.0;
@@ -13,10 +15,6 @@ uniform float shading = 1.0;
 
 uniform sampler2D values : filter_nearest;
 uniform vec4 channel;
-uniform sampler2D palette : filter_nearest;
-// A measure's value at each colour of the palette. Classes have none.
-uniform float stops[10];
-uniform int stop_count = 0;
 uniform bool is_ground;
 uniform bool is_natural;
 uniform bool is_of_land;
@@ -59,19 +57,6 @@ vec4 quad_of(sampler2D image, vec2 place, vec4 mask) {
 
 #define QUAD(image) quad_of(image, place, vec4(1.0, 0.0, 0.0, 0.0))
 #define SMOOTH(image) dot(QUAD(image), weights_at(place_in(textureSize(image, 0), place)))
-
-vec3 swatch(float index) {
-	return texelFetch(palette, ivec2(int(index + 0.5), 0), 0).rgb;
-}
-
-vec3 color_of(float value) {
-	vec3 color = swatch(0.0);
-	for (int stop = 1; stop < stop_count; stop++) {
-		float share = (value - stops[stop - 1]) / (stops[stop] - stops[stop - 1]);
-		color = mix(color, swatch(float(stop)), clamp(share, 0.0, 1.0));
-	}
-	return color;
-}
 
 // Each corner's class gets the weight of all corners that share it, which rounds the borders.
 vec4 support_for(vec4 classes, vec4 weights) {

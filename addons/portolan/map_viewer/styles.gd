@@ -1,6 +1,6 @@
 @tool
 extends RefCounted
-## How a [PortolanMapViewer] names and colours each field.
+## How the fields of a map or a globe are named and coloured.
 
 ## By stage: its field, and its overlay.
 const STAGES: Dictionary[String, Array] = {
@@ -10,6 +10,7 @@ const STAGES: Dictionary[String, Array] = {
 	"erosion": ["erosion", ""],
 	"heights": ["heights", ""],
 	"heightmap": ["heightmap", ""],
+	"globe": ["globe", ""],
 	"sea": ["elevation", ""],
 	"climate": ["temperature", "WIND"],
 	"biomes": ["biome", ""],
@@ -35,7 +36,7 @@ const MONTHS: Array[String] = [
 const MONTHLY: Array[String] = ["temperature", "precipitation", "ice", "wind"]
 ## The drafts that are ground of their own, and the metres that 1 stands for in each.
 const GROUNDS: Dictionary[String, float] = {
-	"coasts": 900.0, "relief": 1.0, "erosion": 1.0, "heights": 1.0, "heightmap": 1.0
+	"coasts": 900.0, "relief": 1.0, "erosion": 1.0, "heights": 1.0, "heightmap": 1.0, "globe": 1.0
 }
 ## The fields that say nothing of the sea.
 const OF_LAND: Array[String] = [
@@ -70,17 +71,12 @@ const _MEASURES: Dictionary[String, Array] = {
 	"erosion": ["Height after erosion", "m", _HEIGHTS, _RELIEF],
 	"heights": ["Height with fjords", "m", _HEIGHTS, _RELIEF],
 	"heightmap": ["Imported height", "m", _HEIGHTS, _RELIEF],
+	"globe": ["Height on the globe", "m", _HEIGHTS, _RELIEF],
+	"shear": ["Plate shear", "", [0, 0.7, 1.5], "f2efe8 e8b02c 7a2c8f"],
 }
 ## By field: its title, and its classes' colours. With none, they go round the hues.
 const _CLASSES: Dictionary[String, Array] = {
-	"natural":
-	[
-		"Natural",
-		(
-			"24548c 2c6630 487b36 a0a052 4c8245 62934a 55844c 45724b 486a50 6b8257 7f8a5e a49d63"
-			+ " c2b374 a5ac6c 9c9b82 e6c88e c7b590 e4e9ec"
-		)
-	],
+	"natural": ["Natural", ""],
 	"biome":
 	[
 		"Biome",
@@ -115,10 +111,12 @@ var classes: PackedStringArray = []
 var is_monthly: bool
 
 
-## Every field that can be shown of [param map].
-static func names_for(map: PortolanMap) -> Array[String]:
+## Every field that can be shown of a [PortolanMap] or a [PortolanGlobe].
+static func names_for(map: RefCounted) -> Array[String]:
 	var known: PackedStringArray = ["natural", "wind"]
-	known += map.get_field_names() + map.get_draft_names()
+	known += map.get_field_names()
+	if map is PortolanMap:
+		known += map.get_draft_names()
 	var names: Array[String] = ["natural"]
 	for field: String in _MEASURES.keys() + _CLASSES.keys():
 		if field in known and field not in names:
@@ -130,7 +128,7 @@ static func title_of(field: String) -> String:
 	return _MEASURES.get(field, _CLASSES.get(field))[0]
 
 
-func _init(map: PortolanMap, field: String, month: int) -> void:
+func _init(map: RefCounted, field: String, month: int) -> void:
 	name = field if field in names_for(map) else "natural"
 	title = title_of(name)
 	is_monthly = name == "wind" or (month > 0 and name in MONTHLY)
@@ -143,6 +141,8 @@ func _init(map: PortolanMap, field: String, month: int) -> void:
 		stops = row[2].map(func(stop: float) -> float: return stop / 12.0 if by_month else stop)
 		return
 	classes = map.get_legend(get_source())
+	if name == "natural":
+		colors = PortolanMap.get_biome_colors()
 	for index: int in range(colors.size(), classes.size()):
 		var lightness: float = 0.48 + 0.08 * (index % 3)
 		colors.append(Color.from_ok_hsl(fmod(0.1 + index * 0.382, 1.0), 0.5, lightness))
@@ -151,6 +151,13 @@ func _init(map: PortolanMap, field: String, month: int) -> void:
 ## The field or the draft that its values come from.
 func get_source() -> String:
 	return "biome" if name == "natural" else name
+
+
+func make_palette() -> ImageTexture:
+	var image: Image = Image.create_empty(colors.size(), 1, false, Image.FORMAT_RGBA8)
+	for index: int in colors.size():
+		image.set_pixel(index, 0, colors[index])
+	return ImageTexture.create_from_image(image)
 
 
 func describe(value: float) -> String:

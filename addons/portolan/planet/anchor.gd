@@ -87,7 +87,8 @@ func _on_origin_shifted(_offset: Vector3) -> void:
 
 
 func _has_map() -> bool:
-	return is_instance_valid(_world) and _world.map != null and is_inside_tree()
+	var has_world: bool = is_instance_valid(_world) and is_inside_tree()
+	return has_world and (_world.map != null or not _world.has_planet)
 
 
 func _place() -> void:
@@ -112,7 +113,8 @@ func _follow_gizmo() -> void:
 
 
 func _floor(at_x: float, at_z: float) -> float:
-	return maxf(_world.map.get_height(at_x, at_z), 0.0) if is_on_ground else 0.0
+	var is_raised: bool = is_on_ground and _world.map != null
+	return maxf(_world.map.get_height(at_x, at_z), 0.0) if is_raised else 0.0
 
 
 static func _usable(property: String, value: float, old: float) -> float:

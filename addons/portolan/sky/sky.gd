@@ -47,6 +47,12 @@ const _PRIORITY: int = 1001
 	set(value):
 		haze = minf(value, 100.0) if value > 0.0 else 0.0
 
+## If above 0, things fade wholly into the sky by this distance, which hides where streaming ends.
+@export_range(0.0, 25000.0, 1.0, "or_greater", "suffix:m") var fog_distance: float = 0.0:
+	set(value):
+		fog_distance = minf(value, 1e6) if value > 0.0 else 0.0
+		_shown.fill(Vector3.INF)
+
 ## If the scene has no environment, it gets a copy of this: see [method get_live_environment].
 @export var environment: Environment
 
@@ -181,7 +187,14 @@ func _show(lighting: Lighting, thickness: float) -> void:
 	_live.ambient_light_energy = Lighting.energy_of(lighting.ambient)
 	_live.fog_light_color = Lighting.color_of(lighting.fog)
 	_live.fog_light_energy = Lighting.energy_of(lighting.fog)
-	_live.fog_density = _FOG_DENSITY * thickness
+	var is_closed: bool = fog_distance > 0.0
+	_live.fog_mode = Environment.FOG_MODE_DEPTH if is_closed else Environment.FOG_MODE_EXPONENTIAL
+	_live.fog_density = 1.0 if is_closed else _FOG_DENSITY * thickness
+	if is_closed:
+		_live.fog_depth_begin = 0.0
+		_live.fog_depth_end = fog_distance
+		_live.fog_depth_curve = 4.0
+		_live.fog_aerial_perspective = 1.0
 
 
 func _is_noticeable(now: PackedVector3Array) -> bool:

@@ -4,8 +4,8 @@ use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
-use portolan_world::Point;
 use portolan_world::local::Batch;
+use portolan_world::{Field, Point};
 
 /// For a setting with two decimals. Widening 0.4 as it is would show as 0.4000000059.
 pub fn widen(value: f32) -> f64 {
@@ -18,6 +18,29 @@ pub fn narrow(count: i64) -> i32 {
 
 pub fn to_vector(point: Point) -> Vector2 {
     Vector2::new(point.x as f32, point.z as f32)
+}
+
+pub fn to_vector3(vector: [f64; 3]) -> Vector3 {
+    Vector3::from_array(vector.map(|it| it as f32))
+}
+
+pub fn indices(indices: impl IntoIterator<Item = usize>) -> PackedInt32Array {
+    indices.into_iter().map(|index| index as i32).collect()
+}
+
+/// Logs an error that lists the names, if none matches.
+pub fn find_field<'a>(
+    class: &str,
+    kind: &str,
+    fields: &'a [Field],
+    name: &GString,
+) -> Option<&'a Field> {
+    let field = fields.iter().find(|field| *name == field.name());
+    if field.is_none() {
+        let names: Vec<_> = fields.iter().map(Field::name).collect();
+        godot_error!("{class}: there is no {kind} \"{name}\"; this one has {}", names.join(", "));
+    }
+    field
 }
 
 pub fn to_size(size: [usize; 2]) -> Vector2i {

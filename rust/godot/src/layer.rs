@@ -11,6 +11,7 @@ pub enum Kind {
     Water,
     Plants,
     Towns,
+    Volume,
     /// That of this `PortolanScriptLayer`.
     Script(InstanceId),
 }
@@ -27,11 +28,11 @@ impl Kind {
     /// A script names a provider by its node, or a built-in one by its kind.
     pub fn of_provider(provider: &Variant) -> Result<Self, String> {
         let kind = match provider.try_to::<Gd<PortolanLayer>>() {
-            Ok(layer) => layer.bind().kind,
+            Ok(layer) => layer.bind().kind.filter(|&kind| kind != Self::Volume),
             Err(_) => Self::named(&provider.to_string()),
         };
         kind.ok_or_else(|| format!(
-            "\"{provider}\" is no provider; use a layer that is under the world, or TERRAIN, WATER, PLANTS or TOWNS"
+            "\"{provider}\" is no provider; use a script layer that is under the world, or TERRAIN, WATER, PLANTS or TOWNS"
         ))
     }
 
@@ -101,7 +102,8 @@ impl PortolanLayer {
             return;
         }
         let name = this.try_call("_get_kind", &[]).unwrap_or_default().to_string();
-        let kind = Kind::named(&name).unwrap_or(Kind::Script(this.instance_id()));
+        let own = if name == "volume" { Kind::Volume } else { Kind::Script(this.instance_id()) };
+        let kind = Kind::named(&name).unwrap_or(own);
         this.bind_mut().kind = Some(kind);
         if let Some(mut world) = PortolanWorld::above(&this.clone().upcast()) {
             world.bind_mut().add_layer(kind, this);

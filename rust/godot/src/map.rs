@@ -4,7 +4,7 @@ use godot::classes::Image;
 use godot::prelude::*;
 use portolan_world::{Field, Map, Point, Weather};
 
-use crate::convert::{float_image, to_size, to_vector};
+use crate::convert::{find_field, float_image, to_size, to_vector};
 use crate::flora::PortolanFlora;
 use crate::language::PortolanLanguage;
 use crate::plants::PortolanPlants;
@@ -286,19 +286,7 @@ impl PortolanMap {
     }
 
     pub fn field(&self, name: &GString) -> Option<&Field> {
-        Self::find("field", self.map.fields(), name)
-    }
-
-    pub fn find<'a>(kind: &str, fields: &'a [Field], name: &GString) -> Option<&'a Field> {
-        let field = fields.iter().find(|field| *name == field.name());
-        if field.is_none() {
-            let names: Vec<_> = fields.iter().map(Field::name).collect();
-            godot_error!(
-                "PortolanMap: there is no {kind} \"{name}\"; this map has {}",
-                names.join(", ")
-            );
-        }
-        field
+        find_field("PortolanMap", "field", self.map.fields(), name)
     }
 }
 

@@ -4,14 +4,23 @@ use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
-use portolan_world::{Field, Terrain};
+use portolan_world::{BIOME_COLORS, Field, Terrain};
 
-use crate::convert::{float_image, mesh_arrays, packed, to_size, to_vector};
+use crate::convert::{find_field, float_image, mesh_arrays, packed, to_size, to_vector};
 use crate::map::{PortolanMap, finite_month};
 use crate::task::PortolanTask;
 
 #[godot_api(secondary)]
 impl PortolanMap {
+    /// Each biome's colour as seen from far above, in the order of its legend.
+    #[func]
+    fn get_biome_colors() -> PackedColorArray {
+        BIOME_COLORS
+            .iter()
+            .map(|&[red, green, blue]| Color::from_rgba8(red, green, blue, 255))
+            .collect()
+    }
+
     /// The names that `get_draft_image` takes.
     #[func]
     fn get_draft_names(&self) -> PackedStringArray {
@@ -22,7 +31,7 @@ impl PortolanMap {
     /// map with at most 512 × 256 pixels.
     #[func]
     fn get_draft_image(&self, name: GString) -> Option<Gd<Image>> {
-        let draft = Self::find("draft", self.map.drafts(), &name)?;
+        let draft = find_field("PortolanMap", "draft", self.map.drafts(), &name)?;
         float_image(to_size(draft.size()), Field::values(draft))
     }
 

@@ -5,6 +5,7 @@ use portolan_world::{Error, Heightmap, Settings};
 
 use crate::convert::{narrow, widen};
 use crate::flora::PortolanFlora;
+use crate::globe_settings::PortolanGlobeSettings;
 
 const MAX_HEIGHTMAP_BYTES: u64 = 1 << 30;
 
@@ -43,6 +44,9 @@ pub struct PortolanSettings {
     /// How strongly rain and ice wear valleys and fjords into a generated map.
     #[export(range = (0.0, 3.0, 0.05))]
     erosion: f64,
+    /// A globe whose elevation to use in place of these, unless there is a heightmap.
+    #[export]
+    globe: Option<Gd<PortolanGlobeSettings>>,
 
     /// The tilt of the planet's axis, which makes the seasons.
     #[export_group(name = "Climate")]
@@ -103,6 +107,7 @@ impl IResource for PortolanSettings {
             axial_tilt: widen(defaults.axial_tilt),
             temperature_offset: widen(defaults.temperature_offset),
             rainfall: widen(defaults.rainfall),
+            globe: None,
             flora: None,
             language_count: defaults.language_count.into(),
             port_count: defaults.port_count.into(),
@@ -122,6 +127,7 @@ impl PortolanSettings {
         let flora = PortolanFlora::snapshot(self.flora.clone());
         let mut settings = self.numbers();
         settings.flora = flora.bind().load()?;
+        settings.globe = self.globe.as_ref().map(|globe| globe.bind().load()).transpose()?;
         if !self.heightmap_path.is_empty() {
             settings.heightmap = Some(self.read_heightmap()?);
         }

@@ -1,3 +1,5 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 
 use godot::prelude::*;
@@ -5,11 +7,31 @@ use godot::prelude::*;
 /// Makes Godot's value, on the main thread.
 type Finish = Box<dyn FnOnce() -> Variant + Send>;
 
-/// Work on another thread. Freeing it waits for the work to end.
+/// What the work and its task tell each other.
+#[derive(Default)]
+pub struct Watch {
+    progress: Mutex<(&'static str, f32)>,
+    is_cancelled: AtomicBool,
+}
+
+impl Watch {
+    /// False if the work should stop.
+    pub fn begin(&self, stage: &'static str, done: f32) -> bool {
+        self.progress.lock().iter_mut().for_each(|progress| **progress = (stage, done));
+        !self.is_cancelled.load(Ordering::Relaxed)
+    }
+
+    fn progress(&self) -> (&'static str, f32) {
+        self.progress.lock().map(|progress| *progress).unwrap_or_default()
+    }
+}
+
+/// Work on another thread. Freeing it cancels it, and waits until it has stopped.
 #[derive(GodotClass)]
 #[class(tool, no_init)]
 pub struct PortolanTask {
     thread: Option<JoinHandle<Finish>>,
+    watch: Arc<Watch>,
     result: Variant,
 }
 
@@ -21,10 +43,29 @@ impl PortolanTask {
         self.thread.as_ref().is_none_or(JoinHandle::is_finished)
     }
 
-    /// What it made, waiting for it if need be; null if it failed.
+    /// How much is done, from 0 to 1. Work that has no stages goes from 0 straight to 1.
     #[func]
-    fn get_result(&mut self) -> Variant {
+    fn get_progress(&self) -> f32 {
+        if self.is_done() { 1.0 } else { self.watch.progress().1 }
+    }
+
+    /// The name of the stage that it has reached, if it has stages.
+    #[func]
+    fn get_stage(&self) -> GString {
+        self.watch.progress().0.into()
+    }
+
+    /// Stops it before its next stage, without waiting.
+    #[func]
+    fn cancel(&self) {
+        self.watch.is_cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// What it made, waiting for it if need be; null if it failed or was cancelled.
+    #[func]
+    pub fn get_result(&mut self) -> Variant {
         match self.thread.take().map(JoinHandle::join) {
+            Some(Ok(_)) if self.watch.is_cancelled.load(Ordering::Relaxed) => {}
             Some(Ok(finish)) => self.result = finish(),
             Some(Err(_)) => godot_error!("PortolanTask failed; please report this"),
             None => {}
@@ -39,17 +80,27 @@ impl PortolanTask {
         work: impl FnOnce() -> T + Send + 'static,
         wrap: fn(T) -> V,
     ) -> Gd<Self> {
+        Self::start_watched(|_| work(), wrap)
+    }
+
+    pub fn start_watched<T: Send + 'static, V: ToGodot + 'static>(
+        work: impl FnOnce(&Watch) -> T + Send + 'static,
+        wrap: fn(T) -> V,
+    ) -> Gd<Self> {
+        let watch = Arc::new(Watch::default());
+        let shared = watch.clone();
         let thread = std::thread::Builder::new().name("portolan-task".into()).spawn(move || {
-            let made = work();
+            let made = work(&shared);
             Box::new(move || wrap(made).to_variant()) as Finish
         });
         let thread = thread.inspect_err(|error| godot_error!("PortolanTask cannot start: {error}"));
-        Gd::from_object(Self { thread: thread.ok(), result: Variant::nil() })
+        Gd::from_object(Self { thread: thread.ok(), watch, result: Variant::nil() })
     }
 }
 
 impl Drop for PortolanTask {
     fn drop(&mut self) {
+        self.cancel();
         // No thread may outlive the library.
         self.thread.take().map(JoinHandle::join);
     }

@@ -52,6 +52,11 @@ impl<'a, T: 'static> Context<'a, T> {
         self.inputs.key.coord
     }
 
+    /// In a layer of cubes, how many chunks its floor is above zero.
+    pub fn storey(&self) -> i64 {
+        self.inputs.key.storey
+    }
+
     /// The chunk's area.
     pub fn bounds(&self) -> Rect {
         self.stage().tiling.bounds(self.coord())

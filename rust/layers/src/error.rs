@@ -17,6 +17,9 @@ pub enum SetupError {
     /// Layers would wait for each other. Each of those named would read the next.
     #[error("layers may not read each other in a cycle: {}. Remove one of these providers, or use levels of one layer", .0.join(" -> "))]
     Cycle(Vec<String>),
+    /// A layer of cubes would be read, by another layer or by a level of its own.
+    #[error("layer \"{0}\" is of cubes, so it can be no provider and have no levels")]
+    ReadsCubes(String),
     /// The id came from another graph.
     #[error("the layer id belongs to another graph; use the id that this graph's `add` returned")]
     ForeignLayer,

@@ -6,12 +6,14 @@ pub struct ChunkKey {
     pub(crate) stage: usize,
     /// The chunk's place, on the first lap.
     pub coord: Coord,
+    /// Its place upward in a [layer of cubes](crate::LayerSpec::in_cubes), and otherwise 0.
+    pub storey: i64,
 }
 
 impl ChunkKey {
     /// The key of a layer's chunk, whose `coord` is on the first lap.
     pub fn new<T>(layer: LayerId<T>, coord: Coord) -> Self {
-        Self { stage: layer.stage, coord }
+        Self { stage: layer.stage, coord, storey: 0 }
     }
 
     /// Whether this is a chunk of `layer`.

@@ -34,19 +34,33 @@ pub struct LayerSpec {
     name: String,
     chunk_size: f64,
     overhang: f64,
+    is_of_cubes: bool,
     level_paddings: Vec<f64>,
 }
 
 impl LayerSpec {
     /// A layer of one level. Errors call it by `name`.
     pub fn new(name: impl Into<String>, chunk_size: f64) -> Self {
-        Self { name: name.into(), chunk_size, overhang: 0.0, level_paddings: Vec::new() }
+        Self {
+            name: name.into(),
+            chunk_size,
+            overhang: 0.0,
+            is_of_cubes: false,
+            level_paddings: Vec::new(),
+        }
     }
 
     /// Adds a level, which sees the level before it up to `padding` past its own bounds. Other
     /// layers and viewers see only the last level.
     pub fn with_level(mut self, padding: f64) -> Self {
         self.level_paddings.push(padding);
+        self
+    }
+
+    /// Stacks its chunks without end, up and down, as cubes. Such a layer has one level, and may read
+    /// flat layers but cannot be read.
+    pub fn in_cubes(mut self) -> Self {
+        self.is_of_cubes = true;
         self
     }
 
@@ -102,6 +116,7 @@ pub(crate) struct Stage {
     pub level: usize,
     pub tiling: Tiling,
     pub overhang: f64,
+    pub is_of_cubes: bool,
     pub links: Vec<Link>,
     /// `None` for a manual layer.
     pub generate: Option<Generator>,
@@ -161,6 +176,7 @@ impl LayerGraph {
                 level,
                 tiling: Tiling { space: self.space, size: spec.chunk_size },
                 overhang: spec.overhang,
+                is_of_cubes: spec.is_of_cubes,
                 links: previous_level.into_iter().collect(),
                 generate: generate.clone(),
             });
@@ -178,6 +194,9 @@ impl LayerGraph {
     ) -> Result<(), SetupError> {
         let (reading, providing) =
             (self.stage(reader.graph, reader.stage)?, self.stage(provider.graph, provider.stage)?);
+        if providing.is_of_cubes {
+            return Err(SetupError::ReadsCubes(providing.name.clone()));
+        }
         let reach = providing.tiling.max_reach();
         SetupError::check(&reading.name, "the padding", padding, 0.0, reach)?;
         SetupError::check(
@@ -218,6 +237,9 @@ impl LayerGraph {
             if let Axis::Wrapping(length) = axis {
                 check("the length of a wrapping axis", length, MIN_LENGTH, MAX_LENGTH)?;
             }
+        }
+        if spec.is_of_cubes && !spec.level_paddings.is_empty() {
+            return Err(SetupError::ReadsCubes(spec.name.clone()));
         }
         check("the chunk size", spec.chunk_size, MIN_LENGTH, MAX_LENGTH)?;
         let reach = Tiling { space: self.space, size: spec.chunk_size }.max_reach();

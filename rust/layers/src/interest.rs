@@ -5,6 +5,8 @@ use crate::{ChunkKey, Coord, LayerGraph, LayerId, Point, Rect, SetupError, Tilin
 const DEFAULT_MARGIN_IN_CHUNKS: f64 = 0.25;
 /// Further out, 64-bit positions no longer tell the parts of a chunk apart.
 const MAX_POSITION_IN_CHUNKS: f64 = 1e12;
+/// A ball holds far more chunks than a disc.
+const MAX_RADIUS_IN_CUBES: f64 = 24.0;
 
 /// One viewer's wish for one layer: every chunk that comes within a radius of it.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +14,7 @@ pub struct Interest {
     graph: GraphTag,
     stage: usize,
     center: Point,
+    height: f64,
     radius: f64,
     margin: Option<f64>,
 }
@@ -19,7 +22,12 @@ pub struct Interest {
 impl Interest {
     /// Asks for the chunks of `layer` within `radius` of `center`.
     pub fn new<T>(layer: LayerId<T>, center: Point, radius: f64) -> Self {
-        Self { graph: layer.graph, stage: layer.stage, center, radius, margin: None }
+        Self { graph: layer.graph, stage: layer.stage, center, height: 0.0, radius, margin: None }
+    }
+
+    /// Sets the height of the centre, for a [layer of cubes](crate::LayerSpec::in_cubes).
+    pub fn at_height(self, height: f64) -> Self {
+        Self { height, ..self }
     }
 
     /// Sets how far past the radius a finished chunk is kept, so that a viewer moving to and fro
@@ -37,17 +45,25 @@ impl Interest {
         let center = tiling.space.wrap(self.center);
         check("a viewer's x", center.x, -far, far)?;
         check("a viewer's z", center.z, -far, far)?;
-        check("a viewer's radius", self.radius, 0.0, tiling.max_reach())?;
-        check("a viewer's margin", margin, 0.0, tiling.max_reach())?;
+        check("a viewer's height", self.height, -far, far)?;
+        let most_cubes = if stage.is_of_cubes { MAX_RADIUS_IN_CUBES } else { f64::INFINITY };
+        let reach = tiling.max_reach().min(most_cubes * tiling.size);
+        check("a viewer's radius", self.radius, 0.0, reach)?;
+        check("a viewer's margin", margin, 0.0, reach)?;
+        let height = stage.is_of_cubes.then_some(self.height);
         Ok(Footprint {
             stage: self.stage,
             tiling,
             center,
-            wanted: disc(tiling, center, self.radius),
-            kept: disc(tiling, center, self.radius + margin),
+            height,
+            wanted: ball(tiling, center, height, self.radius),
+            kept: ball(tiling, center, height, self.radius + margin),
         })
     }
 }
+
+/// Rows of chunks, each with its storey.
+type Rows = Vec<(i64, Block)>;
 
 /// The chunks that an interest covers, as rows. Comparing rows is cheap enough to do every frame,
 /// so the workers hear only of moves that change something.
@@ -56,8 +72,10 @@ pub(crate) struct Footprint {
     stage: usize,
     tiling: Tiling,
     center: Point,
-    wanted: Vec<Block>,
-    kept: Vec<Block>,
+    /// `None` for a flat layer.
+    height: Option<f64>,
+    wanted: Rows,
+    kept: Rows,
 }
 
 impl Footprint {
@@ -67,26 +85,53 @@ impl Footprint {
 
     /// The chunks to generate, each with its distance.
     pub fn wanted(&self) -> impl Iterator<Item = (ChunkKey, f64)> {
-        let coords = self.wanted.iter().flat_map(Block::coords);
-        coords.map(|coord| (self.key(coord), self.tiling.bounds(coord).distance_to(self.center)))
+        places(&self.wanted).map(|(storey, coord)| {
+            let across = self.tiling.bounds(coord).distance_to(self.center);
+            let up = self.height.map_or(0.0, |height| gap(self.tiling, storey, height));
+            (self.key(storey, coord), Point::new(across, up).length())
+        })
     }
 
     /// The chunks that may stay if they are finished.
     pub fn kept(&self) -> impl Iterator<Item = ChunkKey> {
-        self.kept.iter().flat_map(Block::coords).map(|coord| self.key(coord))
+        places(&self.kept).map(|(storey, coord)| self.key(storey, coord))
     }
 
-    fn key(&self, coord: Coord) -> ChunkKey {
-        ChunkKey { stage: self.stage, coord: self.tiling.wrap(coord).0 }
+    fn key(&self, storey: i64, coord: Coord) -> ChunkKey {
+        ChunkKey { stage: self.stage, coord: self.tiling.wrap(coord).0, storey }
     }
 }
 
-fn disc(tiling: Tiling, center: Point, radius: f64) -> Vec<Block> {
+fn places(rows: &Rows) -> impl Iterator<Item = (i64, Coord)> {
+    rows.iter().flat_map(|(storey, row)| row.coords().map(|coord| (*storey, coord)))
+}
+
+/// How far a height is above or below a storey.
+fn gap(tiling: Tiling, storey: i64, height: f64) -> f64 {
+    ((height - (storey as f64 + 0.5) * tiling.size).abs() - tiling.size / 2.0).max(0.0)
+}
+
+/// With no height, a disc.
+fn ball(tiling: Tiling, center: Point, height: Option<f64>, radius: f64) -> Rows {
+    let Some(height) = height else {
+        return disc(tiling, center, radius).map(|row| (0, row)).collect();
+    };
+    let [lowest, highest] =
+        [-radius, radius].map(|up| ((height + up) / tiling.size).floor() as i64);
+    let slice = |storey| {
+        let gap = gap(tiling, storey, height);
+        let radius = (radius * radius - gap * gap).max(0.0).sqrt();
+        disc(tiling, center, radius).map(move |row| (storey, row))
+    };
+    (lowest..=highest).flat_map(slice).collect()
+}
+
+fn disc(tiling: Tiling, center: Point, radius: f64) -> impl Iterator<Item = Block> {
     let column = tiling.coord_at(center).x;
-    let row = |z| {
+    let row = move |z| {
         let gap = tiling.bounds(Coord::new(column, z)).distance_to(center);
         let half_chord = (radius * radius - gap * gap).max(0.0).sqrt();
         Block { columns: tiling.block(Rect::around(center, half_chord)).columns, rows: z..z + 1 }
     };
-    tiling.block(Rect::around(center, radius)).rows.map(row).collect()
+    tiling.block(Rect::around(center, radius)).rows.map(row)
 }

@@ -251,7 +251,7 @@ impl Planner {
 
     fn keys(&self, stage: usize, block: &Block) -> impl Iterator<Item = ChunkKey> + use<> {
         let tiling = self.graph.stages[stage].tiling;
-        block.coords().map(move |coord| ChunkKey { stage, coord: tiling.wrap(coord).0 })
+        block.coords().map(move |coord| ChunkKey { stage, coord: tiling.wrap(coord).0, storey: 0 })
     }
 
     fn gather(&self, key: ChunkKey) -> Result<Vec<(Block, Vec<AnyChunk>)>, ChunkError> {

@@ -117,7 +117,11 @@ impl Scheduler {
         coord: Coord,
     ) -> Option<Arc<T>> {
         let tiling = self.shared.graph.stage(layer.graph, layer.stage).ok()?.tiling;
-        let key = ChunkKey { stage: layer.stage, coord: tiling.wrap(coord).0 };
+        self.chunk_of(ChunkKey::new(layer, tiling.wrap(coord).0))
+    }
+
+    /// The same by its key, which is the only way for a cube. `None` if it is no `T`.
+    pub fn chunk_of<T: Send + Sync + 'static>(&self, key: ChunkKey) -> Option<Arc<T>> {
         self.inbox.delivered(key)?.clone().downcast().ok()
     }
 }

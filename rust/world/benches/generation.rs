@@ -5,7 +5,10 @@ use std::time::Instant;
 
 use fast_poisson::Poisson2D;
 use portolan_world::local::{TerrainChunk, TerrainKey};
-use portolan_world::{Generation, GenerationEvent, Map, Point, Settings};
+use portolan_world::volume::{Volume, VolumeSettings, march};
+use portolan_world::{
+    Generation, GenerationEvent, Globe, GlobeSettings, Map, Point, Settings, TilingKind,
+};
 
 const CHUNK_COUNT: usize = 400;
 
@@ -50,6 +53,33 @@ fn main() {
         best_ms(|| places.iter().for_each(query)) / places.len() as f64
     );
     time_plants(&map);
+    time_globes();
+    time_volumes();
+}
+
+fn time_globes() {
+    for tiling in [TilingKind::Icosahedral, TilingKind::Fibonacci] {
+        let mut settings = GlobeSettings::default();
+        (settings.tile_count, settings.tiling, settings.thread_count) = (100_000, tiling, 2);
+        println!(
+            "{tiling:?} globe, ms = {:.0}",
+            best_ms(|| _ = black_box(Globe::generate(&settings)))
+        );
+    }
+}
+
+/// Of 64 chunks around the ground's surface, the one with the most triangles.
+fn time_volumes() {
+    let volume = Volume::new(&VolumeSettings::default(), None).unwrap();
+    let places = (0..64).map(|index| [index % 8, -1, index / 8]);
+    let place = places.max_by_key(|&place| volume.chunk(place, 32).mesh.indices.len()).unwrap();
+    let densities = volume.densities(place, 32);
+    println!("volume chunk, triangles = {}", march(&densities, 32).unwrap().indices.len() / 3);
+    println!(
+        "volume chunk's densities, ms = {:.3}",
+        best_ms(|| _ = black_box(volume.densities(place, 32)))
+    );
+    println!("volume chunk's mesh, ms = {:.3}", best_ms(|| _ = black_box(march(&densities, 32))));
 }
 
 /// Ground, biomes and glades are in Portolan's time. The peer only has to fill an empty square.

@@ -22,28 +22,35 @@
 mod chart;
 mod error;
 mod flora;
+mod globe;
 mod heightmap;
 mod horizon;
 mod language;
 pub mod local;
 mod map;
 mod math;
+mod palette;
 mod progress;
 mod raster;
 mod settings;
+mod sprite;
+pub mod volume;
 mod waves;
 
 pub use chart::{Chart, ChartSettings, ChartTown, Rhumb};
 pub use error::Error;
 pub use flora::{Cover, Flora, Species};
+pub use globe::{Globe, GlobeMesh, GlobeSettings, River, Tiles, TilingKind};
 pub use heightmap::Heightmap;
 pub use horizon::Horizon;
 pub use language::Language;
 pub use local::terrain::Terrain;
 pub use map::{Field, Generation, GenerationEvent, Map, Port, Weather};
+pub use palette::BIOME_COLORS;
 pub use portolan_layers::Point;
 pub use raster::{Raster, RasterFormat};
 pub use settings::Settings;
+pub use sprite::{Sprite, SpriteSettings};
 pub use waves::{
     HeightModel, Hull, Immersion, Sea, SeaBed, SeaState, Surface, Waves, pierson_moskowitz,
 };

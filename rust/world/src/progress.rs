@@ -1,3 +1,5 @@
+use portolan_layers::catch_panic;
+
 use crate::Error;
 
 /// Tells the caller which stage begins, and lets the caller stop generation there.
@@ -8,4 +10,9 @@ impl Progress<'_> {
     pub fn begin(&self, stage: &'static str, fraction: f32) -> Result<(), Error> {
         self.0(stage, fraction)
     }
+}
+
+pub(crate) fn without_panic<T>(stages: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    let bug = |panic| format!("generation failed ({panic}); please report this with your settings");
+    catch_panic(stages).map_err(|panic| Error::Internal(bug(panic)))?
 }

@@ -1,7 +1,7 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use crate::{Error, Flora, Heightmap};
+use crate::{Error, Flora, GlobeSettings, Heightmap};
 
 /// All that a map depends on. Start from `Settings::default()`.
 #[derive(Clone, Debug)]
@@ -41,6 +41,8 @@ pub struct Settings {
     pub thread_count: i32,
     /// Elevation to use in place of tectonics.
     pub heightmap: Option<Heightmap>,
+    /// A globe whose elevation to use in place of tectonics, unless there is a heightmap.
+    pub globe: Option<GlobeSettings>,
     /// What grows.
     pub flora: Flora,
 }
@@ -65,6 +67,7 @@ impl Default for Settings {
             height_scale: 0.4,
             thread_count: 0,
             heightmap: None,
+            globe: None,
             flora: Flora::default(),
         }
     }
@@ -90,6 +93,7 @@ impl Settings {
         check("height_scale", self.height_scale, 0.01..=4.0)?;
         check("thread_count", self.thread_count, 0..=256)?;
         self.flora.validate()?;
+        self.globe.iter().try_for_each(GlobeSettings::validate)?;
         self.heightmap.iter().try_for_each(Heightmap::validate)
     }
 }
@@ -105,6 +109,9 @@ pub(crate) fn check<T: PartialOrd + Display>(
     Err(Error::Setting {
         name,
         value: value.to_string(),
-        allowed: format!("from {} to {}", range.start(), range.end()),
+        allowed: match (range.start(), range.end()) {
+            (start, end) if start == end => start.to_string(),
+            (start, end) => format!("from {start} to {end}"),
+        },
     })
 }

@@ -61,6 +61,17 @@ pub fn run() -> Result<()> {
             figure("forest frame p99, ms")?,
             Target::AtMost(2.0),
         ),
+        (
+            "icosahedral globe of 100,000 tiles, ms",
+            figure("Icosahedral globe, ms")?,
+            Target::AtMost(2000.0),
+        ),
+        (
+            "Fibonacci globe of 100,000 tiles, ms",
+            figure("Fibonacci globe, ms")?,
+            Target::AtMost(2000.0),
+        ),
+        ("meshing a volume chunk, ms", figure("volume chunk's mesh, ms")?, Target::AtMost(2.0)),
         ("terrain draw calls in the worst view", figure("draw calls")?, Target::AtMost(400.0)),
         ("terrain triangles in the worst view", figure("triangles")?, Target::AtMost(1e6)),
     ])

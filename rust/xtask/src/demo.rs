@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::godot::{self, Project};
 use crate::{process, target_dir};
@@ -15,6 +15,9 @@ pub struct Options {
     /// Uses Earth's heightmap.
     #[arg(long)]
     earth: bool,
+    /// Runs one of the examples instead. That takes a display.
+    #[arg(long, value_parser = ["globe", "sprites", "volumes", "layers"], conflicts_with_all = ["seed", "earth"])]
+    example: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -28,6 +31,10 @@ pub struct ScreenshotOptions {
 
 pub fn open(options: &Options) -> Result<()> {
     let mut command = Project::prepare(godot::DEMO)?.windowed();
+    if let Some(name) = &options.example {
+        ensure!(godot::has_display(), "an example needs a display; try `cargo xtask screenshots`");
+        return process::run(command.arg(format!("res://examples/{name}/{name}.tscn")));
+    }
     command.arg("--");
     command.args(options.seed.iter().flat_map(|seed| ["--seed".into(), seed.to_string()]));
     command.args(options.earth.then_some("--earth"));

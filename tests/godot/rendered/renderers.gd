@@ -99,3 +99,47 @@ func test_chart_is_saved_with_parchment_tints_and_ink():
 	var band := _mean(by_distance.band)
 	check(sea.v > 0.75 and sea.r > sea.b + 0.1, "the sea is parchment: %s" % sea)
 	check(band.r < sea.r - 0.12 and band.g > band.r, "the largest land has a green edge: %s" % band)
+
+
+func _show_example(title: String) -> Node:
+	_viewport.remove_child(_stage)
+	_stage.queue_free()
+	var example: Node = load("res://examples/%s/%s.tscn" % [title, title]).instantiate()
+	example.find_children("*", "Control", false).map(func(control): control.hide())
+	return example
+
+
+func test_globe_is_drawn_with_its_seas_its_air_and_its_marks():
+	var example := _show_example("globe")
+	var view: PortolanGlobeView = example.get_node("Globe")
+	view.settings.tile_count = 500
+	_viewport.add_child(example)
+	await view.globe_ready
+	var camera: Camera3D = example.get_node("Camera")
+	var lit := range(view.globe.get_tile_count()).filter(
+		func(it): return view.globe.get_center(it).dot(Vector3(-0.3, 0.2, 0.93)) > 0.85
+	)
+	view.mark([lit[0]], Color.MAGENTA)
+	await frames(1)
+	RenderingServer.force_draw(false)
+	var image := _viewport.get_texture().get_image()
+	for tile in lit:
+		var color := image.get_pixelv(camera.unproject_position(view.get_tile_position(tile)))
+		if tile == lit[0]:
+			check(color.r > color.g + 0.3 and color.b > color.g + 0.3, "it is marked: %s" % color)
+		else:
+			var is_sea := view.globe.get_value("elevation", tile) < 0
+			check(color.v > 0.2 and is_sea == (color.b > color.g), "tile %d is %s" % [tile, color])
+	var air := image.get_pixelv(camera.unproject_position(Vector3(-1.045, 0, 0)))
+	check(air.b > 0.2 and air.b > air.r, "the air glows: %s" % air)
+
+
+func test_volumes_are_drawn_with_grass_under_the_sky():
+	var example := _show_example("volumes")
+	example.get_node("World/Volume").distance = 150
+	example.get_node("Flier/Camera").rotation_degrees.x = -25
+	_viewport.add_child(example)
+	await settle(example.get_node("World"))
+	RenderingServer.force_draw(false)
+	var ground := _mean(_colors(range(70, 90)))
+	check(ground.g > ground.b + 0.1 and ground.v > 0.2, "the ground is green: %s" % ground)

@@ -1,6 +1,7 @@
 extends Node
 ## Renders the views in views.cfg. Its arguments are a folder, and optionally a part of their names.
 
+const Examples := preload("res://screenshots/examples.gd")
 const Tools := preload("res://screenshots/tools.gd")
 
 var _views := ConfigFile.new()
@@ -20,12 +21,15 @@ func _ready() -> void:
 		if arguments.size() > 1 and not arguments[1] in view:
 			continue
 		_view = view
+		var file := arguments[0].path_join(view + ".png")
+		if _has("example"):
+			await _save_example(file)
+			continue
 		var planet := str(_value("planet"))
 		if planet != shown_planet:
 			shown_planet = planet
 			var settings := Stage.earth() if planet == "earth" else Stage.seeded(int(planet))
 			_stage.world.map = PortolanMap.generate(settings)
-		var file := arguments[0].path_join(view + ".png")
 		_stage.stop_drawing()
 		if _has("chart"):
 			await Tools.save_chart(_stage, _value, file)
@@ -33,6 +37,20 @@ func _ready() -> void:
 			await _save_view(file)
 		print(file)
 	get_tree().quit()
+
+
+func _save_example(file: String) -> void:
+	_stage.stop_drawing()
+	remove_child(_stage)
+	var example: Node = await Examples.show(self, _value)
+	get_viewport().disable_3d = false
+	RenderingServer.render_loop_enabled = true
+	for frame in 2:
+		await RenderingServer.frame_post_draw
+	get_viewport().get_texture().get_image().save_png(file)
+	print(file)
+	example.free()
+	add_child(_stage)
 
 
 func _save_view(file: String) -> void:

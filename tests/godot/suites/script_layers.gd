@@ -215,6 +215,16 @@ func test_example_lighthouses_keep_their_distance_across_chunk_borders() -> void
 			check(other == tower or away.length() >= 2500, "they are apart")
 
 
+func test_example_scene_runs() -> void:
+	_stage.free()
+	var example: Node = load("res://examples/layers/layers.tscn").instantiate()
+	example.get_node("World").map = planet()
+	add_child(example)
+	await settle(example.get_node("World"))
+	check(example.find_children("Lighthouse", "", true, false).size() > 0, "it has a lighthouse")
+	check(example.find_children("*", "NavigationRegion3D", true, false).size() > 9, "and regions")
+
+
 func test_example_navigation_leads_across_chunks() -> void:
 	_add("Navigation", 128, 300, load(EXAMPLES % "navigation").new())
 	var place := (Stage.RAINFOREST_COAST + Vector2(1.5, 0)) * 1024

@@ -121,7 +121,7 @@ fn chunks_each_way(kind: Kind) -> f64 {
     match kind {
         Kind::Script(_) => 64.0,
         Kind::Plants => 8.0,
-        Kind::Terrain | Kind::Water | Kind::Towns => 32.0,
+        Kind::Terrain | Kind::Water | Kind::Towns | Kind::Volume => 32.0,
     }
 }
 

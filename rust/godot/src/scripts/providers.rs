@@ -39,7 +39,7 @@ macro_rules! with_layer {
             Kind::Water => Some($providers.water).map(|$id| $then),
             Kind::Plants => Some($providers.plants).map(|$id| $then),
             Kind::Towns => Some($providers.towns).map(|$id| $then),
-            Kind::Script(_) => $providers.script($kind).ok().map(|$id| $then),
+            Kind::Script(_) | Kind::Volume => $providers.script($kind).ok().map(|$id| $then),
         }
     };
 }
@@ -98,9 +98,11 @@ impl Providers {
                 [(corner, PortolanPlants::wrap(plants, map.map.flora()).to_variant())]
             }),
             Kind::Towns => self.towns(context, area),
-            Kind::Script(_) => gather(context, self.script(kind)?, area, |receipt, corner| {
-                chunk_of(receipt).map(|chunk| (corner, chunk.to_variant()))
-            }),
+            Kind::Script(_) | Kind::Volume => {
+                gather(context, self.script(kind)?, area, |receipt, corner| {
+                    chunk_of(receipt).map(|chunk| (corner, chunk.to_variant()))
+                })
+            }
         }
     }
 
@@ -121,10 +123,12 @@ impl Providers {
                 })
             }),
             Kind::Towns => self.towns(context, area),
-            Kind::Script(_) => gather(context, self.script(kind)?, area, |receipt, corner| {
-                let items = chunk_of(receipt).map(|chunk| chunk.bind().items.clone());
-                items.into_iter().flatten().map(move |(at, value)| (corner + at, value))
-            }),
+            Kind::Script(_) | Kind::Volume => {
+                gather(context, self.script(kind)?, area, |receipt, corner| {
+                    let items = chunk_of(receipt).map(|chunk| chunk.bind().items.clone());
+                    items.into_iter().flatten().map(move |(at, value)| (corner + at, value))
+                })
+            }
             Kind::Terrain | Kind::Water => Err(ChunkError::Other(
                 "terrain and water have no items; use get_chunks or get_height".into(),
             )),

@@ -19,9 +19,8 @@ impl Audience {
         self.0.retain(|(_, other)| other.instance_id_unchecked() != layer);
     }
 
-    pub fn scripts(&self) -> Vec<Gd<PortolanLayer>> {
-        let scripts = self.0.iter().filter(|layer| matches!(layer.0, Kind::Script(_)));
-        scripts.map(|layer| layer.1.clone()).collect()
+    pub fn layers(&self, is_meant: impl Fn(Kind) -> bool) -> Vec<Gd<PortolanLayer>> {
+        self.0.iter().filter(|layer| is_meant(layer.0)).map(|layer| layer.1.clone()).collect()
     }
 
     pub fn wants(&self, kind: Kind) -> bool {

@@ -15,7 +15,8 @@ use super::watchers::Watcher;
 use crate::hooks::is_in_editor;
 use crate::layer::{Kind, PortolanLayer};
 use crate::map::PortolanMap;
-use crate::scripts::{Declaration, ScriptStream};
+use crate::scripts::Declaration;
+use crate::viewer::PortolanViewer;
 
 /// In the editor a quick preview matters more than an even frame, so the budget is at least this
 /// many milliseconds, and this share of the last frame.
@@ -69,12 +70,13 @@ impl PortolanWorld {
         if self.audience.wants(Kind::Script(id)) {
             self.stop_scripts();
         }
+        self.stop_volumes(|volume| volume.layer == *layer);
         self.audience.remove(id);
         self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(other, _) if other.instance_id_unchecked() == id));
     }
 
     pub(super) fn will_auto_generate(&self) -> bool {
-        self.auto_generate && !self.has_orders && !is_in_editor()
+        self.has_planet && self.auto_generate && !self.has_orders && !is_in_editor()
     }
 
     pub(super) fn watchers(&mut self) -> Vec<Watcher> {
@@ -90,6 +92,7 @@ impl PortolanWorld {
         if let Some(scripts) = &mut self.scripts {
             scripts.aim(watchers.iter().map(|it| self.origin.unwrapped(it.scene_position)));
         }
+        self.volumes.iter_mut().for_each(|volume| volume.aim(&watchers, self.origin));
         watchers
     }
 
@@ -114,30 +117,19 @@ impl PortolanWorld {
         self.generator.suspend();
     }
 
-    fn stop_scripts(&mut self) {
-        self.are_scripts_stale = true;
-        let Some(scripts) = self.scripts.take() else { return };
-        self.notices.retain(|notice| !matches!(notice, Notice::Generate(..)));
-        self.notices.extend(scripts.stop());
+    pub(super) fn follow_origin(&mut self) {
+        self.stream.iter_mut().for_each(|stream| stream.follow(self.origin));
+        let grounds = self.volumes.iter_mut().filter_map(|volume| volume.ground());
+        grounds.for_each(|ground| ground.follow(self.origin));
     }
 
-    fn take_stale_scripts(&mut self) -> Vec<Gd<PortolanLayer>> {
-        let is_due = self.map.is_some() && std::mem::take(&mut self.are_scripts_stale);
-        if is_due { self.audience.scripts() } else { Vec::new() }
-    }
-
-    fn start_scripts(&mut self, layers: Vec<Declaration>) {
-        // A layer's script may have made them stale again as it declared itself.
-        if let Some(map) =
-            self.map.as_ref().filter(|_| !layers.is_empty() && !self.are_scripts_stale)
-        {
-            let started = ScriptStream::start(map, layers);
-            self.scripts = started.inspect_err(|error| godot_error!("PortolanWorld: {error}")).ok();
-        }
+    pub(super) fn is_endless(&self) -> bool {
+        !self.has_planet && self.map.is_none()
     }
 
     fn stop_streaming(&mut self) {
         self.stop_scripts();
+        self.stop_volumes(|_| true);
         let Some(stream) = self.stream.take() else { return };
         self.notices.retain(|notice| !matches!(notice, Notice::ChunkReady(..)));
         self.notices.extend(
@@ -158,13 +150,13 @@ impl PortolanWorld {
             self.collision_mask,
             self.physics_material.as_ref(),
         );
+        let threads = self.settings.as_ref().map_or(0, |it| it.bind().usable_thread_count());
+        self.start_volumes(threads, &surface);
+        let grounds = self.volumes.iter_mut().filter_map(|volume| volume.ground());
+        grounds.for_each(|ground| ground.set_surface(surface.clone()));
         match (&mut self.stream, &self.map) {
             (Some(stream), _) => stream.ground.set_surface(surface),
             (None, Some(map)) => {
-                let threads = self
-                    .settings
-                    .as_ref()
-                    .map_or(0, |settings| settings.bind().usable_thread_count());
                 let started = Stream::start(map, threads, surface);
                 match started {
                     Ok(stream) => self.stream = Some(stream),
@@ -174,7 +166,7 @@ impl PortolanWorld {
                     }
                 }
             }
-            (None, None) => {}
+            (None, None) => self.origin.set_endless(!self.has_planet),
         }
         self.aim()
     }
@@ -196,11 +188,12 @@ impl PortolanWorld {
                 self.notices.push_back(Notice::Failed(error.to_string()))
             }
             _ => {
-                // They take turns, so that neither can starve the other.
-                self.is_scripts_turn ^= true;
-                return (self.is_scripts_turn && self.advance_scripts())
-                    || self.advance_stream()
-                    || self.advance_scripts();
+                // They take turns, so that none can starve another.
+                let mut kinds =
+                    [Self::advance_stream, Self::advance_scripts, Self::advance_volumes];
+                self.turn = (self.turn + 1) % kinds.len();
+                kinds.rotate_left(self.turn);
+                return kinds.iter().any(|advance| advance(self));
             }
         }
         true
@@ -211,17 +204,23 @@ impl PortolanWorld {
         self.stream.as_mut().is_some_and(take)
     }
 
-    fn advance_scripts(&mut self) -> bool {
-        let done = self.scripts.as_mut().and_then(ScriptStream::advance);
-        done.map(|notice| self.notices.extend(notice)).is_some()
+    fn end_frame(&mut self, watchers: &[Watcher]) -> Vec<Notice> {
+        let patches = self.stream.as_mut().map(|stream| stream.refresh_patches(self.origin));
+        let footings = watchers.iter().filter_map(|watcher| self.check_footing(watcher));
+        patches.into_iter().flatten().chain(footings).collect()
     }
 
-    fn end_frame(&mut self, watchers: &[Watcher]) -> Vec<Notice> {
-        let Some(stream) = &mut self.stream else { return Vec::new() };
-        let mut notices = stream.refresh_patches(self.origin);
-        notices.extend(
-            watchers.iter().filter_map(|watcher| stream.check_footing(watcher, self.origin)),
-        );
-        notices
+    /// Tells a viewer whether it has ground, and gives the signal if that is new.
+    fn check_footing(&self, watcher: &Watcher) -> Option<Notice> {
+        // A handler may have freed or moved it since the frame began.
+        let node =
+            Some(&watcher.node).filter(|node| node.is_instance_valid() && node.is_inside_tree())?;
+        let mut viewer = node.clone().try_cast::<PortolanViewer>().ok()?;
+        let at = viewer.get_global_position();
+        let has_terrain = |stream: &Stream| stream.has_footing(watcher, self.origin.unwrapped(at));
+        let has_ground = self.stream.as_ref().map_or(self.is_endless(), has_terrain)
+            && self.volumes.iter().all(|volume| volume.has_footing(watcher, at, self.origin));
+        let had_ground = std::mem::replace(&mut viewer.bind_mut().has_ground, has_ground);
+        (has_ground && !had_ground).then_some(Notice::GroundReady(viewer))
     }
 }

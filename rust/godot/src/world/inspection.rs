@@ -41,9 +41,11 @@ impl PortolanWorld {
     fn get_layer_reports(&mut self) -> Array<Gd<PortolanLayerReport>> {
         let built_in = self.stream.as_ref().map_or(Some(Vec::new()), |it| it.report());
         let scripts = self.scripts.as_ref().map_or(Some(Vec::new()), |it| it.report());
-        if let Some((built_in, scripts)) = built_in.zip(scripts) {
-            self.reports =
-                built_in.into_iter().chain(scripts).map(PortolanLayerReport::wrap).collect();
+        let volumes = self.volumes.iter().map(|volume| volume.report());
+        if let Some(all) =
+            [built_in, scripts].into_iter().chain(volumes).collect::<Option<Vec<_>>>()
+        {
+            self.reports = all.into_iter().flatten().map(PortolanLayerReport::wrap).collect();
         }
         self.reports.iter().cloned().collect()
     }

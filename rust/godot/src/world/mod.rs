@@ -2,6 +2,7 @@
 
 mod audience;
 mod carry;
+mod extras;
 mod frame;
 mod generator;
 mod ground;
@@ -13,6 +14,7 @@ mod shift;
 mod sources;
 mod stream;
 mod ticker;
+mod volume;
 mod watchers;
 
 use std::collections::VecDeque;
@@ -32,6 +34,7 @@ use generator::Generator;
 pub use notice::Notice;
 use origin::Origin;
 use stream::Stream;
+use volume::VolumeStream;
 use watchers::{Lookout, MAX_POSITION};
 
 const GROUP: &str = "_portolan_worlds";
@@ -47,6 +50,9 @@ pub struct PortolanWorld {
     /// What to generate; null means the defaults. After a change, call `regenerate`.
     #[export]
     settings: Option<Gd<PortolanSettings>>,
+    /// Turn it off for a world of `PortolanVolumeLayer`s alone, which is endless and needs no map.
+    #[export]
+    has_planet: bool,
     /// Whether to generate in the first frame, unless a script has asked for or set a map by then.
     #[export]
     auto_generate: bool,
@@ -86,7 +92,9 @@ pub struct PortolanWorld {
     scripts: Option<ScriptStream>,
     /// Whether the script layers have to be asked what they are, and started again.
     are_scripts_stale: bool,
-    is_scripts_turn: bool,
+    volumes: Vec<VolumeStream>,
+    /// Which kind of stream may deliver first.
+    turn: usize,
     reports: Vec<Gd<PortolanLayerReport>>,
     /// Why the last generation gave no map.
     failure: Option<String>,
@@ -105,6 +113,7 @@ impl INode3D for PortolanWorld {
         on_signal(&base, "tree_exiting", "_portolan_exit");
         Self {
             settings: None,
+            has_planet: true,
             auto_generate: true,
             frame_budget_ms: 0.8,
             curvature: 1.0,
@@ -119,7 +128,8 @@ impl INode3D for PortolanWorld {
             stream: None,
             scripts: None,
             are_scripts_stale: false,
-            is_scripts_turn: false,
+            volumes: Vec::new(),
+            turn: 0,
             reports: Vec::new(),
             failure: None,
             origin: Origin::default(),
@@ -180,8 +190,10 @@ impl PortolanWorld {
         self.aim();
         !self.generator.is_busy()
             && self.notices.is_empty()
-            && self.stream.as_ref().is_some_and(Stream::is_settled)
-            && !self.are_scripts_stale
+            && self.stream.as_ref().map_or(self.is_endless(), Stream::is_settled)
+            && self.idle_volumes().is_empty()
+            && self.volumes.iter().all(VolumeStream::is_settled)
+            && (!self.are_scripts_stale || self.is_endless())
             && self.scripts.as_ref().is_none_or(ScriptStream::is_settled)
     }
 
@@ -252,7 +264,9 @@ impl PortolanWorld {
             );
         }
         match node.filter(|node| {
-            node.is_inside_tree() && this.is_inside_tree() && this.bind().map.is_some()
+            node.is_inside_tree()
+                && this.is_inside_tree()
+                && (this.bind().map.is_some() || this.bind().is_endless())
         }) {
             Some(node) => shift::teleport(this, node, position, y),
             None => godot_error!(

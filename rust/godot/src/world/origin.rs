@@ -38,6 +38,11 @@ impl Origin {
         Self { position, focus_x: 0.0, space: terrain.space(), snap, max_drift }
     }
 
+    /// Without a map it stays put, since one may yet come and move it. With no planet it floats.
+    pub fn set_endless(&mut self, is_floating: bool) {
+        (self.snap, self.max_drift) = (64.0, if is_floating { MAX_DRIFT } else { f64::INFINITY });
+    }
+
     pub fn focus(self) -> Point {
         self.position + Point::new(self.focus_x, 0.0)
     }

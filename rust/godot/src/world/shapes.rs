@@ -7,8 +7,10 @@ use godot::classes::PhysicsServer3D;
 use godot::prelude::*;
 use portolan_world::Flora;
 use portolan_world::local::{CollisionChunk, TrunkChunk};
+use portolan_world::volume::VolumeChunk;
 
-use crate::convert::to_vector;
+use crate::convert::{packed, to_vector};
+use crate::volume_chunk;
 
 /// Metres below sea level, so that no keel passes under it.
 const ICE_THICKNESS: f32 = 20.0;
@@ -46,6 +48,17 @@ pub fn of_ground(chunk: &CollisionChunk) -> Vec<Part> {
         (shape, Transform3D::IDENTITY.translated(middle))
     });
     [of_heights(chunk)].into_iter().chain(slabs).collect()
+}
+
+pub fn of_volume(chunk: &VolumeChunk) -> Vec<Part> {
+    if chunk.mesh.indices.is_empty() {
+        return Vec::new();
+    }
+    let positions: Vec<_> = volume_chunk::positions(chunk).collect();
+    let faces = packed(chunk.mesh.indices.iter().map(|&index| positions[index as usize]));
+    let data: VarDictionary = vdict! { "faces" => &faces, "backface_collision" => false };
+    let shape = Shape::new(PhysicsServer3D::singleton().concave_polygon_shape_create(), &data);
+    vec![(shape, Transform3D::IDENTITY)]
 }
 
 fn of_heights(chunk: &CollisionChunk) -> Part {

@@ -50,8 +50,7 @@ fn refocus(mut world: Gd<PortolanWorld>, camera: Vector3) {
     if world.bind().origin.is_out_of_focus(camera) {
         let mut own = world.bind_mut();
         own.origin.focus_x = camera.x.round().into();
-        let origin = own.origin;
-        own.stream.iter_mut().for_each(|stream| stream.follow(origin));
+        own.follow_origin();
         drop(own);
         announce(vec![world], Point::default());
     }
@@ -76,7 +75,7 @@ fn shift(
     for mut world in worlds.iter().cloned() {
         let world = &mut *world.bind_mut();
         world.origin.advance(step);
-        world.stream.iter_mut().for_each(|stream| stream.follow(world.origin));
+        world.follow_origin();
     }
     cargo.carry(|root| {
         let position = root.get_global_position();

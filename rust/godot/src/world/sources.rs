@@ -55,7 +55,7 @@ impl Sources {
                 Kind::Water => all.push(self.water.interest(view)),
                 Kind::Plants => all.extend(self.plants.interests(view)),
                 Kind::Towns => all.push(self.towns.interest(view)),
-                Kind::Script(_) => {}
+                Kind::Script(_) | Kind::Volume => {}
             }
         }
     }

@@ -1,7 +1,9 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Event, LayerGraph, LayerReport, Rect, Scheduler, SetupError};
+use portolan_layers::{
+    ChunkKey, Event, LayerGraph, LayerReport, Point, Rect, Scheduler, SetupError,
+};
 use portolan_world::Terrain;
 use portolan_world::local::{CollisionLayer, Patch, TerrainKey, View, select_patches};
 
@@ -15,7 +17,6 @@ use super::watchers::Watcher;
 use crate::layer::Kind;
 use crate::map::PortolanMap;
 use crate::terrain_chunk::PortolanTerrainChunk;
-use crate::viewer::PortolanViewer;
 
 /// Metres around a viewer that must have collision before its ground counts as ready.
 const FOOTING: f64 = 32.0;
@@ -161,22 +162,14 @@ impl Stream {
         changed
     }
 
-    /// Tells a viewer whether it has ground, and gives the signal if that is new.
-    pub fn check_footing(&self, watcher: &Watcher, origin: Origin) -> Option<Notice> {
-        // A handler may have freed or moved it since the frame began.
-        let node =
-            Some(&watcher.node).filter(|node| node.is_instance_valid() && node.is_inside_tree())?;
-        let mut viewer = node.clone().try_cast::<PortolanViewer>().ok()?;
-        let position = origin.unwrapped(viewer.get_global_position());
-        let has_ground = if watcher.collision_distance > 0.0 {
+    pub fn has_footing(&self, watcher: &Watcher, position: Point) -> bool {
+        if watcher.collision_distance > 0.0 {
             let CollisionLayer { id, tiling, .. } = self.sources.collision;
             let underfoot = Rect::around(position, FOOTING.min(watcher.collision_distance / 2.0));
             tiling.overlapping(underfoot).all(|coord| self.ground.has(id, tiling.wrap(coord).0))
         } else {
             self.chunks.contains_key(&TerrainKey::at(&self.terrain, position, 0))
-        };
-        let had_ground = std::mem::replace(&mut viewer.bind_mut().has_ground, has_ground);
-        (has_ground && !had_ground).then_some(Notice::GroundReady(viewer))
+        }
     }
 
     fn admit(&mut self, key: ChunkKey, origin: Origin) -> Option<Vec<Delivery>> {

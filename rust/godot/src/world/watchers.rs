@@ -82,7 +82,8 @@ impl Lookout {
     fn drop_lost(&mut self, watchers: &mut Vec<Watcher>, origin: Origin) {
         let reported = std::mem::take(&mut self.lost);
         watchers.retain(|watcher| {
-            if origin.unwrapped(watcher.scene_position).length() <= MAX_POSITION {
+            let height = f64::from(watcher.scene_position.y).abs();
+            if origin.unwrapped(watcher.scene_position).length() + height <= MAX_POSITION {
                 return true;
             }
             if !reported.contains(&watcher.node.instance_id()) {

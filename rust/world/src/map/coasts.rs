@@ -1,7 +1,7 @@
 //! Decides where a generated planet's land ends.
 
 use super::sea;
-use super::tectonics::{LAYOUT, Tectonics};
+use super::tectonics::{LAYOUT, Landform, Tectonics};
 use crate::math::curve::{hump, quantile};
 use crate::math::filter::blur;
 use crate::math::grid::Grid;
@@ -24,11 +24,7 @@ pub struct Coasts {
 pub fn flood(seed: Seed, tectonics: &Tectonics, sea_fraction: f64) -> Coasts {
     let mut surface = buoyancy(seed, tectonics);
     let above = |surface: &Grid<f32>, share: f64| {
-        let level = match share {
-            ..=0.0 => quantile(&surface.values, 0.0) - 0.1,
-            1.0.. => quantile(&surface.values, 1.0) + 0.1,
-            _ => quantile(&surface.values, share),
-        };
+        let level = sea_level(&surface.values, share);
         surface.map(|height| height - level)
     };
     widen_straits(&mut surface, |surface| above(surface, sea_fraction));
@@ -52,25 +48,49 @@ pub fn flood(seed: Seed, tectonics: &Tectonics, sea_fraction: f64) -> Coasts {
     coasts
 }
 
+/// The level that `share` of a surface lies below.
+pub fn sea_level(surface: &[f32], share: f64) -> f32 {
+    match share {
+        ..=0.0 => quantile(surface, 0.0) - 0.1,
+        1.0.. => quantile(surface, 1.0) + 0.1,
+        _ => quantile(surface, share),
+    }
+}
+
+/// The fractals that shape coasts: each one's name, waves, octaves and gain.
+pub const COAST_NOISES: [(&str, f32, u32, f32); 3] =
+    [("swells", 14.0, 2, 0.7), ("inlets", 30.0, 4, 0.68), ("raggedness", 10.0, 1, 0.5)];
+/// Cells over which the crust is smoothed, a little and a lot.
+pub const CRUST_REACHES: [f32; 2] = [7.0, 22.0];
+
+/// How high the crust floats at one place, in units of a continent's thickness.
+pub fn float([crust, broad_crust]: [f32; 2], noises: [f32; 3], form: Landform) -> f32 {
+    let [swells, inlets, raggedness] = noises;
+    // Thin crust breaks up into islands.
+    let thinness = hump(crust - 0.62, 0.25);
+    let ragged = (0.3 + 0.35 * raggedness).max(0.14) + 0.12 * thinness;
+    0.55 * crust
+        + 0.45 * broad_crust
+        + 0.24 * swells
+        + ragged * inlets
+        + 0.45 * form.range
+        + 0.2 * form.plateau
+        + (0.68 + 0.35 * inlets) * form.volcano
+        - 0.45 * form.rift
+        - 0.4 * form.trench
+}
+
 fn buoyancy(seed: Seed, tectonics: &Tectonics) -> Grid<f32> {
-    let forms = &tectonics.landforms;
-    let (crust, broad_crust) = (blur(&tectonics.crust, 7.0), blur(&tectonics.crust, 22.0));
-    let swells = fractal(seed.named("swells"), LAYOUT, 14.0, 2, 0.7);
-    let inlets = fractal(seed.named("inlets"), LAYOUT, 30.0, 4, 0.68);
-    let raggedness = fractal(seed.named("raggedness"), LAYOUT, 10.0, 1, 0.5);
+    let crusts = CRUST_REACHES.map(|reach| blur(&tectonics.crust, reach));
+    let noises = COAST_NOISES
+        .map(|(name, waves, count, gain)| fractal(seed.named(name), LAYOUT, waves, count, gain));
     Grid::from_fn(LAYOUT, |index| {
-        // Thin crust breaks up into islands.
-        let thinness = hump(crust[index] - 0.62, 0.25);
-        let ragged = (0.3 + 0.35 * raggedness[index]).max(0.14) + 0.12 * thinness;
-        0.55 * crust[index]
-            + 0.45 * broad_crust[index]
-            + 0.24 * swells[index]
-            + ragged * inlets[index]
-            + 0.45 * forms.ranges[index]
-            + 0.2 * forms.plateaus[index]
-            + (0.68 + 0.35 * inlets[index]) * forms.volcanoes[index]
-            - 0.45 * forms.rifts[index]
-            - 0.4 * forms.trenches[index]
+        let here = |grid: &Grid<f32>| grid[index];
+        float(
+            crusts.each_ref().map(here),
+            noises.each_ref().map(here),
+            tectonics.landforms.at(here),
+        )
     })
 }
 

@@ -2,11 +2,11 @@ use std::sync::Arc;
 
 use crate::math::grid::Grid;
 
-/// One value for each corner of the map.
+/// One value for each corner of a map, or for each tile of a globe.
 #[derive(Clone, Debug)]
 pub struct Field {
     name: &'static str,
-    pub(super) grid: Arc<Grid<f32>>,
+    pub(crate) grid: Arc<Grid<f32>>,
     legend: Vec<String>,
 }
 

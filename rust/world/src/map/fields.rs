@@ -38,14 +38,20 @@ pub fn of_tectonics(tectonics: &Tectonics, shape: Shape, settings: &Settings) ->
     };
     let plate = Grid::from_fn(shape, |index| tectonics.plate.at(nearest(index)));
     let crust = Grid::from_fn(shape, |index| u8::from(tectonics.crust.at(nearest(index)) > 0.0));
+    of_plates(&plate, &crust, settings.plate_count)
+}
+
+pub fn of_plates(plate: &Grid<u8>, crust: &Grid<u8>, plate_count: i32) -> Vec<Field> {
     vec![
-        Field::classes(
-            "plate",
-            &plate,
-            (0..settings.plate_count).map(|plate| format!("Plate {plate}")),
-        ),
-        Field::classes("crust", &crust, ["Oceanic", "Continental"]),
+        Field::classes("plate", plate, (0..plate_count).map(|plate| format!("Plate {plate}"))),
+        Field::classes("crust", crust, ["Oceanic", "Continental"]),
     ]
+}
+
+pub fn hash(hasher: &mut blake3::Hasher, fields: &[Field]) {
+    for values in fields.iter().flat_map(|field| field.values().chunks(4096)) {
+        hasher.update(&values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>());
+    }
 }
 
 pub fn fingerprint(settings: &Settings, fields: &[Field], ports: &[Port]) -> String {
@@ -61,9 +67,7 @@ pub fn fingerprint(settings: &Settings, fields: &[Field], ports: &[Port]) -> Str
         hasher.update(&f64::to_le_bytes(number));
     }
     settings.flora.numbers().for_each(|number| _ = hasher.update(&number.to_le_bytes()));
-    for values in fields.iter().flat_map(|field| field.values().chunks(4096)) {
-        hasher.update(&values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>());
-    }
+    hash(&mut hasher, fields);
     for port in ports {
         hasher.update(port.name.as_bytes());
         for number in

@@ -2,24 +2,24 @@
 
 mod background;
 pub(crate) mod biomes;
-mod climate;
-mod coasts;
+pub(crate) mod climate;
+pub(crate) mod coasts;
 mod cultures;
 mod drafts;
 pub(crate) mod drainage;
 mod erosion;
 mod field;
-mod fields;
+pub(crate) mod fields;
 mod fjords;
 mod gusts;
-mod hypsometry;
+pub(crate) mod hypsometry;
 mod pipeline;
 pub(crate) mod ports;
-mod relief;
+pub(crate) mod relief;
 mod routes;
 pub(crate) mod sea;
-mod tectonics;
-mod weather;
+pub(crate) mod tectonics;
+pub(crate) mod weather;
 mod weathering;
 
 use glam::Vec2;

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use portolan_layers::catch_panic;
-
 use super::drafts::Drafts;
 use super::tectonics::{self, LAYOUT};
 use super::weather::LocalClimate;
@@ -11,11 +9,12 @@ use super::{
     Field, Map, biomes, coasts, cultures, drainage, fields, fjords, hypsometry, ports, relief, sea,
     weathering,
 };
+use crate::globe;
 use crate::heightmap::resample;
 use crate::local::plants::Scatter;
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
-use crate::progress::Progress;
+use crate::progress::{Progress, without_panic};
 use crate::{Error, Language, Settings, Terrain};
 
 /// The thickest barrier that an imported sea gets a strait through, as a share of the map's width.
@@ -27,12 +26,7 @@ const STRAIT_DEPTH: f32 = 4.0;
 
 /// Call it inside a worker pool, with settings that are valid.
 pub fn run(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
-    let bug = |panic| {
-        Error::Internal(format!(
-            "generation failed ({panic}); please report this with your settings"
-        ))
-    };
-    catch_panic(|| stages(settings, progress)).map_err(bug)?
+    without_panic(|| stages(settings, progress))
 }
 
 fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
@@ -40,14 +34,20 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     let shape = Shape::new(settings.map_size[0] as usize, settings.map_size[1] as usize);
 
     let mut drafts = Drafts::new(shape, settings.height_scale);
-    let (real_heights, tectonic_fields) = match &settings.heightmap {
-        Some(heightmap) => {
+    let (real_heights, tectonic_fields) = match (&settings.heightmap, &settings.globe) {
+        (Some(heightmap), _) => {
             progress.begin("heightmap", 0.0)?;
             let heights = resample(&heightmap.decode()?, shape);
             drafts.keep_heights("heightmap", &heights);
             (heights, Vec::new())
         }
-        None => generate_heights(seed, settings, shape, progress, &mut drafts)?,
+        (None, Some(globe)) => {
+            let of_globe = |_, fraction: f32| progress.begin("globe", fraction / 2.0);
+            let heights = globe::unroll(globe, shape, &Progress(&of_globe))?;
+            drafts.keep_heights("globe", &heights);
+            (heights, Vec::new())
+        }
+        (None, None) => generate_heights(seed, settings, shape, progress, &mut drafts)?,
     };
 
     progress.begin("sea", 0.5)?;

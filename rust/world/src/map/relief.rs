@@ -1,7 +1,7 @@
 //! Gives a generated planet its heights, once its coasts are known.
 
 use super::coasts::Coasts;
-use super::tectonics::{LAYOUT, Landforms};
+use super::tectonics::{LAYOUT, Landform, Landforms};
 use crate::math::curve::{lerp, smoothstep, through};
 use crate::math::distance::to_nearest;
 use crate::math::filter::blur;
@@ -18,34 +18,63 @@ const SHELF_PROFILE: [(f32, f32); 6] =
 /// The strength of the next octave by the slope so far, in real metres for each cell.
 const ROUGHNESS_BY_SLOPE: [(f32, f32); 4] = [(0.0, 0.1), (40.0, 0.22), (150.0, 0.55), (500.0, 1.0)];
 
+/// What shapes the ground at one place.
+pub struct Site {
+    pub is_sea: bool,
+    pub freeboard: f32,
+    /// Cells of the layout.
+    pub coast_distance: f32,
+    pub form: Landform,
+    /// The values of [`RELIEF_NOISES`].
+    pub noises: [f32; 2],
+}
+
+/// Two fractals, for steep coasts and for old uplands: each one's name, waves, octaves and gain.
+pub const RELIEF_NOISES: [(&str, f32, u32, f32); 2] =
+    [("steepness", 12.0, 2, 0.5), ("uplands", 17.0, 2, 0.5)];
+
+pub fn ridges(seed: Seed) -> Vec<Noise> {
+    Noise::octaves(seed.named("ridges"), 30.0, 3).collect()
+}
+
+/// Real metres, before fine roughness.
+pub fn smooth_height(site: Site, ridges: &[Noise], spot: impl FnOnce() -> Spot) -> f32 {
+    let Site { freeboard, form, noises: [steepness, uplands], .. } = site;
+    // Stretching the distance makes some coasts steep and others long plains or wide shelves.
+    let distance = site.coast_distance * libm::exp2f(2.2 * steepness);
+    if site.is_sea {
+        let deep = smoothstep(0.0, 0.4, -freeboard);
+        let floor = through(&SHELF_PROFILE, distance * lerp(0.3, 1.5, deep))
+            - 1500.0 * freeboard * (0.2 + deep);
+        let lift = 0.55 * form.ocean_ridge + 0.5 * form.volcano.min(1.0);
+        return -floor * (1.0 - lift.min(0.8)) - 3500.0 * form.trench * deep;
+    }
+    let crest = crest(ridges, spot());
+    let worn_ranges = smoothstep(0.0, 0.6, uplands) * crest * crest;
+    let mountains = (4600.0 * form.range + 2600.0 * form.volcano) * (0.2 + 0.8 * crest)
+        + 2400.0 * form.plateau
+        + 1900.0 * worn_ranges;
+    let plains = through(&COAST_PROFILE, distance) + 350.0 * freeboard.max(0.0);
+    (plains + mountains * smoothstep(-0.04, 0.24, freeboard)) * (1.0 - 0.8 * form.rift.min(1.0))
+}
+
 /// Heights in real metres, below 0 in the ocean only.
 pub fn raise(seed: Seed, coasts: &Coasts, forms: &Landforms) -> Grid<f32> {
     let distance = coast_distance(&coasts.ocean);
-    let steepness = fractal(seed.named("steepness"), LAYOUT, 12.0, 2, 0.5);
-    let uplands = fractal(seed.named("uplands"), LAYOUT, 17.0, 2, 0.5);
-    let spots = warped_places(seed.named("warp"), LAYOUT, 40.0, 2, 3.0);
-    let ridges: Vec<_> = Noise::octaves(seed.named("ridges"), 30.0, 3).collect();
+    let noises = RELIEF_NOISES
+        .map(|(name, waves, count, gain)| fractal(seed.named(name), LAYOUT, waves, count, gain));
+    let (spots, ridges) = (warped_places(seed.named("warp"), LAYOUT, 40.0, 2, 3.0), ridges(seed));
 
     let smooth = Grid::from_fn(LAYOUT, |index| {
-        let freeboard = coasts.freeboard[index];
-        // Stretching the distance makes some coasts steep and others long plains or wide shelves.
-        let distance = distance[index] * libm::exp2f(2.2 * steepness[index]);
-        if coasts.ocean[index] {
-            let deep = smoothstep(0.0, 0.4, -freeboard);
-            let floor = through(&SHELF_PROFILE, distance * lerp(0.3, 1.5, deep))
-                - 1500.0 * freeboard * (0.2 + deep);
-            let lift = 0.55 * forms.ocean_ridges[index] + 0.5 * forms.volcanoes[index].min(1.0);
-            return -floor * (1.0 - lift.min(0.8)) - 3500.0 * forms.trenches[index] * deep;
-        }
-        let crest = crest(&ridges, Spot::new(LAYOUT, spots[index]));
-        let worn_ranges = smoothstep(0.0, 0.6, uplands[index]) * crest * crest;
-        let mountains = (4600.0 * forms.ranges[index] + 2600.0 * forms.volcanoes[index])
-            * (0.2 + 0.8 * crest)
-            + 2400.0 * forms.plateaus[index]
-            + 1900.0 * worn_ranges;
-        let plains = through(&COAST_PROFILE, distance) + 350.0 * freeboard.max(0.0);
-        (plains + mountains * smoothstep(-0.04, 0.24, freeboard))
-            * (1.0 - 0.8 * forms.rifts[index].min(1.0))
+        let here = |grid: &Grid<f32>| grid[index];
+        let site = Site {
+            is_sea: coasts.ocean[index],
+            freeboard: coasts.freeboard[index],
+            coast_distance: distance[index],
+            form: forms.at(here),
+            noises: noises.each_ref().map(here),
+        };
+        smooth_height(site, &ridges, || Spot::new(LAYOUT, spots[index]))
     });
     let octaves = Noise::octaves(seed.named("roughness"), 44.0, 3).zip([1100.0, 1300.0, 1100.0]);
     octaves.fold(smooth, |heights, (noise, metres)| {

@@ -8,3 +8,4 @@ pub mod grid;
 pub mod lanes;
 pub mod noise;
 pub mod random;
+pub mod sphere;

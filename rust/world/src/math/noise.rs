@@ -1,4 +1,4 @@
-//! Coherent noise on a cylinder, so that it has no seam at the wrap.
+//! Coherent noise on a cylinder or a sphere, so that it has no seam.
 
 use std::f32::consts::{PI, TAU};
 
@@ -26,6 +26,11 @@ pub struct Noise {
 pub struct Spot(DVec3);
 
 impl Spot {
+    /// `direction` is of length 1.
+    pub fn on_sphere(direction: DVec3) -> Self {
+        Self(direction)
+    }
+
     pub fn new(shape: Shape, place: Vec2) -> Self {
         let (sin, cos) = libm::sincosf(TAU * (place.x + 0.5) / shape.width as f32);
         let [x, y, z] = [cos, sin, PI * (place.y + 0.5) / shape.height as f32].map(f64::from);
@@ -60,6 +65,19 @@ impl Noise {
         } else {
             sample(shape)
         }
+    }
+}
+
+/// Octaves that are summed at one spot at a time, each `gain` times as strong as the last.
+pub struct Fractal(Vec<Noise>, f32);
+
+impl Fractal {
+    pub fn new(seed: Seed, waves: f32, count: u32, gain: f32) -> Self {
+        Self(Noise::octaves(seed, waves, count).collect(), gain)
+    }
+
+    pub fn at(&self, spot: Spot) -> f32 {
+        self.0.iter().rev().fold(0.0, |finer, octave| octave.at(spot) + finer * self.1)
     }
 }
 

@@ -8,7 +8,7 @@ mod soil;
 pub use biome1::BIOMES;
 pub use borders::biome_at;
 
-use super::climate::{self, LAPSE_RATE, Monthly, day_length};
+use super::climate::{self, LAPSE_RATE, Monthly, Year, day_length};
 use super::weather::LocalClimate;
 use crate::Settings;
 use crate::math::grid::Grid;
@@ -35,27 +35,34 @@ pub struct Ecology {
 
 pub fn survey(climate: &LocalClimate, elevation: &Grid<f32>, settings: &Settings) -> Grid<Ecology> {
     let shape = elevation.shape;
-    let hours_of_row = |row| {
-        std::array::from_fn(|month| {
-            day_length(shape.latitude(row as f32), month, settings.axial_tilt)
-        })
-    };
+    let hours_of_row = |row| day_hours(shape.latitude(row as f32), settings.axial_tilt);
     let day_hours: Vec<Monthly> = (0..shape.height).map(hours_of_row).collect();
     Grid::from_places(shape, |place| {
         let height = elevation.at(place);
         let year = climate.year_at(place.as_vec2(), height);
+        Ecology::of(&year, &day_hours[place.y as usize], height, settings.height_scale)
+    })
+}
+
+pub fn day_hours(latitude: f32, axial_tilt: f32) -> Monthly {
+    std::array::from_fn(|month| day_length(latitude, month, axial_tilt))
+}
+
+impl Ecology {
+    /// `height` is in game metres, of which there are `height_scale` for each real one.
+    pub fn of(year: &Year, day_hours: &Monthly, height: f32, height_scale: f32) -> Self {
         let above_snow = climate::highest(year.temperature) - SNOW_CELSIUS;
-        let anywhere = Ecology {
+        let anywhere = Self {
             temperature: climate::mean(&year.temperature),
             precipitation: climate::total(&year.rain),
-            snow_line: height.max(0.0) + above_snow / LAPSE_RATE * settings.height_scale,
-            ..Ecology::default()
+            snow_line: height.max(0.0) + above_snow / LAPSE_RATE * height_scale,
+            ..Self::default()
         };
         if height < 0.0 {
             return anywhere;
         }
-        let water = soil::balance(&year.temperature, &year.rain, &day_hours[place.y as usize]);
-        Ecology {
+        let water = soil::balance(&year.temperature, &year.rain, day_hours);
+        Self {
             koppen: koppen::classify(&year.temperature, &year.rain),
             biome: biome1::classify(biome1::Habitat::new(&year.temperature, water.moisture)),
             moisture: water.moisture,
@@ -63,7 +70,7 @@ pub fn survey(climate: &LocalClimate, elevation: &Grid<f32>, settings: &Settings
             runoff: if climate::highest(year.temperature) > 0.0 { water.runoff } else { 0.0 },
             ..anywhere
         }
-    })
+    }
 }
 
 /// Whether one of BIOME1's seven types of tree grows in a biome.

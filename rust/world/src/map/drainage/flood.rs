@@ -19,16 +19,26 @@ impl Flood {
     /// On a planet with no sea, nothing is reached.
     pub fn from_sea(elevation: &Grid<f32>) -> Self {
         let shape = elevation.shape;
+        Self::over(elevation, |corner| {
+            let place = shape.place(corner);
+            AROUND.iter().filter_map(move |&step| shape.index(place + step))
+        })
+    }
+
+    /// The same over any graph.
+    pub fn over<I: Iterator<Item = usize>>(
+        elevation: &Grid<f32>,
+        around: impl Fn(usize) -> I,
+    ) -> Self {
+        let shape = elevation.shape;
         let mut flood = Self {
             order: Vec::new(),
             parent: Grid::filled(shape, 0),
             level: elevation.map(|height| height.max(0.0)),
         };
         let mut is_reached = elevation.map(|height| height < 0.0);
-        let is_shore = |&corner: &usize| {
-            is_reached[corner]
-                && AROUND.iter().any(|&step| !is_reached.at(shape.place(corner) + step))
-        };
+        let is_shore =
+            |&corner: &usize| is_reached[corner] && around(corner).any(|it| !is_reached[it]);
         // Heights that are not negative sort like their bits. The scrambled index breaks ties
         // without favouring a direction.
         let entry = |corner: usize| {
@@ -40,8 +50,7 @@ impl Flood {
             if elevation[from as usize] >= 0.0 {
                 flood.order.push(from as usize);
             }
-            let place = shape.place(from as usize);
-            for corner in AROUND.iter().filter_map(|&step| shape.index(place + step)) {
+            for corner in around(from as usize) {
                 if !std::mem::replace(&mut is_reached[corner], true) {
                     flood.parent[corner] = from;
                     flood.level[corner] = elevation[corner].max(flood.level[from as usize]);
@@ -50,6 +59,14 @@ impl Flood {
             }
         }
         flood
+    }
+
+    /// Adds each corner's amount to all that are downstream of it.
+    pub fn accumulate(&self, mut amounts: Grid<f32>, next: impl Fn(usize) -> usize) -> Grid<f32> {
+        for &corner in self.order.iter().rev() {
+            amounts[next(corner)] += amounts[corner];
+        }
+        amounts
     }
 
     /// The hollows: the corners below the flood's level, grouped by touch. The first of each was

@@ -42,10 +42,7 @@ pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>, cell_size: f
     let (shape, flood) = (elevation.shape, Flood::from_sea(elevation));
     let outflow = outflows(seed, elevation, &flood);
     let next = |corner: usize| shape.clamped_index(shape.place(corner) + outflow[corner]);
-    let mut discharge = runoff.clone();
-    for &corner in flood.order.iter().rev() {
-        discharge[next(corner)] += discharge[corner];
-    }
+    let discharge = flood.accumulate(runoff.clone(), next);
 
     // A river starts where there is enough water for its slope, and from there on never ends.
     let mut water = Grid::filled(shape, Water::None);

@@ -22,6 +22,21 @@ pub struct Boundary {
     pub overrides: bool,
 }
 
+impl Boundary {
+    /// `motion` is this side's beside the other's, and `outward` points across to the other. Each
+    /// side is its plate's number and its crust.
+    pub fn between(own: (u8, f32), other: (u8, f32), motion: Vec2, outward: Vec2) -> Self {
+        Self {
+            distance: 0.0,
+            pressure: motion.dot(outward),
+            shear: motion.perp_dot(outward).abs(),
+            own_crust: own.1,
+            other_crust: other.1,
+            overrides: own.0 < other.0,
+        }
+    }
+}
+
 pub fn survey(plate: &Grid<u8>, crust: &Grid<f32>, plates: &Plates) -> Grid<Boundary> {
     let on_boundary = Grid::from_fn(LAYOUT, |index| {
         let other = LAYOUT
@@ -56,12 +71,5 @@ fn measure(
         (middle_and_crust(own), middle_and_crust(other));
     let outward = (other_middle - own_middle).normalize_or_zero();
     let motion = plates.velocity(own, place.as_vec2()) - plates.velocity(other, place.as_vec2());
-    Boundary {
-        distance: 0.0,
-        pressure: motion.dot(outward),
-        shear: motion.perp_dot(outward).abs(),
-        own_crust,
-        other_crust,
-        overrides: own < other,
-    }
+    Boundary::between((own, own_crust), (other, other_crust), motion, outward)
 }

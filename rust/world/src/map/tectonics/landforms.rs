@@ -1,6 +1,5 @@
 use super::boundaries::Boundary;
 use crate::math::curve::{hump, smoothstep};
-use crate::math::filter::blur;
 use crate::math::grid::Grid;
 
 /// How strongly each kind of landform stands at each corner, from 0 to about 1.
@@ -14,18 +13,44 @@ pub struct Landforms {
     pub volcanoes: Grid<f32>,
 }
 
-pub fn along(boundaries: &Grid<Boundary>) -> Landforms {
-    // The blur hides the lines where one boundary takes over from another as the nearest.
-    let draw = |profile: fn(Boundary) -> f32, reach| {
-        blur(&Grid::from_fn(boundaries.shape, |index| profile(boundaries[index])), reach)
-    };
-    Landforms {
-        ranges: draw(range, 3.0),
-        plateaus: draw(plateau, 7.0),
-        rifts: draw(rift, 2.5),
-        trenches: draw(trench, 2.5),
-        ocean_ridges: draw(ocean_ridge, 9.0),
-        volcanoes: draw(island_arc, 2.5),
+/// The same at one place.
+#[derive(Clone, Copy)]
+pub struct Landform {
+    pub range: f32,
+    pub plateau: f32,
+    pub rift: f32,
+    pub trench: f32,
+    pub ocean_ridge: f32,
+    pub volcano: f32,
+}
+
+impl Landforms {
+    /// `blur` smooths over a reach in cells of the layout.
+    pub fn along(boundaries: &Grid<Boundary>, blur: impl Fn(&Grid<f32>, f32) -> Grid<f32>) -> Self {
+        // The blur hides the lines where one boundary takes over from another as the nearest.
+        let draw = |profile: fn(Boundary) -> f32, reach| {
+            blur(&Grid::from_fn(boundaries.shape, |index| profile(boundaries[index])), reach)
+        };
+        Self {
+            ranges: draw(range, 3.0),
+            plateaus: draw(plateau, 7.0),
+            rifts: draw(rift, 2.5),
+            trenches: draw(trench, 2.5),
+            ocean_ridges: draw(ocean_ridge, 9.0),
+            volcanoes: draw(island_arc, 2.5),
+        }
+    }
+
+    /// At the place where `sample` reads a grid.
+    pub fn at(&self, sample: impl Fn(&Grid<f32>) -> f32) -> Landform {
+        Landform {
+            range: sample(&self.ranges),
+            plateau: sample(&self.plateaus),
+            rift: sample(&self.rifts),
+            trench: sample(&self.trenches),
+            ocean_ridge: sample(&self.ocean_ridges),
+            volcano: sample(&self.volcanoes),
+        }
     }
 }
 

@@ -12,9 +12,11 @@ mod subplates;
 use glam::Vec2;
 
 use crate::Settings;
+use crate::math::filter::blur;
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
-pub use landforms::Landforms;
+pub use boundaries::Boundary;
+pub use landforms::{Landform, Landforms};
 
 /// Continents are laid out on this grid whatever the map's size, so that a seed always gives the
 /// same ones. Lengths in this module are in its cells, each 78 km of an Earth.
@@ -38,7 +40,7 @@ pub fn generate(seed: Seed, settings: &Settings) -> Tectonics {
     let plate = subplates.owner.map(|subplate| plates.of_subplate[subplate]);
     let crust = subplates.owner.map(|subplate| thickness[subplate]);
     let boundaries = boundaries::survey(&plate, &crust, &plates);
-    let mut landforms = landforms::along(&boundaries);
+    let mut landforms = Landforms::along(&boundaries, blur);
     hotspots::erupt(seed.named("hotspots"), &plate, &crust, &plates, &mut landforms.volcanoes);
     let drift = Grid::from_places(LAYOUT, |at| plates.velocity(plate.at(at), at.as_vec2()));
     Tectonics { plate, crust, landforms, drift, pressure: boundaries.map(|it| it.pressure) }

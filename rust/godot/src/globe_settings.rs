@@ -1,0 +1,97 @@
+use godot::prelude::*;
+use portolan_world::{Error, GlobeSettings, TilingKind};
+
+use crate::convert::{narrow, widen};
+
+/// All that a `PortolanGlobe` depends on. The same settings give the same globe on every machine.
+#[derive(GodotClass)]
+#[class(tool, base = Resource)]
+pub struct PortolanGlobeSettings {
+    /// Decides everything that is random. It gives the same continents with any tiles.
+    #[export]
+    seed: i64,
+    /// An icosahedral globe has the nearest count that is `10n² + 2` for a whole `n`.
+    #[export(range = (12.0, 2000000.0, 1.0, exp))]
+    tile_count: i64,
+    /// `ICOSAHEDRAL` or `FIBONACCI`.
+    #[export(enum = (Icosahedral = 0, Fibonacci = 1))]
+    tiling: i64,
+    /// From 0 for a regular pattern of tiles to 1 for none.
+    #[export(range = (0.0, 1.0, 0.01))]
+    irregularity: f64,
+    /// Worker threads. 0 means all cores but one. It never changes the result.
+    #[export(range = (0.0, 256.0))]
+    thread_count: i64,
+
+    /// The share of the tiles that is sea.
+    #[export_group(name = "Tectonics")]
+    #[export(range = (0.0, 1.0, 0.01))]
+    sea_fraction: f64,
+    /// More plates give more mountain ranges and island arcs.
+    #[export(range = (2.0, 64.0))]
+    plate_count: i64,
+
+    /// The tilt of the planet's axis, which makes the seasons.
+    #[export_group(name = "Climate")]
+    #[export(range = (0.0, 90.0, 0.1, suffix = "°"))]
+    axial_tilt: f64,
+    /// Makes the whole planet warmer or colder than Earth.
+    #[export(range = (-40.0, 40.0, 0.1, suffix = "°C"))]
+    temperature_offset: f64,
+    /// Multiplies all precipitation.
+    #[export(range = (0.0, 5.0, 0.01))]
+    rainfall: f64,
+}
+
+#[godot_api]
+impl IResource for PortolanGlobeSettings {
+    fn init(_base: Base<Resource>) -> Self {
+        let defaults = GlobeSettings::default();
+        Self {
+            seed: defaults.seed,
+            tile_count: defaults.tile_count.into(),
+            tiling: Self::ICOSAHEDRAL,
+            irregularity: widen(defaults.irregularity),
+            thread_count: defaults.thread_count.into(),
+            sea_fraction: defaults.sea_fraction,
+            plate_count: defaults.plate_count.into(),
+            axial_tilt: widen(defaults.axial_tilt),
+            temperature_offset: widen(defaults.temperature_offset),
+            rainfall: widen(defaults.rainfall),
+        }
+    }
+}
+
+#[godot_api]
+impl PortolanGlobeSettings {
+    /// A tiling: tiles of 5 to 7 sides and nearly equal size.
+    #[constant]
+    const ICOSAHEDRAL: i64 = 0;
+    /// A tiling: the Voronoi cells of jittered Fibonacci points.
+    #[constant]
+    const FIBONACCI: i64 = 1;
+}
+
+impl PortolanGlobeSettings {
+    pub fn load(&self) -> Result<GlobeSettings, Error> {
+        let mut settings = GlobeSettings::default();
+        settings.tiling = match self.tiling {
+            Self::ICOSAHEDRAL => TilingKind::Icosahedral,
+            Self::FIBONACCI => TilingKind::Fibonacci,
+            other => {
+                let allowed = "ICOSAHEDRAL or FIBONACCI".into();
+                return Err(Error::Setting { name: "tiling", value: other.to_string(), allowed });
+            }
+        };
+        settings.seed = self.seed;
+        settings.tile_count = narrow(self.tile_count);
+        settings.irregularity = self.irregularity as f32;
+        settings.thread_count = narrow(self.thread_count);
+        settings.sea_fraction = self.sea_fraction;
+        settings.plate_count = narrow(self.plate_count);
+        settings.axial_tilt = self.axial_tilt as f32;
+        settings.temperature_offset = self.temperature_offset as f32;
+        settings.rainfall = self.rainfall as f32;
+        settings.validate().map(|()| settings)
+    }
+}

@@ -22,6 +22,8 @@ var sail: float = 1.0
 var oars: float = 0.0
 ## While it is, neither sails nor oars move it.
 var is_anchored: bool = false
+## Multiplies what both sails and oars give.
+var speed_factor: float = 1.0
 
 @onready var _buoyancy: PortolanBuoyancy = $Buoyancy
 @onready var _viewer: PortolanViewer = $Viewer
@@ -38,7 +40,8 @@ func _physics_process(_delta: float) -> void:
 	var rowing: float = oars * maxf(ROWING_SPEED - signf(oars) * sailing, 0.0)
 	var pressure: float = tanh(wind.dot(starboard) / 12.0) * sail * global_basis.y.y
 	var push: Vector3 = (
-		ahead * (sailing + rowing) * _buoyancy.drag.z + starboard * pressure * _LEEWAY
+		ahead * (sailing + rowing) * speed_factor * _buoyancy.drag.z
+		+ starboard * pressure * _LEEWAY
 	)
 	apply_central_force(push * mass * afloat)
 

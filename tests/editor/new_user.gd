@@ -12,6 +12,7 @@ const _NEED_NOTHING := [
 	"PortolanHorizonMask",
 	"PortolanImpostorBaker"
 ]
+const _INTERNAL := ["PortolanTicker", "PortolanExportHook"]
 
 
 func _enter_tree() -> void:
@@ -27,6 +28,7 @@ func _go_through_everything() -> void:
 	await _change_settings()
 	await _cancel()
 	await _go_and_place_nodes()
+	await _bake_the_world()
 	await _save_and_reopen()
 	await _come_to_rest()
 	await _bake()
@@ -115,6 +117,22 @@ func _go_and_place_nodes() -> void:
 	places.save("res://places.cfg")
 
 
+func _bake_the_world() -> void:
+	var generated := world().map
+	press("BakeWorld")
+	dock().get_node("%WorldFiles").hide()
+	dock().get_node("%WorldFiles").file_selected.emit("res://baked.portolan")
+	await catch_up("the baked world is loaded")
+	expect(world().map.get_fingerprint() == generated.get_fingerprint(), "it is the same planet")
+	press("NewSeed")
+	expect(world().map_path.is_empty(), "a new seed unbakes it")
+	undo()
+	expect(world().map_path == "res://baked.portolan", "and undo bakes it again")
+	# The game must get the file's planet all the same.
+	world().settings.rainfall = 0.5
+	await pause(1)
+
+
 func _save_and_reopen() -> void:
 	scene().set_editable_instance(world(), true)
 	var fingerprint := world().map.get_fingerprint()
@@ -154,6 +172,9 @@ func _bake() -> void:
 
 
 func _export_and_import() -> void:
+	press("BakeWorld")
+	await catch_up("the unbaked world follows its settings")
+	expect(world().map.get_settings().rainfall == 0.5, "with what has changed in them")
 	var heights := world().map.get_field("elevation")
 	var path := ProjectSettings.globalize_path("user://my heights.png")
 	dock().get_node("%Viewer").field = "elevation"
@@ -235,7 +256,7 @@ func _warned(item: TreeItem) -> Array:
 func _read_the_help() -> void:
 	# A headless editor has no help for scripts; the in-Godot tests read their sources.
 	var titles := Array(ClassDB.get_class_list())
-	titles = titles.filter(func(it): return it.begins_with("Portolan") and it != "PortolanTicker")
+	titles = titles.filter(func(it): return it.begins_with("Portolan") and it not in _INTERNAL)
 	var editor := EditorInterface.get_script_editor()
 	for title in titles:
 		editor.goto_help("class_name:" + title)

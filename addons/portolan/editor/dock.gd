@@ -11,6 +11,7 @@ const Impostors: GDScript = preload("impostors.gd")
 const ImportDialog: GDScript = preload("import_dialog.gd")
 const Preview: GDScript = preload("preview.gd")
 const _HINT: String = "Click the map to go there.\nRight-click it to place a node."
+const _BAKED_HINT: String = "The map is from its file.\nThe settings count again once it is unbaked."
 
 var preview: Preview = Preview.new()
 
@@ -58,14 +59,16 @@ func _update() -> void:
 	_viewer.visible = has_world
 	%Busy.visible = has_world and _world.is_generating()
 	if has_world:
-		%Seed.text = "Seed %d" % (_world.settings.seed if _world.settings != null else 0)
+		var seed_value: int = _world.settings.seed if _world.settings != null else 0
+		%Seed.text = _world.map_path.get_file() if _is_baked() else "Seed %d" % seed_value
+		%BakeWorld.text = "Unbake World" if _is_baked() else "Bake World…"
 
 
 func _watch(world: PortolanWorld) -> void:
 	var handlers: Dictionary[StringName, Callable] = {
 		&"generation_progressed": _on_progressed,
 		&"generation_failed": _say,
-		&"map_ready": _say.bind(_HINT),
+		&"map_ready": _say_hint,
 	}
 	for event: StringName in handlers:
 		if is_instance_valid(_world):
@@ -74,7 +77,7 @@ func _watch(world: PortolanWorld) -> void:
 			world.connect(event, handlers[event])
 	_world = world
 	_viewer.world = world
-	_say(_HINT if world != null and world.map != null else "")
+	_say_hint()
 
 
 func _has_world() -> bool:
@@ -86,6 +89,17 @@ func _has_map() -> bool:
 	if _has_world() and _world.map == null:
 		_say("There is no map yet.")
 	return _world != null and _world.map != null
+
+
+func _is_baked() -> bool:
+	return not _world.map_path.is_empty()
+
+
+func _say_hint() -> void:
+	if _world == null or _world.map == null:
+		_say("")
+	else:
+		_say(_BAKED_HINT if _is_baked() else _HINT)
 
 
 func _say(text: String) -> void:
@@ -141,6 +155,25 @@ func _on_bake_pressed() -> void:
 	if _has_world():
 		EditorInterface.get_editor_toaster().push_toast(Impostors.bake(_world))
 		EditorInterface.get_resource_filesystem().scan()
+
+
+func _on_bake_world_pressed() -> void:
+	if _has_world() and _is_baked():
+		Edits.change("Unbake World", _world, [[_world, &"map_path", ""]])
+	elif _has_map():
+		var scene: String = EditorInterface.get_edited_scene_root().scene_file_path
+		var files: FileDialog = %WorldFiles
+		files.current_path = (scene.get_basename() if scene else "res://world") + ".portolan"
+		files.popup_file_dialog()
+
+
+func _on_world_file_selected(path: String) -> void:
+	if not _has_map():
+		return
+	if _world.is_generating() or %Generate.visible:
+		_say("The map does not match the settings yet. Bake it once it is generated.")
+	elif _world.map.save_to_file(path) == OK:
+		Edits.change("Bake World", _world, [[_world, &"map_path", path]])
 
 
 func _on_heightmap_pressed(action: Heightmap) -> void:

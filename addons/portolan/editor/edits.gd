@@ -38,6 +38,8 @@ static func change_settings(world: PortolanWorld, title: String, values: Diction
 		_change(history, world, &"settings", settings)
 	for property: StringName in values:
 		_change(history, settings, property, values[property])
+	if not world.map_path.is_empty():
+		_change(history, world, &"map_path", "")
 	history.commit_action()
 
 

@@ -29,7 +29,7 @@ func update() -> void:
 	if world == null:
 		return
 	world.set_camera(get_camera() if is_streaming else null)
-	var seen: int = Snapshot.of([world.settings, world.has_planet])
+	var seen: int = _describe_world()
 	if seen == _last_seen and not is_generated():
 		regenerate()
 	_last_seen = seen
@@ -41,7 +41,7 @@ func is_generated() -> bool:
 
 
 func regenerate() -> void:
-	_generated[world.get_instance_id()] = Snapshot.of([world.settings, world.has_planet])
+	_generated[world.get_instance_id()] = _describe_world()
 	if world.has_planet:
 		world.regenerate()
 	else:
@@ -72,6 +72,11 @@ func close() -> void:
 			shown.set_camera(null)
 			shown.map = null
 	_generated.clear()
+
+
+func _describe_world() -> int:
+	var is_baked: bool = not world.map_path.is_empty()
+	return Snapshot.of([world.map_path if is_baked else world.settings, world.has_planet])
 
 
 func _find_world() -> PortolanWorld:

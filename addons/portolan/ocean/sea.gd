@@ -183,6 +183,8 @@ func _ask(query: StringName, at: Vector3, fallback: Variant) -> Variant:
 
 
 func _weather_wind() -> Vector2:
-	var viewers: PackedVector3Array = _world.get_viewer_positions()
+	var viewers: PackedVector3Array = (
+		_world.get_viewer_positions() + _world.get_collision_positions()
+	)
 	var at: Vector3 = Vector3.ZERO if viewers.is_empty() else viewers[0]
 	return _map.get_weather_wind(_world.get_world_x(at), _world.get_world_z(at), _world.month, time)

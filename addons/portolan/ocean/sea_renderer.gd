@@ -44,22 +44,7 @@ var _beds: Array[BedTexture] = [BedTexture.new("near", 0), BedTexture.new("far",
 
 func _init() -> void:
 	Setup.run_always(self, _PRIORITY)
-	# These have no owner, so that they are never saved with a scene.
 	add_child(_link, false, Node.INTERNAL_MODE_BACK)
-	var meshes: Array[ArrayMesh] = [RingMesh.build(false), RingMesh.build(true)]
-	for index: int in RingMesh.RING_COUNT:
-		var ring: MeshInstance3D = MeshInstance3D.new()
-		ring.mesh = meshes[mini(index, 1)]
-		ring.visible = false
-		ring.top_level = true
-		# The shader reads the ring's number from its height.
-		ring.position.y = index
-		ring.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
-		ring.custom_aabb = _EVERYWHERE
-		ring.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
-		ring.gi_mode = GeometryInstance3D.GI_MODE_DISABLED
-		add_child(ring, false, Node.INTERNAL_MODE_BACK)
-		_rings.append(ring)
 	_copy_material()
 
 
@@ -67,9 +52,13 @@ func _enter_tree() -> void:
 	_sea = get_parent() as PortolanSea
 	_world = PortolanMaterialLink.find_world(self)
 	Setup.report(self, _get_problem())
+	if _rings.is_empty() and _world != null and _world.is_drawing():
+		_make_rings()
 
 
 func _process(_delta: float) -> void:
+	if _rings.is_empty():
+		return
 	var camera: Camera3D = _world.get_camera() if _world != null else null
 	var is_drawn: bool = _sea != null and camera != null and _sea.get_surface() != null
 	if is_drawn != _rings[0].visible:
@@ -95,6 +84,25 @@ func _get_problem() -> String:
 ## The copy of [member material] that is drawn with. Set parameters on it while the game runs.
 func get_live_material() -> ShaderMaterial:
 	return _drawn
+
+
+# They have no owner, so that they are never saved with a scene.
+func _make_rings() -> void:
+	var meshes: Array[ArrayMesh] = [RingMesh.build(false), RingMesh.build(true)]
+	for index: int in RingMesh.RING_COUNT:
+		var ring: MeshInstance3D = MeshInstance3D.new()
+		ring.mesh = meshes[mini(index, 1)]
+		ring.visible = false
+		ring.top_level = true
+		# The shader reads the ring's number from its height.
+		ring.position.y = index
+		ring.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
+		ring.custom_aabb = _EVERYWHERE
+		ring.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+		ring.gi_mode = GeometryInstance3D.GI_MODE_DISABLED
+		add_child(ring, false, Node.INTERNAL_MODE_BACK)
+		_rings.append(ring)
+	_restyle()
 
 
 func _copy_material() -> void:

@@ -22,7 +22,7 @@ const _SHADOWLESS: StringName = &"_portolan_shadowless"
 		layers = value
 		_restyle()
 
-# Null while the renderer is not under a world's layer.
+# Null while the renderer is not under a world's layer, or has nothing to do there.
 var _world: PortolanWorld
 var _layer: PortolanLayer
 var _link: PortolanMaterialLink = PortolanMaterialLink.new()
@@ -42,6 +42,8 @@ func _init() -> void:
 func _enter_tree() -> void:
 	_layer = get_parent() as PortolanLayer
 	_world = _layer.get_world() if _get_problem().is_empty() else null
+	if _world != null and not _world.is_drawing() and not _has_collision():
+		_world = null
 	if _world == null:
 		Setup.report(self, _get_problem())
 		return
@@ -83,6 +85,11 @@ func _get_problem() -> String:
 
 ## Gives a child of [member _stage] that draws the chunk from its corner.
 @abstract func _draw_chunk(chunk: RefCounted) -> Node3D
+
+
+## Whether it has work to do where nothing is drawn.
+func _has_collision() -> bool:
+	return false
 
 
 func _erase_chunk(drawing: Node3D) -> void:

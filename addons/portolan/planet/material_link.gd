@@ -52,7 +52,7 @@ func _enter_tree() -> void:
 
 func _process(_delta: float) -> void:
 	var map: PortolanMap = _world.map if _world != null else null
-	if map == null:
+	if map == null or not _world.is_drawing():
 		return
 	var view: PackedFloat64Array = [
 		_world.get_world_x(Vector3.ZERO), _world.get_world_z(Vector3.ZERO), _world.get_sink()

@@ -36,8 +36,9 @@ var _sources: Array = []
 
 
 func _process(_delta: float) -> void:
-	if _world != null:
-		_follow_map()
+	if _world == null:
+		return
+	_follow_map()
 	var sea: PortolanSea = PortolanSea.find(self) if follows_sea else null
 	var felt: Vector2 = sea.waves.get_wind().limit_length(_MOST_WIND) if sea != null else wind
 	if felt.distance_to(_felt_wind) > _NOTICEABLE_WIND:

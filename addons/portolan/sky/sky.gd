@@ -6,11 +6,12 @@ extends Node
 ## [code]sky.tscn[/code]. Its light and its environment each step aside if the scene has its own.
 
 const Lighting: GDScript = preload("lighting.gd")
-const EditorSky: GDScript = preload("editor_sky.gd")
 const Setup: GDScript = preload("../planet/setup.gd")
 const Uniforms: GDScript = preload("../planet/uniforms.gd")
 # That renderer adds a light with shadows after tone mapping, which makes it much brighter.
 const _COMPATIBILITY_DIMMING: float = 0.35
+# It is loaded only in the editor, because exported games lack it.
+const _EDITOR_SKY: String = "res://addons/portolan/editor/sky.gd"
 const _DAYS_PER_MOON: float = 29.5
 # The fog's share for each metre in clear air.
 const _FOG_DENSITY: float = 3.4e-5
@@ -77,14 +78,17 @@ func _ready() -> void:
 	if not is_processing():
 		Setup.report(self, _get_problem())
 		return
+	if not _world.is_drawing():
+		_light.hide()
+		return
 	if _live == null:
 		_material = environment.sky.sky_material.duplicate()
 		_live = environment.duplicate()
 		_live.sky = environment.sky.duplicate()
 		_live.sky.sky_material = _material
 		if Engine.is_editor_hint():
-			var helper: EditorSky = EditorSky.new(_live, _light)
-			helper.outdated.connect(_fill_in, CONNECT_DEFERRED)
+			var helper: Node = load(_EDITOR_SKY).new(_live, _light)
+			helper.connect(&"outdated", _fill_in, CONNECT_DEFERRED)
 			add_child(helper, false, Node.INTERNAL_MODE_BACK)
 	# The rest of the scene may not be in the tree yet.
 	_fill_in.call_deferred()
@@ -104,6 +108,8 @@ func _process(real_delta: float) -> void:
 	if day_length > 0.0:
 		hour += 24.0 * delta / day_length
 		moon_phase += delta / day_length / _DAYS_PER_MOON
+	if _live == null:
+		return
 	var sea: PortolanSea = PortolanSea.find(self)
 	var wind: Vector2 = sea.waves.get_wind() if sea != null else PortolanSea.FAIR_WIND
 	_drift = (_drift - wind * delta * _CLOUD_SCALE).posmod(1.0)
@@ -123,6 +129,7 @@ func _get_problem() -> String:
 
 
 ## The copy of [member environment] that is in use. The sky sets its fog and its ambient light.
+## It is null where nothing is drawn.
 func get_live_environment() -> Environment:
 	return _live
 

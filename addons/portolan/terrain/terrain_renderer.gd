@@ -13,7 +13,7 @@ const PatchMesh: GDScript = preload("patch_mesh.gd")
 # This many drawings are kept for the next chunks, which saves making GPU buffers.
 const _MAX_SPARES: int = 12
 
-var _mesh: ArrayMesh = PatchMesh.build()
+var _mesh: ArrayMesh
 var _textures: ChunkTextures = ChunkTextures.new()
 var _spares: Array[ChunkDrawing] = []
 
@@ -24,6 +24,12 @@ func _get_layer_class() -> Script:
 
 func _get_default_material() -> ShaderMaterial:
 	return preload("terrain_material.tres")
+
+
+func _prepare() -> void:
+	super()
+	if _mesh == null:
+		_mesh = PatchMesh.build()
 
 
 func _copy_material() -> void:

@@ -22,7 +22,7 @@ var _chosen_for: PackedVector3Array = []
 var _chosen_distance: float = 0.0
 
 
-## [param models] has a list for each kind of building.
+## [param models] has a list for each kind of building. Without meshes, only scenes are made.
 func _init(town: PortolanTown, models: Array[Array], foundation: Mesh, drop: float) -> void:
 	_town = town
 	_bounds = town.bounds.grow(_MARGIN)
@@ -36,13 +36,13 @@ func _init(town: PortolanTown, models: Array[Array], foundation: Mesh, drop: flo
 			if buildings.is_empty():
 				continue
 			var model: BuildingModel = models[kind][index]
-			var batch: MultiMesh = _add_batch(model.mesh, town.get_buffer(buildings, false))
+			var batch: MultiMesh = _add_batch(model.mesh, buildings, false)
 			for copy: int in buildings.size():
 				_copies[buildings[copy]] = [model, batch, copy]
 			if kind != PortolanTown.PIER:
 				founded.append_array(buildings)
 	if not founded.is_empty():
-		_add_batch(foundation, town.get_buffer(founded, true))
+		_add_batch(foundation, founded, true)
 
 
 ## Makes or frees one scene. False if those within [param distance] of [param viewers] are in place.
@@ -60,7 +60,10 @@ func update_scenes(viewers: PackedVector3Array, distance: float) -> bool:
 	return true
 
 
-func _add_batch(mesh: Mesh, buffer: PackedFloat32Array) -> MultiMesh:
+func _add_batch(mesh: Mesh, buildings: PackedInt32Array, is_foundation: bool) -> MultiMesh:
+	if mesh == null:
+		return null
+	var buffer: PackedFloat32Array = _town.get_buffer(buildings, is_foundation)
 	var batch: BatchDrawing = BatchDrawing.new(mesh, buffer, _bounds, _drop)
 	add_child(batch)
 	return batch.multimesh
@@ -86,13 +89,12 @@ func _choose_scenes(viewers: PackedVector3Array, distance: float) -> void:
 
 func _change(building: int) -> void:
 	var place: Transform3D = _town.get_building_transform(building)
-	var batch: MultiMesh = _copies[building][1]
 	if building in _scenes:
 		_scenes[building].queue_free()
 		_scenes.erase(building)
-		batch.set_instance_transform(_copies[building][2], place)
+		_place_copy(building, place)
 		return
-	batch.set_instance_transform(_copies[building][2], place.scaled_local(Vector3.ZERO))
+	_place_copy(building, place.scaled_local(Vector3.ZERO))
 	var model: BuildingModel = _copies[building][0]
 	var scene: Node3D = model.scene.instantiate()
 	scene.transform = model.fit * scene.transform
@@ -101,6 +103,12 @@ func _change(building: int) -> void:
 	_scenes[building].add_child(scene)
 	# As an internal child it is left as its scene has it, whatever the renderer's settings.
 	add_child(_scenes[building], false, Node.INTERNAL_MODE_BACK)
+
+
+func _place_copy(building: int, place: Transform3D) -> void:
+	var batch: MultiMesh = _copies[building][1]
+	if batch != null:
+		batch.set_instance_transform(_copies[building][2], place)
 
 
 ## The foundation's collision.

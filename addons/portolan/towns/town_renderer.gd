@@ -5,7 +5,8 @@ extends PortolanLayerRenderer
 ## Builds the towns of the [PortolanTownLayer] that is its parent.
 ##
 ## Near a viewer, buildings are instances of their scenes, with their collision, lights and scripts.
-## Further away only their meshes are drawn, in batches.
+## Further away only their meshes are drawn, in batches. Under [code]--headless[/code] only the
+## scenes are made, without their looks unless they have a script.
 
 const BuildingModel: GDScript = preload("building_model.gd")
 const PropMeshes: GDScript = preload("../planet/prop_meshes.gd")
@@ -21,7 +22,7 @@ const _MAX_SCENE_DISTANCE: float = 320.0
 @export var styles: Array[PortolanTownStyle] = []:
 	set(value):
 		styles = value
-		if _props != null:
+		if not _models.is_empty():
 			_make_models()
 			_redraw()
 
@@ -30,6 +31,8 @@ const _MAX_SCENE_DISTANCE: float = 320.0
 	set(value):
 		scene_distance = minf(value, _MAX_SCENE_DISTANCE) if value > 0.0 else 0.0
 
+var _is_drawing: bool = true
+# Both are null where nothing is drawn.
 var _props: PropMeshes
 var _foundation: Mesh
 var _lanes: ShaderMaterial = preload("lanes.tres").duplicate()
@@ -41,7 +44,9 @@ func _process(_delta: float) -> void:
 	if _drawings.is_empty():
 		return
 	var deadline: int = Time.get_ticks_usec() + _BUDGET
-	var viewers: PackedVector3Array = _world.get_viewer_positions()
+	var viewers: PackedVector3Array = (
+		_world.get_viewer_positions() + _world.get_collision_positions()
+	)
 	for chunk: RefCounted in _drawings.keys():
 		# A building's script may take the world away.
 		while chunk in _drawings and _drawings[chunk].update_scenes(viewers, scene_distance):
@@ -54,15 +59,20 @@ func _get_layer_class() -> Script:
 
 
 func _prepare() -> void:
-	if _props == null:
+	_is_drawing = _world.is_drawing()
+	if _models.is_empty():
 		_make_models()
+
+
+func _has_collision() -> bool:
+	return true
 
 
 func _draw_chunk(chunk: RefCounted) -> Node3D:
 	var town: PortolanTown = chunk
 	var drop: float = pow(_RANGE_IN_CELLS * _world.map.get_cell_size(), 2.0) * _world.get_sink()
 	var drawing: TownDrawing = TownDrawing.new(town, _models[_style_of(town)], _foundation, drop)
-	if not town.get_lanes().is_empty():
+	if _is_drawing and not town.get_lanes().is_empty():
 		drawing.add_child(_draw_lanes(town))
 	_stage.add_child(drawing)
 	return drawing
@@ -96,10 +106,13 @@ func _style_of(town: PortolanTown) -> PortolanTownStyle:
 
 
 func _make_models() -> void:
-	var template: ShaderMaterial = ShaderMaterial.new()
-	template.shader = preload("building.gdshader")
-	_props = PropMeshes.new(template)
-	_foundation = BuildingModel.new(preload("buildings/foundation.scn"), Vector2.ONE, _props).mesh
+	if _is_drawing:
+		var template: ShaderMaterial = ShaderMaterial.new()
+		template.shader = preload("building.gdshader")
+		_props = PropMeshes.new(template)
+		_foundation = (
+			BuildingModel.new(preload("buildings/foundation.scn"), Vector2.ONE, _props).mesh
+		)
 	_models.clear()
 	var chosen: Array = styles.filter(is_instance_valid)
 	if chosen.is_empty():
@@ -109,14 +122,15 @@ func _make_models() -> void:
 		for scenes: Array in style.get_scenes():
 			by_kind.append(_models_of(scenes, PortolanTown.get_footprint(by_kind.size())))
 		_models[style] = by_kind
-	_link.materials = _props.materials.duplicate()
-	_link.materials.append(_lanes)
+	if _is_drawing:
+		_link.materials = _props.materials.duplicate()
+		_link.materials.append(_lanes)
 
 
 func _models_of(scenes: Array, footprint: Vector2) -> Array[BuildingModel]:
 	var models: Array[BuildingModel] = []
 	for scene: PackedScene in scenes.filter(is_instance_valid):
 		var model: BuildingModel = BuildingModel.new(scene, footprint, _props)
-		if model.mesh.get_surface_count() > 0:
+		if model.is_usable:
 			models.append(model)
 	return models

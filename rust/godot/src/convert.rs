@@ -7,9 +7,9 @@ use godot::prelude::*;
 use portolan_world::local::Batch;
 use portolan_world::{Field, Point};
 
-/// For a setting with two decimals. Widening 0.4 as it is would show as 0.4000000059.
+/// For a setting. Widening 0.4 as it is would show as 0.4000000059.
 pub fn widen(value: f32) -> f64 {
-    (f64::from(value) * 100.0).round() / 100.0
+    value.to_string().parse().unwrap_or(value.into())
 }
 
 pub fn narrow(count: i64) -> i32 {

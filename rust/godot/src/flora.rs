@@ -1,6 +1,6 @@
 use godot::classes::ResourceLoader;
 use godot::prelude::*;
-use portolan_world::{Cover, Error, Flora};
+use portolan_world::{Cover, Error, Flora, Species};
 
 use crate::convert::widen;
 use crate::species::PortolanSpecies;
@@ -22,23 +22,14 @@ pub struct PortolanFlora {
     /// biome that is left out has 1.
     #[export]
     density: Dictionary<GString, f64>,
+    /// For a snapshot, the path of the resource that it was taken of.
+    source: String,
 }
 
 #[godot_api]
 impl IResource for PortolanFlora {
     fn init(_base: Base<Resource>) -> Self {
-        let by_biome = |value: fn(&Cover) -> f32| {
-            let mut values = Dictionary::new();
-            for cover in &Flora::default().covers[1..] {
-                values.set(cover.biome, widen(value(cover)));
-            }
-            values
-        };
-        Self {
-            species: Array::new(),
-            cover: by_biome(|it| it.share),
-            density: by_biome(|it| it.density),
-        }
+        Self::describing(&Flora::default(), Array::new())
     }
 }
 
@@ -47,39 +38,55 @@ impl PortolanFlora {
     /// The addon's species without their looks. It grows the same plants as `plants/flora.tres`,
     /// and loads nothing.
     #[func]
-    fn create_without_meshes() -> Gd<Self> {
-        let mut flora = Self::new_gd();
-        for species in &Flora::default().species {
-            let mut resource = Gd::from_object(PortolanSpecies::from(species));
-            resource.set_name(&species.name);
-            flora.bind_mut().species.push(Some(&resource));
-        }
-        flora
+    pub fn create_without_meshes() -> Gd<Self> {
+        Self::undressed(&Flora::default())
     }
 }
 
 impl PortolanFlora {
     /// A copy of `chosen`, or else of the addon's own, that later changes do not reach.
     pub fn snapshot(chosen: Option<Gd<Self>>) -> Gd<Self> {
-        let shipped =
-            || ResourceLoader::singleton().exists(SHIPPED).then(|| try_load(SHIPPED).ok())?;
-        let source = chosen.or_else(shipped).unwrap_or_else(Self::create_without_meshes);
-        let source = source.bind();
+        let original = chosen.or_else(|| find(SHIPPED)).unwrap_or_else(Self::create_without_meshes);
+        let (path, original) = (original.get_path().to_string(), original.bind());
         let copy = |species: Option<Gd<PortolanSpecies>>| Some(species?.duplicate_resource());
         Gd::from_object(Self {
-            species: source.species.iter_shared().map(copy).collect(),
-            cover: source.cover.duplicate_shallow(),
-            density: source.density.duplicate_shallow(),
+            species: original.species.iter_shared().map(copy).collect(),
+            cover: original.cover.duplicate_shallow(),
+            density: original.density.duplicate_shallow(),
+            source: if path.is_empty() { original.source.clone() } else { path },
         })
+    }
+
+    /// A world file's flora, which has no looks. Each species takes those of its namesake in
+    /// `chosen`, or else in the resource that it came from, or else in the addon's own.
+    pub fn dress(flora: &Flora, chosen: Option<Gd<Self>>) -> Gd<Self> {
+        let wardrobes = [chosen, find(&flora.source), find(SHIPPED)];
+        let dress = |(index, species): (usize, &Species)| {
+            let model =
+                wardrobes.iter().flatten().find_map(|it| it.bind().namesake(index, species));
+            if model.is_none() {
+                godot_warn!(
+                    "The world file's plant \"{}\" is not drawn: no flora has a species of that name. Add one to the flora of the world's settings.",
+                    species.name
+                );
+            }
+            Some(PortolanSpecies::dress(species, model))
+        };
+        let species = flora.species.iter().enumerate().map(dress).collect();
+        Gd::from_object(Self::describing(flora, species))
+    }
+
+    pub fn undressed(flora: &Flora) -> Gd<Self> {
+        let species = flora.species.iter().map(|it| Some(PortolanSpecies::dress(it, None)));
+        Gd::from_object(Self::describing(flora, species.collect()))
     }
 
     pub fn load(&self) -> Result<Flora, Error> {
         let refuse = |part: String, problem: &str| Error::Flora { part, problem: problem.into() };
         let mut flora = Flora::default();
+        flora.source.clone_from(&self.source);
         let load = |(index, species): (usize, Option<Gd<PortolanSpecies>>)| {
-            let name =
-                species.as_ref().map(|it| it.get_name().to_string()).filter(|it| !it.is_empty());
-            let name = name.unwrap_or_else(|| format!("species {index}"));
+            let name = name_of(index, species.as_ref());
             match species {
                 Some(species) => Ok(species.bind().load(name)),
                 None => {
@@ -104,4 +111,43 @@ impl PortolanFlora {
         }
         Ok(flora)
     }
+
+    fn describing(flora: &Flora, species: Array<Option<Gd<PortolanSpecies>>>) -> Self {
+        let by_biome = |value: fn(&Cover) -> f32| {
+            let mut values = Dictionary::new();
+            for cover in &flora.covers[1..] {
+                values.set(cover.biome, widen(value(cover)));
+            }
+            values
+        };
+        Self {
+            species,
+            cover: by_biome(|it| it.share),
+            density: by_biome(|it| it.density),
+            source: flora.source.clone(),
+        }
+    }
+
+    /// Of several, the one nearest to `index`.
+    fn namesake(&self, index: usize, wanted: &Species) -> Option<Gd<PortolanSpecies>> {
+        let all = self.species.iter_shared().enumerate();
+        let named = all.filter(|(at, species)| name_of(*at, species.as_ref()) == wanted.name);
+        named.min_by_key(|(at, _)| at.abs_diff(index))?.1
+    }
+}
+
+fn name_of(index: usize, species: Option<&Gd<PortolanSpecies>>) -> String {
+    let name = species.map(|it| it.get_name().to_string()).filter(|it| !it.is_empty());
+    name.unwrap_or_else(|| format!("species {index}"))
+}
+
+/// Only within the project, because the path may come from anybody's file.
+fn find(path: &str) -> Option<Gd<PortolanFlora>> {
+    let (file, mut loader) = (path.split("::").next()?, ResourceLoader::singleton());
+    if !file.starts_with("res://") || file.contains("..") || !loader.exists(file) {
+        return None;
+    }
+    // A resource that is built into another is cached while that one is held.
+    let _holder = loader.load(file)?;
+    loader.get_cached_ref(path)?.try_cast().ok()
 }

@@ -46,18 +46,24 @@ pub struct PortolanGlobeSettings {
 #[godot_api]
 impl IResource for PortolanGlobeSettings {
     fn init(_base: Base<Resource>) -> Self {
-        let defaults = GlobeSettings::default();
+        Self::from(&GlobeSettings::default())
+    }
+}
+
+impl From<&GlobeSettings> for PortolanGlobeSettings {
+    fn from(settings: &GlobeSettings) -> Self {
+        let is_fibonacci = settings.tiling == TilingKind::Fibonacci;
         Self {
-            seed: defaults.seed,
-            tile_count: defaults.tile_count.into(),
-            tiling: Self::ICOSAHEDRAL,
-            irregularity: widen(defaults.irregularity),
-            thread_count: defaults.thread_count.into(),
-            sea_fraction: defaults.sea_fraction,
-            plate_count: defaults.plate_count.into(),
-            axial_tilt: widen(defaults.axial_tilt),
-            temperature_offset: widen(defaults.temperature_offset),
-            rainfall: widen(defaults.rainfall),
+            seed: settings.seed,
+            tile_count: settings.tile_count.into(),
+            tiling: if is_fibonacci { Self::FIBONACCI } else { Self::ICOSAHEDRAL },
+            irregularity: widen(settings.irregularity),
+            thread_count: settings.thread_count.into(),
+            sea_fraction: settings.sea_fraction,
+            plate_count: settings.plate_count.into(),
+            axial_tilt: widen(settings.axial_tilt),
+            temperature_offset: widen(settings.temperature_offset),
+            rainfall: widen(settings.rainfall),
         }
     }
 }

@@ -13,3 +13,7 @@ pub fn on_signal<T: Inherits<Object>>(base: &Base<T>, signal: &str, method: &str
 pub fn is_in_editor() -> bool {
     godot::classes::Engine::singleton().is_editor_hint()
 }
+
+pub fn is_headless_game() -> bool {
+    !is_in_editor() && godot::classes::DisplayServer::singleton().get_name() == "headless"
+}

@@ -3,6 +3,9 @@
 mod chart_layout;
 mod chart_settings;
 mod convert;
+#[cfg(feature = "editor")]
+mod export_hook;
+mod files;
 mod flora;
 mod globe;
 mod globe_mesh;
@@ -11,6 +14,7 @@ mod hooks;
 mod language;
 mod layer;
 mod map;
+mod map_file;
 mod map_pictures;
 mod plants;
 mod port;

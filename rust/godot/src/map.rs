@@ -21,7 +21,7 @@ pub struct PortolanMap {
     pub map: Arc<Map>,
     pub ports: Vec<Gd<PortolanPort>>,
     languages: Vec<Gd<PortolanLanguage>>,
-    flora: Gd<PortolanFlora>,
+    pub flora: Gd<PortolanFlora>,
 }
 
 #[godot_api]
@@ -33,7 +33,7 @@ impl PortolanMap {
             godot_error!("PortolanMap.generate: settings is null; pass a PortolanSettings");
             return None;
         };
-        let map = settings.bind().load().and_then(|(settings, flora)| {
+        let map = settings.bind().load(true).and_then(|(settings, flora)| {
             Ok(Self::wrap(Arc::new(Map::generate(&settings)?), flora))
         });
         map.inspect_err(|error| godot_error!("PortolanMap.generate: {error}")).ok()

@@ -1,13 +1,13 @@
-use godot::classes::FileAccess;
-use godot::classes::file_access::ModeFlags;
 use godot::prelude::*;
 use portolan_world::{Error, Heightmap, Settings};
 
 use crate::convert::{narrow, widen};
+use crate::files;
 use crate::flora::PortolanFlora;
 use crate::globe_settings::PortolanGlobeSettings;
 
-const MAX_HEIGHTMAP_BYTES: u64 = 1 << 30;
+const MAX_HEIGHTMAP_GIBIBYTES: u64 = 1;
+const DEFAULT_HEIGHT_RANGE: [f32; 2] = [-6000.0, 6000.0];
 
 /// All that a planet depends on. The same settings give the same planet on every machine.
 #[derive(GodotClass)]
@@ -62,7 +62,7 @@ pub struct PortolanSettings {
     /// What grows. Null means the addon's own, `plants/flora.tres`.
     #[export_group(name = "Life")]
     #[export]
-    flora: Option<Gd<PortolanFlora>>,
+    pub flora: Option<Gd<PortolanFlora>>,
     /// Cultural regions, each with its language.
     #[export(range = (1.0, 64.0))]
     language_count: i64,
@@ -93,38 +93,44 @@ pub struct PortolanSettings {
 #[godot_api]
 impl IResource for PortolanSettings {
     fn init(_base: Base<Resource>) -> Self {
-        let defaults = Settings::default();
-        Self {
-            seed: defaults.seed,
-            map_size: Vector2i::from_array(defaults.map_size),
-            cell_size: defaults.cell_size,
-            height_scale: widen(defaults.height_scale),
-            thread_count: defaults.thread_count.into(),
-            sea_fraction: defaults.sea_fraction,
-            plate_count: defaults.plate_count.into(),
-            continent_count: defaults.continent_count.into(),
-            erosion: widen(defaults.erosion),
-            axial_tilt: widen(defaults.axial_tilt),
-            temperature_offset: widen(defaults.temperature_offset),
-            rainfall: widen(defaults.rainfall),
-            globe: None,
-            flora: None,
-            language_count: defaults.language_count.into(),
-            port_count: defaults.port_count.into(),
-            channel_depth: defaults.channel_depth.into(),
-            channel_width: defaults.channel_width,
-            heightmap_path: GString::new(),
-            heightmap_min: -6000.0,
-            heightmap_max: 6000.0,
-        }
+        Self::describing(&Settings::default(), None)
     }
 }
 
 impl PortolanSettings {
+    pub fn describing(settings: &Settings, flora: Option<Gd<PortolanFlora>>) -> Self {
+        let heightmap = settings.heightmap.as_ref();
+        let range = heightmap.map_or(DEFAULT_HEIGHT_RANGE, |it| [it.min, it.max]);
+        Self {
+            seed: settings.seed,
+            map_size: Vector2i::from_array(settings.map_size),
+            cell_size: settings.cell_size,
+            height_scale: widen(settings.height_scale),
+            thread_count: settings.thread_count.into(),
+            sea_fraction: settings.sea_fraction,
+            plate_count: settings.plate_count.into(),
+            continent_count: settings.continent_count.into(),
+            erosion: widen(settings.erosion),
+            axial_tilt: widen(settings.axial_tilt),
+            temperature_offset: widen(settings.temperature_offset),
+            rainfall: widen(settings.rainfall),
+            globe: settings.globe.as_ref().map(|globe| Gd::from_object(globe.into())),
+            flora,
+            language_count: settings.language_count.into(),
+            port_count: settings.port_count.into(),
+            channel_depth: widen(settings.channel_depth),
+            channel_width: settings.channel_width,
+            heightmap_path: heightmap.map_or("", |it| &it.name).into(),
+            heightmap_min: widen(range[0]),
+            heightmap_max: widen(range[1]),
+        }
+    }
+
     /// Reads the heightmap too, here on the main thread, where Godot's files can be had. It also
     /// gives the flora as it is now, for the map to keep.
-    pub fn load(&self) -> Result<(Settings, Gd<PortolanFlora>), Error> {
-        let flora = PortolanFlora::snapshot(self.flora.clone());
+    pub fn load(&self, needs_looks: bool) -> Result<(Settings, Gd<PortolanFlora>), Error> {
+        let plain = || (!needs_looks).then(PortolanFlora::create_without_meshes);
+        let flora = PortolanFlora::snapshot(self.flora.clone().or_else(plain));
         let mut settings = self.numbers();
         settings.flora = flora.bind().load()?;
         settings.globe = self.globe.as_ref().map(|globe| globe.bind().load()).transpose()?;
@@ -166,24 +172,11 @@ impl PortolanSettings {
     }
 
     fn read_heightmap(&self) -> Result<Heightmap, Error> {
-        // The inspector stores a file as its uid://, which hides the extension.
-        let path = godot::classes::ResourceUid::ensure_path(&self.heightmap_path);
-        let name = if path.is_empty() { self.heightmap_path.to_string() } else { path.to_string() };
-        let refuse =
-            |problem: &str| Error::Heightmap { name: name.clone(), problem: problem.into() };
-        let mut file = FileAccess::open(&path, ModeFlags::READ).ok_or_else(|| {
-            refuse("the file cannot be opened; check heightmap_path. For an exported game, import it as \"Keep File\"")
-        })?;
-        let length = file.get_length();
-        if length > MAX_HEIGHTMAP_BYTES {
-            return Err(refuse("the file is larger than 1 GiB; shrink it"));
+        let name = files::name_of(&self.heightmap_path);
+        let [min, max] = [self.heightmap_min, self.heightmap_max].map(|metres| metres as f32);
+        match files::read(&name, MAX_HEIGHTMAP_GIBIBYTES) {
+            Ok(bytes) => Ok(Heightmap::new(name, bytes, min, max)),
+            Err(problem) => Err(Error::Heightmap { name, problem }),
         }
-        let bytes = file.get_buffer(length as i64);
-        Ok(Heightmap::new(
-            name,
-            bytes.as_slice(),
-            self.heightmap_min as f32,
-            self.heightmap_max as f32,
-        ))
     }
 }

@@ -68,6 +68,18 @@ impl From<&Species> for PortolanSpecies {
 }
 
 impl PortolanSpecies {
+    /// Has the numbers of `species`, and the looks of `model`.
+    pub fn dress(species: &Species, model: Option<Gd<Self>>) -> Gd<Self> {
+        let mut dressed = Self::from(species);
+        if let Some(model) = model {
+            let model = model.bind();
+            (dressed.mesh, dressed.impostor) = (model.mesh.clone(), model.impostor.clone());
+        }
+        let mut dressed = Gd::from_object(dressed);
+        dressed.set_name(&species.name);
+        dressed
+    }
+
     pub fn load(&self, name: String) -> Species {
         let mut species = Species::new(name, narrow(self.plant_type), self.radius as f32);
         species.share = self.share as f32;

@@ -20,6 +20,14 @@ pub enum Error {
         /// What is wrong with it.
         problem: String,
     },
+    /// A world file cannot be read or written.
+    #[error("cannot use the world file \"{name}\": {problem}")]
+    WorldFile {
+        /// The file's name.
+        name: String,
+        /// What is wrong with it.
+        problem: String,
+    },
     /// A species or a biome's cover has a value outside its range.
     #[error("in the flora, for \"{part}\", {problem}")]
     Flora {

@@ -1,6 +1,7 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
+use crate::math::grid::Shape;
 use crate::{Error, Flora, GlobeSettings, Heightmap};
 
 /// All that a map depends on. Start from `Settings::default()`.
@@ -95,6 +96,17 @@ impl Settings {
         self.flora.validate()?;
         self.globe.iter().try_for_each(GlobeSettings::validate)?;
         self.heightmap.iter().try_for_each(Heightmap::validate)
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        Shape::new(self.map_size[0] as usize, self.map_size[1] as usize)
+    }
+
+    /// What a map keeps: nothing that is large, or that belongs to this machine.
+    pub(crate) fn for_the_record(&self) -> Self {
+        let heightmap = self.heightmap.clone().map(|it| Heightmap { bytes: [].into(), ..it });
+        let globe = self.globe.clone().map(|it| GlobeSettings { thread_count: 0, ..it });
+        Self { thread_count: 0, heightmap, globe, ..self.clone() }
     }
 }
 

@@ -9,24 +9,27 @@ use anyhow::{Context, Result};
 use crate::process::{cargo, run};
 use crate::{in_root, target_dir};
 
-pub fn build(with_release: bool) -> Result<()> {
-    run(&mut cargo("build --package portolan-godot --features editor-docs"))?;
-    install("debug")?;
-    if with_release {
-        run(&mut cargo("build --package portolan-godot --release"))?;
-        install("release")?;
-    }
-    Ok(())
+/// Builds the library that the editor loads, and with it any game that the editor runs.
+pub fn build_for_editor() -> Result<()> {
+    run(&mut cargo("build --package portolan-godot --features editor"))?;
+    install("debug", "editor")
 }
 
-fn install(profile: &str) -> Result<()> {
+/// Builds that and the library for exported games, which Godot calls templates.
+pub fn build_all() -> Result<()> {
+    build_for_editor()?;
+    run(&mut cargo("build --package portolan-godot --release"))?;
+    install("release", "template")
+}
+
+fn install(profile: &str, feature_tag: &str) -> Result<()> {
     let built = target_dir().join(profile).join(format!("{DLL_PREFIX}portolan{DLL_SUFFIX}"));
     let folder = in_root("addons/portolan/bin");
     fs::create_dir_all(&folder)?;
     // Writing over a library would crash an editor that has it loaded; renaming does not.
     let fresh = folder.join("incoming");
     fs::copy(&built, &fresh).with_context(|| format!("cannot copy {}", built.display()))?;
-    let library = folder.join(format!("portolan.{OS}.{profile}.{ARCH}{DLL_SUFFIX}"));
+    let library = folder.join(format!("portolan.{OS}.{feature_tag}.{ARCH}{DLL_SUFFIX}"));
     fs::rename(fresh, &library)
         .with_context(|| format!("cannot replace {}; close Godot and try again", library.display()))
 }

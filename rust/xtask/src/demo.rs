@@ -16,7 +16,7 @@ pub struct Options {
     #[arg(long)]
     earth: bool,
     /// Runs one of the examples instead. That takes a display.
-    #[arg(long, value_parser = ["globe", "sprites", "volumes", "layers"], conflicts_with_all = ["seed", "earth"])]
+    #[arg(long, value_parser = ["globe", "sprites", "volumes", "layers", "server"], conflicts_with_all = ["seed", "earth"])]
     example: Option<String>,
 }
 
@@ -30,9 +30,13 @@ pub struct ScreenshotOptions {
 }
 
 pub fn open(options: &Options) -> Result<()> {
-    let mut command = Project::prepare(godot::DEMO)?.windowed();
+    let project = Project::prepare(godot::DEMO)?;
+    let mut command = project.windowed();
     if let Some(name) = &options.example {
         ensure!(godot::has_display(), "an example needs a display; try `cargo xtask screenshots`");
+        if name == "server" {
+            return serve_and_join(&project);
+        }
         return process::run(command.arg(format!("res://examples/{name}/{name}.tscn")));
     }
     command.arg("--");
@@ -43,6 +47,16 @@ pub fn open(options: &Options) -> Result<()> {
     }
     command.arg("--screenshot").arg(folder()?.join("demo.png"));
     godot::run_cleanly(command).map(drop)
+}
+
+fn serve_and_join(project: &Project) -> Result<()> {
+    let mut server =
+        project.headless().args(["res://examples/server/server.tscn", "--", "--once"]).spawn()?;
+    let played = process::run(project.windowed().arg("res://examples/server/client.tscn"));
+    // It is still waiting if the client never joined.
+    server.kill()?;
+    server.wait()?;
+    played
 }
 
 pub fn screenshots(options: &ScreenshotOptions) -> Result<()> {

@@ -4,9 +4,11 @@ mod addon;
 mod assets;
 mod bench;
 mod demo;
-mod editor;
+mod export;
 mod godot;
+mod licenses;
 mod lint;
+mod package;
 mod process;
 mod test;
 
@@ -21,15 +23,23 @@ use clap::Parser;
 enum Task {
     /// Builds the library into addons/portolan/bin.
     Build {
-        /// Also builds the library for release exports.
+        /// Also builds the library for exported games.
         #[arg(long)]
         release: bool,
     },
+    /// Writes the addon, with its libraries, licence and credits, to a zip in target.
+    Package {
+        /// Builds nothing, and takes the libraries that are in addons/portolan/bin.
+        #[arg(long)]
+        prebuilt: bool,
+    },
+    /// Makes a Linux release of the demo game in target/export.
+    Export,
     /// Builds and opens the demo. With no display, saves a screenshot of it.
     Demo(demo::Options),
     /// Runs the Rust tests and the tests inside Godot.
     Test {
-        /// Runs only the in-Godot tests whose file or name contains this.
+        /// Runs only the in-Godot and end-to-end tests whose file or name contains this.
         filter: Option<String>,
     },
     /// Checks format, lints and GDScript types. Needs gdtoolkit.
@@ -56,7 +66,10 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
-        Task::Build { release } => addon::build(release),
+        Task::Build { release: false } => addon::build_for_editor(),
+        Task::Build { release: true } => addon::build_all(),
+        Task::Package { prebuilt } => package::write(prebuilt).map(drop),
+        Task::Export => export::game(&target_dir().join("export")).map(drop),
         Task::Demo(options) => demo::open(&options),
         Task::Test { filter } => test::run(filter.as_deref()),
         Task::Lint => lint::run(),

@@ -27,6 +27,7 @@ static func earth() -> PortolanSettings:
 
 
 func _init() -> void:
+	world.draws_headless = true
 	camera.fov = 55
 	camera.near = 0.5
 	add_child(world)

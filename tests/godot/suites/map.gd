@@ -48,7 +48,7 @@ func test_bad_settings_give_null_and_the_cause():
 		["plate_count", 1 << 40, "must be from 2 to 64"],
 		["cell_size", NAN, "cell_size is NaN"],
 		["map_size", Vector2i(100000, 5), "map_size.x is 100000"],
-		["heightmap_path", "res://none.png", '"res://none.png": the file cannot be opened'],
+		["heightmap_path", "res://none.png", '"res://none.png": it cannot be opened'],
 		["heightmap_path", "res://project.godot", "neither PNG nor OpenEXR"],
 	]:
 		var settings := small()
@@ -60,7 +60,7 @@ func test_bad_settings_give_null_and_the_cause():
 func test_bad_arguments_name_the_cause():
 	var map := planet()
 	check_equal(map.get_field("height").size(), 0, "an unknown field's length")
-	check_error('no field "height"; this map has elevation')
+	check_error('no field "height"; this one has elevation')
 	check_equal(map.get_chunk_heights(Vector2i.ZERO, -1).size(), 0, "a bad chunk's length")
 	check_error("lod is -1")
 	check_equal(map.get_height(NAN, 0), 0.0, "the height at NaN")

@@ -195,6 +195,8 @@ func test_ship_runs_aground():
 	var port := planet().get_start_port()
 	var inland := planet().get_offset(Vector2(port.berth_x, port.berth_z), Vector2(port.x, port.z))
 	_stage.blow(15, inland.angle())
+	# The pier would stop it first.
+	_stage.world.get_node("Towns").free()
 	await _ship.moor(_stage.world, port, inland)
 	TimeWarp.set_speed(25)
 	var touches := []

@@ -27,6 +27,15 @@ impl Audience {
         self.0.iter().any(|layer| layer.0 == kind)
     }
 
+    /// Where nothing is drawn, a layer that nobody listens to would stream for nothing.
+    pub fn wanted_kinds(&self, is_drawing: bool) -> Vec<Kind> {
+        let is_wanted = |&kind: &Kind| {
+            let mut layers = self.0.iter().filter(|layer| layer.0 == kind);
+            layers.any(|layer| is_drawing || layer.1.has_connections("chunk_ready"))
+        };
+        Kind::BUILT_IN.into_iter().map(|it| it.0).filter(is_wanted).collect()
+    }
+
     /// One notice for each layer of the delivery's kind.
     pub fn notices(
         &self,

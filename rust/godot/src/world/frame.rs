@@ -4,18 +4,22 @@ use std::time::Instant;
 
 use godot::prelude::*;
 use portolan_layers::Point;
-use portolan_world::GenerationEvent;
+use portolan_world::{Error, GenerationEvent, Map};
 
 use super::PortolanWorld;
+use super::generator::Order;
 use super::ground::Surface;
 use super::notice::Notice;
 use super::origin::Origin;
 use super::stream::Stream;
 use super::watchers::Watcher;
+use crate::flora::PortolanFlora;
 use crate::hooks::is_in_editor;
 use crate::layer::{Kind, PortolanLayer};
 use crate::map::PortolanMap;
+use crate::map_file;
 use crate::scripts::Declaration;
+use crate::settings::PortolanSettings;
 use crate::viewer::PortolanViewer;
 
 /// In the editor a quick preview matters more than an even frame, so the budget is at least this
@@ -79,6 +83,30 @@ impl PortolanWorld {
         self.has_planet && self.auto_generate && !self.has_orders && !is_in_editor()
     }
 
+    pub(super) fn order(&self) -> Result<Order, Error> {
+        if !self.map_path.is_empty() {
+            let (name, bytes) = map_file::read(&self.map_path)?;
+            return Ok(Order::Load { name, bytes, thread_count: self.thread_count() });
+        }
+        let settings = self.settings.clone().unwrap_or_else(PortolanSettings::new_gd);
+        let (settings, flora) = settings.bind().load(self.is_drawing())?;
+        Ok(Order::Generate(settings.into(), flora))
+    }
+
+    fn thread_count(&self) -> usize {
+        self.settings.as_ref().map_or(0, |it| it.bind().usable_thread_count())
+    }
+
+    fn flora_of_loaded(&self, map: &Map) -> Gd<PortolanFlora> {
+        if !self.is_drawing() {
+            return PortolanFlora::undressed(map.flora());
+        }
+        PortolanFlora::dress(
+            map.flora(),
+            self.settings.as_ref().and_then(|it| it.bind().flora.clone()),
+        )
+    }
+
     pub(super) fn watchers(&mut self) -> Vec<Watcher> {
         let node = self.to_gd().upcast::<Node3D>();
         if node.is_inside_tree() { self.lookout.survey(&node, self.origin) } else { Vec::new() }
@@ -86,8 +114,9 @@ impl PortolanWorld {
 
     pub(super) fn aim(&mut self) -> Vec<Watcher> {
         let watchers = self.watchers();
+        let kinds = self.audience.wanted_kinds(self.is_drawing());
         if let Some(stream) = &mut self.stream {
-            stream.aim(&watchers, self.origin, &self.audience);
+            stream.aim(&watchers, self.origin, &kinds);
         }
         if let Some(scripts) = &mut self.scripts {
             scripts.aim(watchers.iter().map(|it| self.origin.unwrapped(it.scene_position)));
@@ -150,7 +179,7 @@ impl PortolanWorld {
             self.collision_mask,
             self.physics_material.as_ref(),
         );
-        let threads = self.settings.as_ref().map_or(0, |it| it.bind().usable_thread_count());
+        let threads = self.thread_count();
         self.start_volumes(threads, &surface);
         let grounds = self.volumes.iter_mut().filter_map(|volume| volume.ground());
         grounds.for_each(|ground| ground.set_surface(surface.clone()));
@@ -181,7 +210,8 @@ impl PortolanWorld {
                 self.notices.push_back(Notice::Progressed(stage, fraction))
             }
             Some(GenerationEvent::Finished(Ok(map))) => {
-                let flora = self.generator.take_flora();
+                let flora =
+                    self.generator.take_flora().unwrap_or_else(|| self.flora_of_loaded(&map));
                 self.adopt(Some(PortolanMap::wrap(map, flora)))
             }
             Some(GenerationEvent::Finished(Err(error))) => {

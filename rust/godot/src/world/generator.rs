@@ -1,30 +1,54 @@
+use std::sync::Arc;
+
 use godot::prelude::*;
 use portolan_world::{Error, Generation, GenerationEvent, Settings};
 
 use crate::flora::PortolanFlora;
 
+/// Where a map is to come from.
+#[derive(Clone)]
+pub enum Order {
+    /// With the flora that the map is to keep.
+    Generate(Box<Settings>, Gd<PortolanFlora>),
+    Load {
+        name: String,
+        bytes: Arc<[u8]>,
+        thread_count: usize,
+    },
+}
+
+impl Order {
+    fn start(&self) -> Result<Generation, Error> {
+        match self.clone() {
+            Self::Generate(settings, _) => Generation::start(*settings),
+            Self::Load { name, bytes, thread_count } => Generation::load(name, bytes, thread_count),
+        }
+    }
+}
+
 /// Runs one generation at a time, and never makes the main thread wait for a cancelled one.
 #[derive(Default)]
 pub struct Generator {
-    current: Option<(Generation, Settings)>,
+    current: Option<(Generation, Order)>,
     /// Cancelled, but still finishing a stage.
     retired: Vec<Generation>,
     /// Starts once no retired one is left, so that calling for maps quickly cannot pile up threads.
-    queued: Option<Result<Settings, Error>>,
-    /// That of the newest settings.
+    queued: Option<Result<Order, Error>>,
+    /// That of the newest order, unless it is for a file.
     flora: Option<Gd<PortolanFlora>>,
 }
 
 impl Generator {
-    pub fn start(&mut self, loaded: Result<(Settings, Gd<PortolanFlora>), Error>) {
+    pub fn start(&mut self, order: Result<Order, Error>) {
         self.cancel();
-        self.flora = loaded.as_ref().ok().map(|loaded| loaded.1.clone());
-        self.queued = Some(loaded.map(|loaded| loaded.0));
+        self.flora =
+            if let Ok(Order::Generate(_, flora)) = &order { Some(flora.clone()) } else { None };
+        self.queued = Some(order);
     }
 
-    /// The flora of the map that has just been finished.
-    pub fn take_flora(&mut self) -> Gd<PortolanFlora> {
-        self.flora.take().unwrap_or_else(PortolanFlora::new_gd)
+    /// The flora of the map that has just been finished, unless that came from a file.
+    pub fn take_flora(&mut self) -> Option<Gd<PortolanFlora>> {
+        self.flora.take()
     }
 
     pub fn cancel(&mut self) {
@@ -35,7 +59,7 @@ impl Generator {
 
     /// Joins every thread. What was under way starts again with the next call for an event.
     pub fn suspend(&mut self) {
-        self.queued = self.queued.take().or(self.current.take().map(|(_, settings)| Ok(settings)));
+        self.queued = self.queued.take().or(self.current.take().map(|(_, order)| Ok(order)));
         self.retired.clear();
     }
 
@@ -48,9 +72,8 @@ impl Generator {
             std::iter::from_fn(|| generation.next_event()).any(|event| is_last(&event))
         };
         self.retired.retain(|generation| !has_ended(generation));
-        if let Some(settings) = self.queued.take_if(|_| self.retired.is_empty()) {
-            match settings.and_then(|settings| Ok((Generation::start(settings.clone())?, settings)))
-            {
+        if let Some(order) = self.queued.take_if(|_| self.retired.is_empty()) {
+            match order.and_then(|order| Ok((order.start()?, order))) {
                 Ok(current) => self.current = Some(current),
                 Err(error) => return Some(GenerationEvent::Finished(Err(error))),
             }

@@ -24,7 +24,7 @@ use godot::prelude::*;
 use portolan_layers::Point;
 use portolan_world::Horizon;
 
-use crate::hooks::on_signal;
+use crate::hooks::{is_headless_game, on_signal};
 use crate::map::PortolanMap;
 use crate::report::PortolanLayerReport;
 use crate::scripts::ScriptStream;
@@ -50,6 +50,9 @@ pub struct PortolanWorld {
     /// What to generate; null means the defaults. After a change, call `regenerate`.
     #[export]
     settings: Option<Gd<PortolanSettings>>,
+    /// A world file to load in place of generating from `settings`. After a change, call `regenerate`.
+    #[export(file = "*.portolan")]
+    map_path: GString,
     /// Turn it off for a world of `PortolanVolumeLayer`s alone, which is endless and needs no map.
     #[export]
     has_planet: bool,
@@ -68,6 +71,11 @@ pub struct PortolanWorld {
     #[export(range = (0.5, 12.5, 0.01))]
     #[var(set)]
     month: f64,
+
+    /// Has the renderers work under `--headless` too, for tests and benchmarks. Set it before the
+    /// world enters the tree.
+    #[var]
+    draws_headless: bool,
 
     /// The physics layers that the ground is on.
     #[export_group(name = "Collision")]
@@ -113,6 +121,8 @@ impl INode3D for PortolanWorld {
         on_signal(&base, "tree_exiting", "_portolan_exit");
         Self {
             settings: None,
+            map_path: GString::new(),
+            draws_headless: false,
             has_planet: true,
             auto_generate: true,
             frame_budget_ms: 0.8,
@@ -163,11 +173,11 @@ impl PortolanWorld {
     #[signal]
     fn origin_shifted(offset: Vector3);
 
-    /// Starts on a new map from `settings`. The present one stays until it is ready.
+    /// Starts on a new map from `map_path`, or else from `settings`. The present one stays until
+    /// it is ready.
     #[func]
     fn regenerate(&mut self) {
-        let settings = self.settings.clone().unwrap_or_else(PortolanSettings::new_gd);
-        self.generator.start(settings.bind().load());
+        self.generator.start(self.order());
         self.has_orders = true;
     }
 
@@ -182,6 +192,13 @@ impl PortolanWorld {
     #[func]
     fn is_generating(&self) -> bool {
         self.generator.is_busy() || self.will_auto_generate()
+    }
+
+    /// False under `--headless`. The renderers then build nothing visual, and a built-in layer
+    /// streams only while something is connected to its `chunk_ready`.
+    #[func]
+    fn is_drawing(&self) -> bool {
+        self.draws_headless || !is_headless_game()
     }
 
     /// Whether the map and every chunk that the viewers want where they are now have been delivered.
@@ -283,6 +300,13 @@ impl PortolanWorld {
             .flat_map(Stream::views)
             .map(|view| self.origin.to_scene(view.position, 0.0))
             .collect()
+    }
+
+    /// The scene positions, at sea level, that the ground has collision around.
+    #[func]
+    fn get_collision_positions(&self) -> PackedVector3Array {
+        let positions = self.stream.iter().flat_map(Stream::collision_positions);
+        positions.map(|&position| self.origin.to_scene(position, 0.0)).collect()
     }
 
     /// The greatest `view_distance` of any viewer.

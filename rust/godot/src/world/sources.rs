@@ -6,13 +6,16 @@ use portolan_world::local::{
     CollisionLayer, PlantLayers, TerrainLayers, TownLayer, View, WaterLayer,
 };
 
-use super::audience::{Audience, Delivery};
+use super::audience::Delivery;
 use super::watchers::Watcher;
 use crate::layer::Kind;
 use crate::map::PortolanMap;
 use crate::plants::PortolanPlantChunk;
 use crate::town::PortolanTown;
 use crate::water_chunk::PortolanWaterChunk;
+
+/// Metres from its port that a town's buildings stay within.
+const TOWN_REACH: f64 = 600.0;
 
 pub struct Sources {
     pub collision: CollisionLayer,
@@ -40,7 +43,7 @@ impl Sources {
         all: &mut Vec<Interest>,
         watcher: &Watcher,
         view: View,
-        audience: &Audience,
+        kinds: &[Kind],
     ) {
         if watcher.collision_distance > 0.0 {
             all.push(self.collision.interest(view.position, watcher.collision_distance));
@@ -48,14 +51,18 @@ impl Sources {
         if watcher.trunk_distance > 0.0 {
             all.push(self.plants.trunk_interest(view.position, watcher.trunk_distance));
         }
-        let kinds = Kind::BUILT_IN.into_iter().map(|it| it.0);
-        for kind in kinds.filter(|&kind| view.distance > 0.0 && audience.wants(kind)) {
+        for kind in kinds {
             match kind {
+                // Buildings have collision too.
+                Kind::Towns if view.distance + watcher.collision_distance > 0.0 => {
+                    let distance = view.distance.max(watcher.collision_distance + TOWN_REACH);
+                    all.push(self.towns.interest(View { distance, ..view }))
+                }
+                _ if view.distance <= 0.0 => {}
                 Kind::Terrain => all.extend(self.terrain.interests(view)),
                 Kind::Water => all.push(self.water.interest(view)),
                 Kind::Plants => all.extend(self.plants.interests(view)),
-                Kind::Towns => all.push(self.towns.interest(view)),
-                Kind::Script(_) | Kind::Volume => {}
+                Kind::Towns | Kind::Script(_) | Kind::Volume => {}
             }
         }
     }

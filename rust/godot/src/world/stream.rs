@@ -34,10 +34,13 @@ pub struct Stream {
     pub ground: Ground,
     trunks: Trunks,
     views: Vec<View>,
+    collision_positions: Vec<Point>,
     patches: BTreeMap<TerrainKey, Vec<Patch>>,
     /// Those that the patches were chosen for.
     patched_views: Vec<View>,
     are_patches_stale: bool,
+    /// Whether any layer wants terrain chunks.
+    has_terrain: bool,
 }
 
 impl Stream {
@@ -59,20 +62,26 @@ impl Stream {
             ground: Ground::new(surface),
             trunks: Trunks::default(),
             views: Vec::new(),
+            collision_positions: Vec::new(),
             patches: BTreeMap::new(),
             patched_views: Vec::new(),
             are_patches_stale: false,
+            has_terrain: false,
         })
     }
 
-    pub fn aim(&mut self, watchers: &[Watcher], origin: Origin, audience: &Audience) {
+    pub fn aim(&mut self, watchers: &[Watcher], origin: Origin, kinds: &[Kind]) {
+        self.collision_positions.clear();
+        self.has_terrain = kinds.contains(&Kind::Terrain);
         let (mut interests, mut views) = (Vec::new(), Vec::new());
         for watcher in watchers {
             let view = View {
                 position: origin.unwrapped(watcher.scene_position),
                 distance: watcher.view_distance,
             };
-            self.sources.add_interests(&mut interests, watcher, view, audience);
+            self.sources.add_interests(&mut interests, watcher, view, kinds);
+            self.collision_positions
+                .extend((watcher.collision_distance > 0.0).then_some(view.position));
             views.extend((view.distance > 0.0).then_some(view));
         }
         if let Err(error) = self.scheduler.set_interests(&interests) {
@@ -119,6 +128,10 @@ impl Stream {
 
     pub fn views(&self) -> &[View] {
         &self.views
+    }
+
+    pub fn collision_positions(&self) -> &[Point] {
+        &self.collision_positions
     }
 
     pub fn is_settled(&self) -> bool {
@@ -168,7 +181,8 @@ impl Stream {
             let underfoot = Rect::around(position, FOOTING.min(watcher.collision_distance / 2.0));
             tiling.overlapping(underfoot).all(|coord| self.ground.has(id, tiling.wrap(coord).0))
         } else {
-            self.chunks.contains_key(&TerrainKey::at(&self.terrain, position, 0))
+            !self.has_terrain
+                || self.chunks.contains_key(&TerrainKey::at(&self.terrain, position, 0))
         }
     }
 

@@ -19,6 +19,8 @@ pub struct Flora {
     pub species: Vec<Species>,
     /// One for each name in the legend of the field "biome", in that order.
     pub covers: Vec<Cover>,
+    /// Where the species' looks are to be found, for a world file to keep. It changes no plant.
+    pub source: String,
 }
 
 /// How much of a biome has plants.

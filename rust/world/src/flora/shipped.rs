@@ -79,6 +79,6 @@ impl Default for Flora {
             share,
             density,
         });
-        Self { species: species.into(), covers: covers.collect() }
+        Self { species: species.into(), covers: covers.collect(), source: String::new() }
     }
 }

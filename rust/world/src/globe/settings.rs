@@ -64,7 +64,7 @@ impl GlobeSettings {
     }
 
     /// Those that it shares with a flat map.
-    pub(super) fn as_flat(&self) -> Settings {
+    pub(crate) fn as_flat(&self) -> Settings {
         Settings {
             seed: self.seed,
             sea_fraction: self.sea_fraction,

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use crossbeam_channel::Receiver;
 use portolan_layers::Workers;
 
-use super::pipeline;
+use super::{file, pipeline};
 use crate::progress::Progress;
 use crate::{Error, Map, Settings};
 
@@ -23,7 +23,7 @@ pub enum GenerationEvent {
     Finished(Result<Arc<Map>, Error>),
 }
 
-/// A map being generated in the background. Dropping it cancels it, waits for the stage that is
+/// A map being generated or loaded in the background. Dropping it cancels it, waits for the stage that is
 /// under way, and joins its threads.
 pub struct Generation {
     events: Receiver<GenerationEvent>,
@@ -35,7 +35,24 @@ impl Generation {
     /// Starts, or refuses bad settings at once.
     pub fn start(settings: Settings) -> Result<Self, Error> {
         settings.validate()?;
-        let workers = Workers::new(settings.thread_count as usize)?;
+        Self::run(settings.thread_count as usize, move |progress| {
+            pipeline::run(&settings, progress)
+        })
+    }
+
+    /// The same for [`Map::from_bytes`]. A `thread_count` of 0 means all cores but one.
+    pub fn load(name: String, bytes: Arc<[u8]>, thread_count: usize) -> Result<Self, Error> {
+        Self::run(thread_count, move |progress| {
+            progress.begin("file", 0.0)?;
+            file::read(&name, &bytes)
+        })
+    }
+
+    fn run(
+        thread_count: usize,
+        work: impl FnOnce(&Progress) -> Result<Map, Error> + Send + 'static,
+    ) -> Result<Self, Error> {
+        let workers = Workers::new(thread_count)?;
         let (sender, events) = crossbeam_channel::unbounded();
         let cancelled = Arc::new(AtomicBool::new(false));
         let is_cancelled = cancelled.clone();
@@ -48,7 +65,7 @@ impl Generation {
                     .send(GenerationEvent::Progressed { stage, fraction })
                     .map_err(|_| Error::Cancelled)
             };
-            let result = pipeline::run(&settings, &Progress(&begin)).map(Arc::new);
+            let result = work(&Progress(&begin)).map(Arc::new);
             // Nobody listens once the generation has been dropped.
             let _ = sender.send(GenerationEvent::Finished(result));
         });

@@ -5,14 +5,18 @@ use crate::math::grid::Grid;
 /// One value for each corner of a map, or for each tile of a globe.
 #[derive(Clone, Debug)]
 pub struct Field {
-    name: &'static str,
+    name: String,
     pub(crate) grid: Arc<Grid<f32>>,
     legend: Vec<String>,
 }
 
 impl Field {
+    pub(crate) fn new(name: String, grid: impl Into<Arc<Grid<f32>>>, legend: Vec<String>) -> Self {
+        Self { name, grid: grid.into(), legend }
+    }
+
     pub(crate) fn measure(name: &'static str, grid: impl Into<Arc<Grid<f32>>>) -> Self {
-        Self { name, grid: grid.into(), legend: Vec::new() }
+        Self::new(name.into(), grid, Vec::new())
     }
 
     pub(crate) fn classes(
@@ -20,16 +24,12 @@ impl Field {
         grid: &Grid<u8>,
         legend: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
-        Self {
-            name,
-            grid: Arc::new(grid.map(f32::from)),
-            legend: legend.into_iter().map(Into::into).collect(),
-        }
+        Self::new(name.into(), grid.map(f32::from), legend.into_iter().map(Into::into).collect())
     }
 
     /// Its name, such as "elevation".
-    pub fn name(&self) -> &'static str {
-        self.name
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     /// Its values from west to east and from north to south.

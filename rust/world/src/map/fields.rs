@@ -7,6 +7,21 @@ use super::{Field, Port};
 use crate::Settings;
 use crate::math::grid::{Grid, Shape};
 
+/// A generated map has those of tectonics too.
+pub const OF_EVERY_MAP: [&str; 11] = [
+    "elevation",
+    "ice",
+    "temperature",
+    "precipitation",
+    "moisture",
+    "snow_line",
+    "koppen",
+    "biome",
+    "river",
+    "lake",
+    "language",
+];
+
 pub fn of_climate(ecology: &Grid<Ecology>) -> [Field; 6] {
     [
         Field::measure("temperature", ecology.map(|at| at.temperature)),

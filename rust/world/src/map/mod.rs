@@ -10,6 +10,7 @@ pub(crate) mod drainage;
 mod erosion;
 mod field;
 pub(crate) mod fields;
+mod file;
 mod fjords;
 mod gusts;
 pub(crate) mod hypsometry;
@@ -40,12 +41,14 @@ use crate::{Error, Flora, Language, Settings, Terrain};
 
 /// A whole planet. It never changes, and answers for any place.
 pub struct Map {
+    settings: Settings,
     seed: Seed,
     fields: Vec<Field>,
     drafts: Vec<Field>,
     terrain: Terrain,
     climate: weather::LocalClimate,
     navigable: Grid<bool>,
+    wet_corners: Vec<drainage::WetCorner>,
     ports: Vec<Port>,
     start_port: Option<usize>,
     languages: Vec<Language>,
@@ -59,6 +62,11 @@ impl Map {
         settings.validate()?;
         Workers::new(settings.thread_count as usize)?
             .run(|| pipeline::run(settings, &Progress(&|_, _| Ok(()))))
+    }
+
+    /// What it was generated from, without a heightmap's bytes and with a `thread_count` of 0.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     /// Corners from west to east and from north to south.

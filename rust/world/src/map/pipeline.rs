@@ -31,7 +31,7 @@ pub fn run(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
 
 fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     let seed = Seed::new(settings.seed);
-    let shape = Shape::new(settings.map_size[0] as usize, settings.map_size[1] as usize);
+    let shape = settings.shape();
 
     let mut drafts = Drafts::new(shape, settings.height_scale);
     let (real_heights, tectonic_fields) = match (&settings.heightmap, &settings.globe) {
@@ -55,7 +55,7 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     drainage::drain_basins(&mut elevation, SHALLOW_HOLLOW * settings.height_scale);
 
     progress.begin("climate", 0.58)?;
-    let climate = LocalClimate::simulate(&elevation, settings);
+    let mut climate = LocalClimate::simulate(&elevation, settings);
     let mut ice = climate.winter_ice();
     if settings.heightmap.is_none() {
         sea::open_passage(&mut elevation, &mut ice, STRAIT_DEPTH * settings.channel_depth);
@@ -64,6 +64,7 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
 
     progress.begin("biomes", 0.72)?;
     let ecology = biomes::survey(&climate, &elevation, settings);
+    climate.climate.round();
 
     progress.begin("rivers", 0.8)?;
     let drainage = drainage::drain(
@@ -102,12 +103,14 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     let fingerprint = fields::fingerprint(settings, &fields, &ports);
     let scatter = Scatter::new(seed.named("plants"), &settings.flora, &terrain);
     Ok(Map {
+        settings: settings.for_the_record(),
         seed,
         fields,
         drafts: drafts.fields,
         terrain,
         climate,
         navigable,
+        wet_corners: drainage.wet_corners(),
         ports,
         start_port,
         languages,

@@ -26,9 +26,9 @@ pub struct Weather {
 
 /// The climate, in the map's own corners and heights.
 pub struct LocalClimate {
-    climate: Climate,
+    pub climate: Climate,
     /// Real metres above the sea.
-    land: Grid<f32>,
+    pub land: Grid<f32>,
     pub height_scale: f32,
     axial_tilt: f32,
 }
@@ -37,12 +37,11 @@ impl LocalClimate {
     pub fn simulate(elevation: &Grid<f32>, settings: &Settings) -> Self {
         let real_heights = elevation.map(|height| height / settings.height_scale);
         let land = real_heights.map(|height| height.max(0.0));
-        Self {
-            climate: Climate::simulate(&real_heights, settings),
-            land,
-            height_scale: settings.height_scale,
-            axial_tilt: settings.axial_tilt,
-        }
+        Self::new(Climate::simulate(&real_heights, settings), land, settings)
+    }
+
+    pub fn new(climate: Climate, land: Grid<f32>, settings: &Settings) -> Self {
+        Self { climate, land, height_scale: settings.height_scale, axial_tilt: settings.axial_tilt }
     }
 
     /// `place` counts corners, and `height` is in game metres.

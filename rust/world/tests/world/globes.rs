@@ -203,7 +203,10 @@ fn poles_are_cold_and_the_lee_of_mountains_is_dry() {
 
 #[test]
 fn globe_is_the_same_at_any_thread_count_and_on_any_machine() {
-    for (kind, golden) in KINDS.into_iter().zip(["95170b7d7d38e7922a730180d014bb04", "31e662d602d1fa075a098ce2f635ec21"]) {
+    for (kind, golden) in KINDS
+        .into_iter()
+        .zip(["95170b7d7d38e7922a730180d014bb04", "31e662d602d1fa075a098ce2f635ec21"])
+    {
         for threads in [1, 2, 5] {
             let globe =
                 globe(|it| (it.tiling, it.tile_count, it.thread_count) = (kind, 5000, threads));

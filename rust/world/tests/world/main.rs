@@ -4,6 +4,7 @@ mod charts;
 mod climate;
 mod determinism;
 mod exports;
+mod files;
 mod globes;
 mod guarantees;
 mod heightmaps;

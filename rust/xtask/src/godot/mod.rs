@@ -4,11 +4,11 @@ mod download;
 mod locate;
 mod log;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use crate::{addon, in_root, process, target_dir};
 
@@ -25,7 +25,7 @@ pub struct Project {
 
 impl Project {
     pub fn prepare(path: &str) -> Result<Self> {
-        addon::build(false)?;
+        addon::build_for_editor()?;
         let project = Self { godot: locate::find_or_provide()?, path: in_root(path) };
         addon::link_into(&project.path)?;
         if path == TESTS {
@@ -41,14 +41,29 @@ impl Project {
 
     /// A new project in the target folder, with a copy of the addon as a user would have it.
     pub fn create(name: &str) -> Result<Self> {
-        addon::build(false)?;
+        addon::build_for_editor()?;
         let path = target_dir().join(name);
         if path.exists() {
             std::fs::remove_dir_all(&path)?;
         }
         addon::copy(&in_root("addons"), &path.join("addons"))?;
         std::fs::write(path.join("project.godot"), "config_version=5\n")?;
+        Self::at(path)
+    }
+
+    pub fn at(path: PathBuf) -> Result<Self> {
         Ok(Self { godot: locate::find_or_provide()?, path })
+    }
+
+    /// With the project's preset "Linux". `kind` is Godot's flag for it.
+    pub fn export(&self, kind: &str, program: &Path) -> Result<()> {
+        std::fs::create_dir_all(program.with_file_name(""))?;
+        let mut export = self.headless();
+        export.args([kind, "Linux"]).arg(program);
+        let log = process::log_of(export, TIME_LIMIT, false).context(
+            "cannot export; if templates are missing, install them under Editor > Manage Export Templates",
+        )?;
+        log::check(&log)
     }
 
     pub fn headless(&self) -> Command {
@@ -57,16 +72,27 @@ impl Project {
         command
     }
 
-    /// On a virtual display if there is no real one.
     pub fn windowed(&self) -> Command {
-        let mut command = Command::new(&self.godot.program);
-        if !has_display() {
-            command = self.godot.virtual_display();
-            command.arg(&self.godot.program).args(["--audio-driver", "Dummy"]);
-        }
+        let mut command = self.with_display(&self.godot.program);
         command.arg("--path").arg(&self.path);
         command
     }
+
+    /// Runs Godot, or a game that it exported, on a virtual display if there is no real one.
+    pub fn with_display(&self, program: &Path) -> Command {
+        if has_display() {
+            return Command::new(program);
+        }
+        let mut command = self.godot.virtual_display();
+        command.arg(program).args(["--audio-driver", "Dummy"]);
+        command
+    }
+}
+
+/// Has the project or the exported game in `folder` run a script beside its own.
+pub fn add_autoload(folder: &Path, script: &Path) -> Result<()> {
+    let script = script.display().to_string().replace('\\', "/");
+    Ok(std::fs::write(folder.join("override.cfg"), format!("[autoload]\nTest=\"*{script}\"\n"))?)
 }
 
 /// Runs Godot and gives its log. A logged error or a leak is a failure, whatever the exit code.

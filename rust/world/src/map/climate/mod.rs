@@ -33,6 +33,9 @@ pub const LAPSE_RATE: f32 = 0.0055;
 /// Extra rain, as a share, for each m/s of wind up a slope of 1 km a degree.
 const LOCAL_UPLIFT: f32 = 0.1;
 
+/// What a finished map keeps of each of [`Year::quantities`], as steps in one unit.
+const STEPS_PER_UNIT: [f32; 5] = [32.0, 128.0, 32.0, 32.0, 256.0];
+
 /// The climate of one place.
 #[derive(Clone, Copy, Default)]
 pub struct Year {
@@ -46,6 +49,18 @@ pub struct Year {
     pub wind_z: Monthly,
     /// The share of any sea there that is frozen.
     pub sea_ice: Monthly,
+}
+
+impl Year {
+    fn quantities(&mut self) -> [&mut Monthly; 5] {
+        [
+            &mut self.temperature,
+            &mut self.rain,
+            &mut self.wind_x,
+            &mut self.wind_z,
+            &mut self.sea_ice,
+        ]
+    }
 }
 
 /// A place as the climate sees it.
@@ -83,6 +98,34 @@ impl Climate {
         }))
     }
 
+    /// Rounded, by quantity, then month, then cell.
+    pub fn to_steps(&self) -> Vec<i32> {
+        let mut years = self.0.values.clone();
+        let step = |(quantity, month, cell): (usize, usize, usize)| {
+            (years[cell].quantities()[quantity][month] * STEPS_PER_UNIT[quantity]).round() as i32
+        };
+        order_of_steps().map(step).collect()
+    }
+
+    /// `None` unless there are as many as [`Climate::to_steps`] gives.
+    pub fn from_steps(steps: &[i32]) -> Option<Self> {
+        let mut years = Grid::filled(GRID, Year::default());
+        for ((quantity, month, cell), &step) in order_of_steps().zip(steps) {
+            years[cell].quantities()[quantity][month] = step as f32 / STEPS_PER_UNIT[quantity];
+        }
+        (steps.len() == STEPS_PER_UNIT.len() * MONTHS * GRID.len()).then_some(Self(years))
+    }
+
+    /// To what a world file holds, so that a loaded map answers exactly as the saved one did.
+    pub fn round(&mut self) {
+        for year in &mut self.0.values {
+            for (values, steps) in year.quantities().into_iter().zip(STEPS_PER_UNIT) {
+                *values = values
+                    .map(|value| (value * steps + 0.5f32.copysign(value)) as i32 as f32 / steps);
+            }
+        }
+    }
+
     /// Interpolates between cells, and adds what the site's own height and slope do.
     pub fn year_at(&self, site: Site) -> Year {
         let place = site.share * Vec2::new(GRID.width as f32, GRID.height as f32) - 0.5;
@@ -108,6 +151,11 @@ impl Climate {
             sea_ice: blend(|year| &year.sea_ice),
         }
     }
+}
+
+fn order_of_steps() -> impl Iterator<Item = (usize, usize, usize)> {
+    let planes = 0..STEPS_PER_UNIT.len() * MONTHS;
+    planes.flat_map(|plane| (0..GRID.len()).map(move |cell| (plane / MONTHS, plane % MONTHS, cell)))
 }
 
 pub fn total(values: &Monthly) -> f32 {

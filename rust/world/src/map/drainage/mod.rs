@@ -8,7 +8,7 @@ use glam::IVec2;
 pub use flood::Flood;
 pub use gorges::drain_basins;
 
-use crate::math::grid::{AROUND, Grid};
+use crate::math::grid::{AROUND, Grid, Shape};
 use crate::math::random::Seed;
 
 /// A stream becomes a river with this much runoff, in metres of water on one cell in a year.
@@ -35,6 +35,45 @@ pub struct Drainage {
     pub discharge: Grid<f32>,
     /// The height of a river's or a lake's surface, and otherwise 0.
     pub surface: Grid<f32>,
+}
+
+/// The drainage at a corner with a river or a lake. Terrain depends on that of no other.
+pub struct WetCorner {
+    pub corner: usize,
+    pub water: Water,
+    pub outflow: IVec2,
+    pub discharge: f32,
+    pub surface: f32,
+}
+
+impl Drainage {
+    pub fn wet_corners(&self) -> Vec<WetCorner> {
+        let wet = (0..self.water.shape.len()).filter(|&corner| self.water[corner] != Water::None);
+        let describe = |corner| WetCorner {
+            corner,
+            water: self.water[corner],
+            outflow: self.outflow[corner],
+            discharge: self.discharge[corner],
+            surface: self.surface[corner],
+        };
+        wet.map(describe).collect()
+    }
+
+    pub fn from_wet_corners(shape: Shape, wet_corners: &[WetCorner]) -> Self {
+        let mut drainage = Self {
+            water: Grid::filled(shape, Water::None),
+            outflow: Grid::filled(shape, IVec2::ZERO),
+            discharge: Grid::filled(shape, 0.0),
+            surface: Grid::filled(shape, 0.0),
+        };
+        for wet in wet_corners {
+            drainage.water[wet.corner] = wet.water;
+            drainage.outflow[wet.corner] = wet.outflow;
+            drainage.discharge[wet.corner] = wet.discharge;
+            drainage.surface[wet.corner] = wet.surface;
+        }
+        drainage
+    }
 }
 
 /// `runoff` is in metres a year.

@@ -11,11 +11,6 @@ extends Node3D
 @onready var eye: PortolanViewer = $ChaseCamera/Eye
 
 
-func _exit_tree() -> void:
-	# Godot 4.6 can hang at exit while shaders are queued to compile. This task queues behind them.
-	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(OS.delay_msec.bind(0)))
-
-
 ## Undoes all that a game or the explorer may have changed.
 func reset() -> void:
 	TimeWarp.set_speed(1)

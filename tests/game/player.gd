@@ -72,14 +72,14 @@ func answer(title: String, choice: String) -> void:
 	await frames(2)
 
 
-## A planet of 16 km, which is soon sailed round.
+## A planet of 15 km, which is soon sailed round.
 func choose_a_tiny_planet() -> void:
 	var settings: PortolanSettings = PortolanSettings.new()
-	settings.seed = 3
-	settings.map_size = Vector2i(64, 32)
-	settings.cell_size = 256.0
+	settings.seed = 5
+	settings.map_size = Vector2i(96, 48)
+	settings.cell_size = 160.0
 	settings.height_scale = 0.03
-	settings.port_count = 24
+	settings.port_count = 40
 	seascape.world.settings = settings
 	seascape.world.regenerate()
 	await seascape.world.map_ready

@@ -84,7 +84,7 @@ func _worth_of(port: int) -> float:
 	var sales: int = 5 if _is_known_to_want(port, supply) and voyage().get_load() < 8 else 0
 	for cargo: int in Market.CARGOES.size():
 		sales += voyage().cargo[cargo] if _is_known_to_want(port, cargo) else 0
-	var need: float = 0.2 if voyage().gold < 300 else 0.02
+	var need: float = 0.04 if voyage().gold < 200 else 0.012
 	return minf(east, 1.0 - voyage().get_laps()) + need * mini(sales, 6) - 0.3 * _visits.count(port)
 
 

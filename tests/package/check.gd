@@ -18,6 +18,4 @@ func _ready() -> void:
 		print("Fingerprint: ", world.name, " ", world.map.get_fingerprint())
 	if OS.has_feature("template") and DirAccess.dir_exists_absolute("res://addons/portolan/editor"):
 		push_error("the editor's code is in the exported game")
-	# Godot 4.6 can hang at exit while shaders are queued to compile. This task queues behind them.
-	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(OS.delay_msec.bind(0)))
 	get_tree().quit()

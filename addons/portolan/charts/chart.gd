@@ -52,7 +52,8 @@ func _process(_delta: float) -> void:
 		_sheet.work()
 		queue_redraw()
 		if not _sheet.is_busy() and _order == _describe_order():
-			finished.emit()
+			# A handler may free the chart, which Godot would not survive within its `_process`.
+			finished.emit.call_deferred()
 	elif _task == null and _get_map() != null and _order != _describe_order():
 		_order = _describe_order()
 		_ordered_map = _get_map()

@@ -17,7 +17,6 @@ const Setup: GDScript = preload("../planet/setup.gd")
 ## What things sway and drift in where there is no sea.
 const FAIR_WIND: Vector2 = Vector2(5.0, 2.0)
 const _GROUP: StringName = &"_portolan_seas"
-const _BY_RENDERER: Dictionary = {"gl_compatibility": Quality.LOW, "mobile": Quality.MEDIUM}
 # After the origin has shifted, and before anything floats.
 const _PRIORITY: int = -999
 # Seconds in which the waves go two thirds of the way to a new wind.
@@ -163,17 +162,6 @@ func get_immersion(box: Transform3D, blur: float = 0.0) -> PortolanImmersion:
 ## The time that this frame shows, which is between the last two physics ticks.
 func get_drawn_time() -> float:
 	return time - _lag
-
-
-## Gives [param material] the one of [param shaders] that the quality of [param sea] asks for. They
-## go from low to high. A material with some other shader keeps it, and the sea may be null.
-static func fit_shader(sea: PortolanSea, material: ShaderMaterial, shaders: Array[Shader]) -> void:
-	var wanted: int = sea.quality if sea != null else Quality.AUTOMATIC
-	if wanted < Quality.LOW or wanted > Quality.HIGH:
-		wanted = _BY_RENDERER.get(RenderingServer.get_current_rendering_method(), Quality.HIGH)
-	var shader: Shader = shaders[wanted - Quality.LOW]
-	if material.shader != shader and material.shader in shaders:
-		material.shader = shader
 
 
 func _ask(query: StringName, at: Vector3, fallback: Variant) -> Variant:

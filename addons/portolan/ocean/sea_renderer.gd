@@ -5,6 +5,7 @@ extends Node3D
 ## Draws the [PortolanSea] that is its parent, out to the horizon.
 
 const BedTexture: GDScript = preload("bed_texture.gd")
+const Quality: GDScript = preload("../water/quality.gd")
 const RingMesh: GDScript = preload("ring_mesh.gd")
 const Setup: GDScript = preload("../planet/setup.gd")
 const Uniforms: GDScript = preload("../planet/uniforms.gd")
@@ -66,7 +67,7 @@ func _process(_delta: float) -> void:
 			ring.visible = is_drawn
 	if not is_drawn:
 		return
-	PortolanSea.fit_shader(_sea, _drawn, _SHADERS)
+	Quality.fit_shader(_sea, _drawn, _SHADERS)
 	if camera.global_position.length() < 1e7:
 		_send_waves(camera.global_position.round())
 		_send_wakes(camera.global_position)

@@ -16,8 +16,7 @@ const _FIELD_PREFIX: String = "portolan_field_"
 const _SECONDS_PER_HOUR: float = 3600.0
 # Just after the world's own.
 const _PRIORITY: int = 1001
-## The group of all links.
-const GROUP: StringName = &"_portolan_links"
+const _GROUP: StringName = &"_portolan_links"
 
 ## The materials to inform.
 @export var materials: Array[ShaderMaterial] = []
@@ -34,17 +33,11 @@ var _covered: Array[ShaderMaterial] = []
 var _weathered: Array[ShaderMaterial] = []
 
 
-## The world that [param node] is under, or null.
-static func find_world(node: Node) -> PortolanWorld:
-	while node != null and node is not PortolanWorld:
-		node = node.get_parent()
-	return node as PortolanWorld
-
-
 func _enter_tree() -> void:
 	Setup.run_always(self, _PRIORITY)
-	add_to_group(GROUP)
-	_world = find_world(self)
+	Setup.guard_exit(self)
+	add_to_group(_GROUP)
+	_world = Setup.world_above(self)
 	# A renderer's own link has no need to repeat what the renderer says.
 	if get_parent() is not PortolanLayerRenderer:
 		Setup.report(self, _get_problem())
@@ -79,12 +72,16 @@ func _get_configuration_warnings() -> PackedStringArray:
 
 
 func _get_problem() -> String:
-	return Setup.NO_WORLD if find_world(self) == null else ""
+	return Setup.NO_WORLD if Setup.world_above(self) == null else ""
 
 
 ## Sends everything again in the next frame, as after a change to the looks of the map's species.
 func refresh() -> void:
 	_map = null
+
+
+static func _refresh_all(tree: SceneTree) -> void:
+	tree.call_group(_GROUP, &"refresh")
 
 
 func _usable() -> Array:

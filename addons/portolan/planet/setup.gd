@@ -1,9 +1,16 @@
 @tool
 extends RefCounted
-## Tells of a node that is wrongly set up: by a warning in the editor, and an error in the game.
-## A problem reads on from the node's name, and is empty if there is none.
+## What the addon's nodes do to settle in. One that is wrongly set up says so by a warning in the
+## editor, and an error in the game. A problem reads on from the node's name; none is empty.
 
 const NO_WORLD: String = "does nothing here; put it under a PortolanWorld"
+
+
+## Null if it is under none.
+static func world_above(node: Node) -> PortolanWorld:
+	while node != null and node is not PortolanWorld:
+		node = node.get_parent()
+	return node as PortolanWorld
 
 
 static func warnings(node: Node, problem: String) -> PackedStringArray:
@@ -23,3 +30,14 @@ static func run_always(node: Node, priority: int) -> void:
 	if not Engine.is_editor_hint():
 		node.process_priority = priority
 		node.process_mode = Node.PROCESS_MODE_ALWAYS
+
+
+## Godot 4.6 can hang at exit while shaders are queued to compile, so this has it wait for them.
+static func guard_exit(node: Node) -> void:
+	var root: Window = node.get_tree().root
+	if not root.tree_exiting.is_connected(_wait_for_shaders):
+		root.tree_exiting.connect(_wait_for_shaders)
+
+
+static func _wait_for_shaders() -> void:
+	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(OS.delay_msec.bind(0)))

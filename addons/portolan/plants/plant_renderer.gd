@@ -104,7 +104,7 @@ func _follow_map() -> void:
 func _bake_if_needed(species: PortolanSpecies) -> void:
 	if species.mesh != null and PlantLooks.lacks_impostor(species):
 		species.impostor = PortolanImpostorBaker.bake(species.mesh)
-		get_tree().call_group(PortolanMaterialLink.GROUP, &"refresh")
+		PortolanMaterialLink._refresh_all(get_tree())
 
 
 func _send_settings() -> void:

@@ -32,7 +32,8 @@ func _on_placed(x: float, y: float, z: float) -> void:
 
 
 func _on_refused(reason: String) -> void:
-	multiplayer.multiplayer_peer.close.call_deferred()
+	multiplayer.server_disconnected.disconnect(_stop)
+	multiplayer.connection_failed.disconnect(_stop)
 	_stop(reason)
 
 

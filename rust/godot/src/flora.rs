@@ -105,7 +105,8 @@ impl PortolanFlora {
                 "there is no such biome; use a name from get_legend(\"biome\")",
             ));
         }
-        for cover in &mut flora.covers {
+        // Nothing grows in the first, the ocean.
+        for cover in &mut flora.covers[1..] {
             cover.share = self.cover.get(cover.biome).unwrap_or(0.0) as f32;
             cover.density = self.density.get(cover.biome).unwrap_or(1.0) as f32;
         }

@@ -6,6 +6,7 @@ use portolan_world::{Field, Map, Point, Weather};
 
 use crate::convert::{find_field, float_image, to_size, to_vector};
 use crate::flora::PortolanFlora;
+use crate::hooks::is_in_editor;
 use crate::language::PortolanLanguage;
 use crate::plants::PortolanPlants;
 use crate::port::PortolanPort;
@@ -43,6 +44,12 @@ impl PortolanMap {
     #[func]
     fn get_fingerprint(&self) -> GString {
         self.map.fingerprint().into()
+    }
+
+    /// What generation could not do as asked, such as fit every port. They are logged too.
+    #[func]
+    fn get_warnings(&self) -> PackedStringArray {
+        self.map.warnings().iter().map(GString::from).collect()
     }
 
     /// Corners from west to east and from north to south.
@@ -271,6 +278,10 @@ impl PortolanMap {
 
 impl PortolanMap {
     pub fn wrap(map: Arc<Map>, flora: Gd<PortolanFlora>) -> Gd<Self> {
+        // In the editor, the world's node shows them.
+        for warning in map.warnings().iter().filter(|_| !is_in_editor()) {
+            godot_warn!("PortolanMap: {warning}");
+        }
         let languages: Vec<_> =
             (0..map.languages().len()).map(|index| PortolanLanguage::wrap(&map, index)).collect();
         let ports = map

@@ -40,7 +40,7 @@ fn main() -> Result<(), SetupError> {
 
     let mut scheduler = Scheduler::new(graph, 0)?;
     scheduler.set_interests(&[Interest::new(chart, Point::default(), 8.0 * SIDE)])?;
-    let made = std::iter::from_fn(|| scheduler.wait_for_event()).count();
+    let made = scheduler.settle().len();
     for z in -8..8 {
         let sign = |x| {
             scheduler

@@ -48,6 +48,7 @@ pub(crate) enum Maker {
 pub(crate) struct Planner {
     graph: Arc<LayerGraph>,
     outbox: Sender<Message>,
+    on_settled: Sender<()>,
     nodes: FxHashMap<ChunkKey, Node>,
     /// The chunks that interests hold, as opposed to those that only serve as providers.
     targets: FxHashSet<ChunkKey>,
@@ -61,11 +62,12 @@ pub(crate) struct Planner {
 }
 
 impl Planner {
-    pub fn new(graph: Arc<LayerGraph>, outbox: Sender<Message>) -> Self {
+    pub fn new(graph: Arc<LayerGraph>, outbox: Sender<Message>, on_settled: Sender<()>) -> Self {
         Self {
             timings: vec![Timing::default(); graph.stages.len()],
             graph,
             outbox,
+            on_settled,
             nodes: FxHashMap::default(),
             targets: FxHashSet::default(),
             unfinished_targets: 0,
@@ -276,6 +278,8 @@ impl Planner {
     fn report_if_settled(&self) {
         if self.unfinished_targets == 0 {
             self.send(Message::Settled(self.revision));
+            // If it is full, the owner wakes anyway.
+            let _ = self.on_settled.try_send(());
         }
     }
 

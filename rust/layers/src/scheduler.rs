@@ -13,11 +13,13 @@ use crate::{
 
 /// Keeps the chunks that viewers are interested in, making the nearest first.
 ///
-/// Only [`Scheduler::wait_for_event`] and dropping wait for chunks. Dropping lets the chunks
+/// Only [`Scheduler::wait_for_event`], [`Scheduler::settle`] and dropping wait for chunks. Dropping lets the chunks
 /// that are under way finish, and joins every thread.
 pub struct Scheduler {
     shared: Arc<Shared>,
     inbox: Inbox,
+    /// Rings when the workers have finished some revision.
+    settled: Receiver<()>,
     footprints: Vec<Footprint>,
     revision: u64,
     workers: Workers,
@@ -39,8 +41,9 @@ impl Scheduler {
         let workers = Workers::new(thread_count)?;
         let graph = Arc::new(graph);
         let (sender, receiver) = crossbeam_channel::unbounded();
+        let (on_settled, settled) = crossbeam_channel::bounded(1);
         let shared = Arc::new(Shared {
-            planner: Mutex::new(Planner::new(graph.clone(), sender)),
+            planner: Mutex::new(Planner::new(graph.clone(), sender, on_settled)),
             graph,
             request: Mutex::new(None),
             bell: crossbeam_channel::bounded(workers.count()),
@@ -51,6 +54,7 @@ impl Scheduler {
         Ok(Self {
             shared,
             inbox: Inbox::new(receiver),
+            settled,
             footprints: Vec::new(),
             revision: 0,
             workers,
@@ -96,13 +100,29 @@ impl Scheduler {
     /// The next event, waiting for it if need be; `None` once settled. With a manual layer it does
     /// not wait, since it might be waiting for its own caller.
     pub fn wait_for_event(&mut self) -> Option<Event> {
-        let has_manual = self.shared.graph.stages.iter().any(|stage| stage.generate.is_none());
+        let has_manual = self.has_manual_layer();
         loop {
             let event = self.next_event();
             if event.is_some() || has_manual || self.is_settled() || !self.inbox.wait() {
                 return event;
             }
         }
+    }
+
+    /// All events until it is settled. It sleeps meanwhile, which leaves the workers more time than
+    /// waking for each does. With a manual layer it does not wait.
+    pub fn settle(&mut self) -> Vec<Event> {
+        let mut events = Vec::new();
+        loop {
+            events.extend(std::iter::from_fn(|| self.next_event()));
+            if self.has_manual_layer() || self.is_settled() || self.settled.recv().is_err() {
+                return events;
+            }
+        }
+    }
+
+    fn has_manual_layer(&self) -> bool {
+        self.shared.graph.stages.iter().any(|stage| stage.generate.is_none())
     }
 
     /// Whether the events taken so far account for every chunk that is wanted.

@@ -1,9 +1,17 @@
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::cell::OnceCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::JoinHandle;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::SetupError;
+
+thread_local! {
+    /// Only a worker has one.
+    static IS_INTERRUPTED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
+}
 
 /// A private rayon pool that joins its threads when it is dropped, as a library that may be
 /// unloaded has to. Parallel iterators in its jobs stay within it.
@@ -11,6 +19,7 @@ pub struct Workers {
     // Fields drop in order: the pool tells the threads to end, then they are joined.
     pool: ThreadPool,
     _threads: Joiner,
+    is_interrupted: Arc<AtomicBool>,
 }
 
 struct Joiner(Vec<JoinHandle<()>>);
@@ -30,7 +39,10 @@ impl Workers {
         let spare_cores =
             || std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
         let mut threads = Joiner(Vec::new());
+        let is_interrupted = Arc::new(AtomicBool::new(false));
+        let flag = is_interrupted.clone();
         let pool = ThreadPoolBuilder::new()
+            .start_handler(move |_| IS_INTERRUPTED.with(|own| _ = own.set(flag.clone())))
             .num_threads(if count == 0 { spare_cores() } else { count })
             // Without a handler, a job's panic aborts the process.
             .panic_handler(drop)
@@ -42,7 +54,7 @@ impl Workers {
             })
             .build()
             .map_err(|error| SetupError::Threads(error.to_string()))?;
-        Ok(Self { pool, _threads: threads })
+        Ok(Self { pool, _threads: threads, is_interrupted })
     }
 
     /// Runs `job` in the pool and waits for it.
@@ -55,12 +67,26 @@ impl Workers {
         self.pool.spawn(job);
     }
 
+    /// Makes every job of this pool, now and later, unwind at its next [`checkpoint`].
+    pub fn interrupt(&self) {
+        self.is_interrupted.store(true, Ordering::Relaxed);
+    }
+
     pub(crate) fn count(&self) -> usize {
         self.pool.current_num_threads()
     }
 
     pub(crate) fn spawn_on_each(&self, job: impl Fn() + Send + Sync + 'static) {
         self.pool.spawn_broadcast(move |_| job());
+    }
+}
+
+/// In a pool that is [interrupted](Workers::interrupt), unwinds as a panic does, but silently.
+/// Anywhere else it does nothing, in a few nanoseconds. So does it where panics abort.
+pub fn checkpoint() {
+    let is_set = |flag: &Arc<AtomicBool>| flag.load(Ordering::Relaxed);
+    if cfg!(panic = "unwind") && IS_INTERRUPTED.with(|own| own.get().is_some_and(is_set)) {
+        resume_unwind(Box::new("interrupted"));
     }
 }
 

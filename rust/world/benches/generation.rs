@@ -12,6 +12,9 @@ use portolan_world::{
 
 const CHUNK_COUNT: usize = 400;
 
+#[global_allocator]
+static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
 fn main() {
     let mut settings = Settings::default();
     settings.thread_count = 2;
@@ -20,8 +23,16 @@ fn main() {
     println!("default map on two threads, ms = {}", total(&stages));
     let mut large = settings.clone();
     large.map_size = [2048, 1024];
-    let erosion = time_stages(&large).into_iter().find(|stage| stage.0 == "erosion").unwrap();
+    let large_stages = time_stages(&large);
+    let erosion = large_stages.iter().find(|stage| stage.0 == "erosion").unwrap();
     println!("20 erosion steps on 2048 x 1024, ms = {}", erosion.1);
+    println!("large map on two threads, ms = {}", total(&large_stages));
+    for (name, settings) in [("default", &settings), ("large", &large)] {
+        HEAP.reset_peak_usage();
+        let _map = Map::generate(settings).unwrap();
+        println!("{name} map's peak, MB = {:.0}", HEAP.peak_usage_as_mb());
+        println!("{name} map when done, MB = {:.0}", HEAP.current_usage_as_mb());
+    }
 
     // Land is the costly case: it has gullies.
     let map = Map::generate(&settings).unwrap();
@@ -53,8 +64,16 @@ fn main() {
         best_ms(|| places.iter().for_each(query)) / places.len() as f64
     );
     time_plants(&map);
+    time_file(&map);
     time_globes();
     time_volumes();
+}
+
+fn time_file(map: &Map) {
+    let bytes = map.to_bytes();
+    println!("world file, MB = {:.1}", bytes.len() as f64 / 1e6);
+    println!("encoding it, ms = {:.0}", best_ms(|| _ = black_box(map.to_bytes())));
+    println!("loading it, ms = {:.0}", best_ms(|| _ = black_box(Map::from_bytes("", &bytes))));
 }
 
 fn time_globes() {

@@ -34,11 +34,6 @@ func _init() -> void:
 	add_child(camera)
 
 
-func _exit_tree() -> void:
-	# Godot 4.6 can hang at exit while shaders are queued to compile. This task queues behind them.
-	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(OS.delay_msec.bind(0)))
-
-
 func settle() -> void:
 	await get_tree().process_frame
 	while not world.is_settled():

@@ -26,6 +26,7 @@ static func forget_planets() -> void:
 static func small(seed_value := 0) -> PortolanSettings:
 	var settings := Stage.seeded(seed_value)
 	settings.map_size = Vector2i(67, 33)
+	settings.port_count = 16
 	return settings
 
 

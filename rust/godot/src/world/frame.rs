@@ -144,12 +144,24 @@ impl PortolanWorld {
     pub(super) fn suspend(&mut self) {
         self.stop_streaming();
         self.generator.suspend();
+        self.holding.keep_only(Vec::new());
     }
 
     pub(super) fn follow_origin(&mut self) {
         self.stream.iter_mut().for_each(|stream| stream.follow(self.origin));
         let grounds = self.volumes.iter_mut().filter_map(|volume| volume.ground());
         grounds.for_each(|ground| ground.follow(self.origin));
+    }
+
+    pub(super) fn has_footing(&self, watcher: &Watcher, at: Vector3) -> bool {
+        let has_terrain = |stream: &Stream| stream.has_footing(watcher, self.origin.unwrapped(at));
+        self.stream.as_ref().map_or(self.is_endless(), has_terrain)
+            && self.has_volume_footing(watcher, at)
+    }
+
+    pub(super) fn has_volume_footing(&self, watcher: &Watcher, at: Vector3) -> bool {
+        self.idle_volumes().is_empty()
+            && self.volumes.iter().all(|volume| volume.has_footing(watcher, at, self.origin))
     }
 
     pub(super) fn is_endless(&self) -> bool {
@@ -246,10 +258,7 @@ impl PortolanWorld {
         let node =
             Some(&watcher.node).filter(|node| node.is_instance_valid() && node.is_inside_tree())?;
         let mut viewer = node.clone().try_cast::<PortolanViewer>().ok()?;
-        let at = viewer.get_global_position();
-        let has_terrain = |stream: &Stream| stream.has_footing(watcher, self.origin.unwrapped(at));
-        let has_ground = self.stream.as_ref().map_or(self.is_endless(), has_terrain)
-            && self.volumes.iter().all(|volume| volume.has_footing(watcher, at, self.origin));
+        let has_ground = self.has_footing(watcher, viewer.get_global_position());
         let had_ground = std::mem::replace(&mut viewer.bind_mut().has_ground, has_ground);
         (has_ground && !had_ground).then_some(Notice::GroundReady(viewer))
     }

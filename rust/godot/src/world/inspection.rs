@@ -68,6 +68,8 @@ impl PortolanWorld {
             failure.map(|message| format!("No map can be made: {message}.")),
             is_moved.then(|| moved.into()),
         ];
-        warnings.iter().flatten().map(GString::from).collect()
+        let of_map = self.map.iter().flat_map(|map| map.bind().map.warnings().to_vec());
+        let of_map = of_map.map(|warning| format!("The map is made, but {warning}."));
+        warnings.into_iter().flatten().chain(of_map).map(|it| GString::from(&it)).collect()
     }
 }

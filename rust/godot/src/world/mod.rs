@@ -6,6 +6,7 @@ mod extras;
 mod frame;
 mod generator;
 mod ground;
+mod holding;
 mod inspection;
 mod notice;
 mod origin;
@@ -31,6 +32,7 @@ use crate::scripts::ScriptStream;
 use crate::settings::PortolanSettings;
 use audience::Audience;
 use generator::Generator;
+use holding::Holding;
 pub use notice::Notice;
 use origin::Origin;
 use stream::Stream;
@@ -87,6 +89,10 @@ pub struct PortolanWorld {
     /// The ground's friction and bounce.
     #[export]
     physics_material: Option<Gd<PhysicsMaterial>>,
+    /// Whether rigid bodies and characters near a viewer are kept from falling until the ground
+    /// under them has collision. It locks their `axis_lock_linear_y` meanwhile.
+    #[export]
+    holds_bodies: bool,
 
     /// The planet, or null before `map_ready`. Set it to stream a map that you already have.
     #[var(set)]
@@ -94,7 +100,7 @@ pub struct PortolanWorld {
 
     /// Whether anyone has asked for a map, cancelled one or set one yet.
     has_orders: bool,
-    has_ticker: bool,
+    ticker: Option<Gd<Node>>,
     generator: Generator,
     stream: Option<Stream>,
     scripts: Option<ScriptStream>,
@@ -107,6 +113,7 @@ pub struct PortolanWorld {
     /// Why the last generation gave no map.
     failure: Option<String>,
     origin: Origin,
+    holding: Holding,
     lookout: Lookout,
     audience: Audience,
     notices: VecDeque<Notice>,
@@ -119,6 +126,7 @@ impl INode3D for PortolanWorld {
         base.to_init_gd().add_to_group(GROUP);
         on_signal(&base, "tree_entered", "_portolan_enter");
         on_signal(&base, "tree_exiting", "_portolan_exit");
+        on_signal(&base, "tree_exited", "_portolan_exited");
         Self {
             settings: None,
             map_path: GString::new(),
@@ -131,9 +139,11 @@ impl INode3D for PortolanWorld {
             collision_layer: 1,
             collision_mask: 1,
             physics_material: None,
+            holds_bodies: true,
+            holding: Holding::default(),
             map: None,
             has_orders: false,
-            has_ticker: false,
+            ticker: None,
             generator: Generator::default(),
             stream: None,
             scripts: None,
@@ -190,7 +200,7 @@ impl PortolanWorld {
 
     /// Whether a map is being generated.
     #[func]
-    fn is_generating(&self) -> bool {
+    pub(crate) fn is_generating(&self) -> bool {
         self.generator.is_busy() || self.will_auto_generate()
     }
 
@@ -323,6 +333,11 @@ impl PortolanWorld {
     #[func]
     fn _portolan_exit(&mut self) {
         self.suspend();
+    }
+
+    #[func(gd_self)]
+    fn _portolan_exited(this: Gd<Self>) {
+        ticker::detach_from(this);
     }
 
     #[func]

@@ -17,6 +17,7 @@ pub fn keep_up(mut world: Gd<PortolanWorld>) {
             .into_iter()
             .for_each(|it| refocus(world.clone(), it.scene_position));
     }
+    world.bind_mut().hold_bodies(&watchers);
     let leader = leader_of(&watchers);
     if let Some(leader) = leader.filter(|leader| origin.is_too_far_from(leader.scene_position)) {
         let step = origin.step_toward(origin.unwrapped(leader.scene_position));
@@ -42,6 +43,9 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
 
     let destination = world.bind().origin.to_scene(position, height);
     Cargo::of(&node).carry(|_| destination);
+    // The body may yet move in this tick.
+    let watchers = world.bind_mut().watchers();
+    world.bind_mut().hold_bodies(&watchers);
     announce(worlds, step);
 }
 

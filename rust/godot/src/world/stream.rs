@@ -175,6 +175,11 @@ impl Stream {
         changed
     }
 
+    pub fn has_collision_at(&self, position: Point) -> bool {
+        let CollisionLayer { id, tiling, .. } = self.sources.collision;
+        self.ground.has(id, tiling.wrap(tiling.coord_at(position)).0)
+    }
+
     pub fn has_footing(&self, watcher: &Watcher, position: Point) -> bool {
         if watcher.collision_distance > 0.0 {
             let CollisionLayer { id, tiling, .. } = self.sources.collision;

@@ -1,3 +1,5 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use godot::classes::node::{InternalMode, ProcessMode};
 use godot::prelude::*;
 
@@ -8,6 +10,8 @@ use super::{PortolanWorld, frame, shift};
 const PHYSICS_PRIORITY: i32 = -1000;
 const FRAME_PRIORITY: i32 = 1000;
 
+static IS_TICKING: AtomicBool = AtomicBool::new(false);
+
 /// A hidden child that runs its world, whatever script that has, and while the tree is paused too.
 #[derive(GodotClass)]
 #[class(tool, init, internal, base = Node)]
@@ -17,17 +21,17 @@ pub struct PortolanTicker;
 impl INode for PortolanTicker {
     #[func(gd_self)]
     fn process(this: Gd<Self>, delta: f64) {
-        running_world(&this).into_iter().for_each(|world| frame::run(world, delta));
+        tick(&this, |world| frame::run(world, delta));
     }
 
     #[func(gd_self)]
     fn physics_process(this: Gd<Self>, _delta: f64) {
-        running_world(&this).into_iter().for_each(shift::keep_up);
+        tick(&this, shift::keep_up);
     }
 }
 
 pub fn attach_to(mut world: Gd<PortolanWorld>) {
-    if std::mem::replace(&mut world.bind_mut().has_ticker, true) {
+    if world.bind().ticker.is_some() {
         return;
     }
     let mut ticker = PortolanTicker::new_alloc();
@@ -35,6 +39,25 @@ pub fn attach_to(mut world: Gd<PortolanWorld>) {
     ticker.set_physics_process_priority(PHYSICS_PRIORITY);
     ticker.set_process_priority(FRAME_PRIORITY);
     world.add_child_ex(&ticker).internal(InternalMode::FRONT).done();
+    world.bind_mut().ticker = Some(ticker.upcast());
+}
+
+/// A signal's handler may be freeing the world, and Godot would crash if that freed the ticker in
+/// the middle of its own call.
+pub fn detach_from(mut world: Gd<PortolanWorld>) {
+    let ticker = world.bind_mut().ticker.take_if(|_| IS_TICKING.load(Ordering::Relaxed));
+    if let Some(mut ticker) = ticker {
+        world.remove_child(&ticker);
+        ticker.queue_free();
+    }
+}
+
+fn tick(ticker: &Gd<PortolanTicker>, work: impl FnOnce(Gd<PortolanWorld>)) {
+    IS_TICKING.store(true, Ordering::Relaxed);
+    if let Some(world) = running_world(ticker) {
+        work(world);
+    }
+    IS_TICKING.store(false, Ordering::Relaxed);
 }
 
 fn running_world(ticker: &Gd<PortolanTicker>) -> Option<Gd<PortolanWorld>> {

@@ -2,6 +2,8 @@ use super::{Pixels, checked_shape};
 use crate::math::grid::Grid;
 
 pub const EXTENSIONS: [&str; 2] = ["r16", "raw"];
+/// No ground has this many steps between neighbours on average. Random values have 21,845.
+const NOISE: u64 = 12_000;
 
 /// Reads unsigned 16-bit values. The file has no header, so its shape is told from its length, and
 /// its byte order is the one that gives the smoother ground.
@@ -33,5 +35,8 @@ pub fn decode(bytes: &[u8]) -> Result<Pixels, String> {
     } else {
         u16::from_le_bytes
     };
-    Ok(Pixels::Steps(Grid { shape, values: read(order).collect() }, u16::MAX))
+    if roughness(order) > NOISE * count as u64 {
+        return Err("read as raw 16-bit data it is only noise; if it holds 32-bit floats, save it as OpenEXR".into());
+    }
+    Ok(Pixels::Steps(Grid { shape, values: read(order).collect() }))
 }

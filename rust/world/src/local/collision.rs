@@ -62,6 +62,11 @@ impl Layer for Ground {
 }
 
 impl CollisionLayer {
+    /// How far from a viewer there can be collision, in metres.
+    pub fn max_distance(terrain: &Terrain) -> f64 {
+        MAX_DISTANCE_CELLS * terrain.cell_size()
+    }
+
     /// Adds the layer to a graph whose space is the terrain's.
     pub fn add_to(graph: &mut LayerGraph, map: &Arc<Map>) -> Result<Self, SetupError> {
         let terrain = map.terrain();

@@ -23,12 +23,11 @@ pub enum GenerationEvent {
     Finished(Result<Arc<Map>, Error>),
 }
 
-/// A map being generated or loaded in the background. Dropping it cancels it, waits for the stage that is
-/// under way, and joins its threads.
+/// A map being generated or loaded in the background. Dropping it cancels it and joins its threads, which takes moments.
 pub struct Generation {
     events: Receiver<GenerationEvent>,
     cancelled: Arc<AtomicBool>,
-    _workers: Workers,
+    workers: Workers,
 }
 
 impl Generation {
@@ -66,10 +65,12 @@ impl Generation {
                     .map_err(|_| Error::Cancelled)
             };
             let result = work(&Progress(&begin)).map(Arc::new);
+            let is_cancelled = is_cancelled.load(Ordering::SeqCst);
+            let result = if is_cancelled { Err(Error::Cancelled) } else { result };
             // Nobody listens once the generation has been dropped.
             let _ = sender.send(GenerationEvent::Finished(result));
         });
-        Ok(Self { events, cancelled, _workers: workers })
+        Ok(Self { events, cancelled, workers })
     }
 
     /// The next event, if one is waiting.
@@ -82,9 +83,10 @@ impl Generation {
         self.events.recv().ok()
     }
 
-    /// Stops before the next stage, without waiting.
+    /// Stops it, without waiting.
     pub fn cancel(&self) {
-        self.cancelled.store(true, Ordering::Relaxed);
+        self.cancelled.store(true, Ordering::SeqCst);
+        self.workers.interrupt();
     }
 }
 

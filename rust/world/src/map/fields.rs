@@ -1,5 +1,7 @@
 //! The fields that users get, and the fingerprint of them all.
 
+use portolan_layers::checkpoint;
+
 use super::biomes::{self, Ecology};
 use super::drainage::{Drainage, Water};
 use super::tectonics::{LAYOUT, Tectonics};
@@ -65,6 +67,7 @@ pub fn of_plates(plate: &Grid<u8>, crust: &Grid<u8>, plate_count: i32) -> Vec<Fi
 
 pub fn hash(hasher: &mut blake3::Hasher, fields: &[Field]) {
     for values in fields.iter().flat_map(|field| field.values().chunks(4096)) {
+        checkpoint();
         hasher.update(&values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>());
     }
 }

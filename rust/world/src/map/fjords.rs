@@ -5,7 +5,7 @@ use glam::IVec2;
 use super::drainage::Flood;
 use crate::math::curve::smoothstep;
 use crate::math::filter::{blur, resize};
-use crate::math::grid::{Grid, Shape};
+use crate::math::grid::{Grid, Shape, now_and_then};
 
 /// Glaciers begin to matter at the first latitude, and have full force at the second.
 const GLACIAL_LATITUDES: [f32; 2] = [36.0, 54.0];
@@ -42,10 +42,12 @@ pub fn drown_valleys(heights: &mut Grid<f32>, glaciers: &Grid<f32>, layout: Shap
     let cell = layout.width as f32 / shape.width as f32;
     let mut catchment = Grid::filled(shape, cell * cell);
     for &corner in flood.order.iter().rev() {
+        now_and_then(corner);
         catchment[flood.parent[corner] as usize] += catchment[corner];
     }
     let mut inland = Grid::filled(shape, 0.0);
     for &corner in &flood.order {
+        now_and_then(corner);
         let (below, strength) = (flood.parent[corner] as usize, glaciers[corner]);
         inland[corner] = inland[below] + cell;
         let is_reached = heights[below] < 0.0 && inland[corner] < LENGTH_CELLS * strength;
@@ -62,7 +64,7 @@ pub fn drown_valleys(heights: &mut Grid<f32>, glaciers: &Grid<f32>, layout: Shap
 /// A drowned valley that runs across the grid touches only at corners, and would be cut off.
 fn join_diagonal_water(heights: &mut Grid<f32>) {
     let shape = heights.shape;
-    for cell in (0..shape.len() - shape.width).map(|index| shape.place(index)) {
+    for cell in shape.corners().take(shape.len() - shape.width).map(|index| shape.place(index)) {
         let [falling, rising] = [[IVec2::ZERO, IVec2::ONE], [IVec2::X, IVec2::Y]]
             .map(|pair| pair.map(|corner| shape.clamped_index(cell + corner)));
         for (wet, dry) in [(falling, rising), (rising, falling)] {

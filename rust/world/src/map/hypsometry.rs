@@ -1,5 +1,7 @@
 //! Makes a generated planet's heights as common as they are on Earth.
 
+use portolan_layers::checkpoint;
+
 use crate::math::curve::through;
 use crate::math::grid::Grid;
 
@@ -35,9 +37,11 @@ const SEA: [(f32, f32); 12] = [
 
 /// Stretches land and sea, each by itself, keeping the order of all heights.
 pub fn match_earth(heights: &Grid<f32>) -> Grid<f32> {
-    let land = stretch(heights.values.iter().copied().filter(|&height| height >= 0.0), &LAND);
-    let sea =
-        stretch(heights.values.iter().filter(|&&height| height < 0.0).map(|height| -height), &SEA);
+    let values = || heights.values.iter().copied();
+    let (land, sea) = rayon::join(
+        || stretch(values().filter(|&height| height >= 0.0), &LAND),
+        || stretch(values().filter(|&height| height < 0.0).map(|height| -height), &SEA),
+    );
     Grid::from_fn(heights.shape, |index| match heights[index] {
         height @ 0.0.. => through(&land, height),
         height => -through(&sea, -height).max(0.01),
@@ -46,8 +50,18 @@ pub fn match_earth(heights: &Grid<f32>) -> Grid<f32> {
 
 /// The curve that takes the quantiles of `values` to those of `target`.
 fn stretch(values: impl Iterator<Item = f32>, target: &[(f32, f32)]) -> Vec<(f32, f32)> {
-    let mut sorted: Vec<_> = values.collect();
-    sorted.sort_unstable_by(f32::total_cmp);
-    let quantile = |share: f32| sorted.get((share * (sorted.len() as f32 - 1.0)) as usize).copied();
-    target.iter().filter_map(|&(share, metres)| Some((quantile(share)?, metres))).collect()
+    let mut values: Vec<_> = values.collect();
+    if values.is_empty() {
+        return Vec::new();
+    }
+    // Each selection leaves the lower values before it, so the next needs only the rest.
+    let (last, mut done) = (values.len() - 1, 0);
+    let mut quantile = |share: f32| {
+        checkpoint();
+        let rank = ((share * last as f32) as usize).min(last);
+        let found = *values[done..].select_nth_unstable_by(rank - done, f32::total_cmp).1;
+        done = rank;
+        found
+    };
+    target.iter().map(|&(share, metres)| (quantile(share), metres)).collect()
 }

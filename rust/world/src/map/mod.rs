@@ -54,6 +54,7 @@ pub struct Map {
     languages: Vec<Language>,
     scatter: Scatter,
     fingerprint: String,
+    warnings: Vec<String>,
 }
 
 impl Map {
@@ -67,6 +68,11 @@ impl Map {
     /// What it was generated from, without a heightmap's bytes and with a `thread_count` of 0.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// What generation could not do as asked, each with its cause and its fix. A file keeps none.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// Corners from west to east and from north to south.
@@ -125,7 +131,7 @@ impl Map {
             let height = bilinear(place, |corner| self.terrain.elevation().at(corner));
             self.weather_on(place, height, month)
         };
-        ((0..shape.len()).map(at).collect(), [shape.width, shape.height])
+        (shape.corners().map(at).collect(), [shape.width, shape.height])
     }
 
     fn weather_on(&self, place: Vec2, height: f32, month: f32) -> Weather {

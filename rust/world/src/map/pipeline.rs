@@ -33,11 +33,12 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     let seed = Seed::new(settings.seed);
     let shape = settings.shape();
 
+    let mut warnings = Vec::new();
     let mut drafts = Drafts::new(shape, settings.height_scale);
     let (real_heights, tectonic_fields) = match (&settings.heightmap, &settings.globe) {
         (Some(heightmap), _) => {
             progress.begin("heightmap", 0.0)?;
-            let heights = resample(&heightmap.decode()?, shape);
+            let heights = resample(&heightmap.decode(&mut warnings)?, shape);
             drafts.keep_heights("heightmap", &heights);
             (heights, Vec::new())
         }
@@ -60,10 +61,13 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     if settings.heightmap.is_none() {
         sea::open_passage(&mut elevation, &mut ice, STRAIT_DEPTH * settings.channel_depth);
     }
-    let (navigable, elevation) = (sea::navigable(&elevation, &ice), Arc::new(elevation));
+    let elevation = Arc::new(elevation);
 
     progress.begin("biomes", 0.72)?;
-    let ecology = biomes::survey(&climate, &elevation, settings);
+    let (navigable, ecology) = rayon::join(
+        || sea::navigable(&elevation, &ice),
+        || biomes::survey(&climate, &elevation, settings),
+    );
     climate.climate.round();
 
     progress.begin("rivers", 0.8)?;
@@ -84,6 +88,7 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
         drainage: &drainage,
     };
     let mut ports = ports::place(seed.named("ports"), &coast, settings);
+    warnings.extend(ports::shortage(&ports, &coast, settings));
     let start_port = ports::suggest_start(&ports, &coast);
 
     progress.begin("languages", 0.98)?;
@@ -116,6 +121,7 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
         languages,
         scatter,
         fingerprint,
+        warnings,
     })
 }
 

@@ -60,10 +60,11 @@ pub fn smooth_height(site: Site, ridges: &[Noise], spot: impl FnOnce() -> Spot) 
 
 /// Heights in real metres, below 0 in the ocean only.
 pub fn raise(seed: Seed, coasts: &Coasts, forms: &Landforms) -> Grid<f32> {
-    let distance = coast_distance(&coasts.ocean);
-    let noises = RELIEF_NOISES
-        .map(|(name, waves, count, gain)| fractal(seed.named(name), LAYOUT, waves, count, gain));
-    let (spots, ridges) = (warped_places(seed.named("warp"), LAYOUT, 40.0, 2, 3.0), ridges(seed));
+    let noise = |(name, waves, count, gain)| fractal(seed.named(name), LAYOUT, waves, count, gain);
+    let (distance, noises) =
+        rayon::join(|| coast_distance(&coasts.ocean), || RELIEF_NOISES.map(noise));
+    let (places, ridges) = (warped_places(seed.named("warp"), LAYOUT, 40.0, 2, 3.0), ridges(seed));
+    let spots = Grid::from_fn(LAYOUT, |index| Spot::new(LAYOUT, places[index]));
 
     let smooth = Grid::from_fn(LAYOUT, |index| {
         let here = |grid: &Grid<f32>| grid[index];
@@ -74,11 +75,11 @@ pub fn raise(seed: Seed, coasts: &Coasts, forms: &Landforms) -> Grid<f32> {
             form: forms.at(here),
             noises: noises.each_ref().map(here),
         };
-        smooth_height(site, &ridges, || Spot::new(LAYOUT, spots[index]))
+        smooth_height(site, &ridges, || spots[index])
     });
     let octaves = Noise::octaves(seed.named("roughness"), 44.0, 3).zip([1100.0, 1300.0, 1100.0]);
     octaves.fold(smooth, |heights, (noise, metres)| {
-        roughen(&heights, metres, |index| noise.at(Spot::new(LAYOUT, spots[index])))
+        roughen(&heights, metres, |index| noise.at(spots[index]))
     })
 }
 

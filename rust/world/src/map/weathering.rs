@@ -39,7 +39,7 @@ pub fn weather(
     let before = heights.clone();
     erode(seed.named("rain"), heights, &rock);
     // A droplet takes from all four corners of its cell, which would nibble low coasts away.
-    for corner in (0..shape.len()).filter(|&corner| before[corner] >= 0.0) {
+    for corner in shape.corners().filter(|&corner| before[corner] >= 0.0) {
         heights[corner] =
             heights[corner].max(before[corner].min(rock[corner].base_level + LOWLAND));
     }

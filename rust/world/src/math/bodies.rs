@@ -1,4 +1,4 @@
-use super::grid::Grid;
+use super::grid::{Grid, now_and_then};
 
 pub const DRY: u32 = u32::MAX;
 
@@ -13,7 +13,7 @@ impl Bodies {
     pub fn find(water: &Grid<bool>) -> Self {
         let mut of_corner = Grid::filled(water.shape, DRY);
         let (mut sizes, mut open) = (Vec::new(), Vec::new());
-        for start in 0..water.shape.len() {
+        for start in water.shape.corners() {
             if !water[start] || of_corner[start] != DRY {
                 continue;
             }
@@ -22,6 +22,7 @@ impl Bodies {
             open.push(start);
             while let Some(corner) = open.pop() {
                 size += 1;
+                now_and_then(size);
                 for next in water.shape.neighbours(corner) {
                     if water[next] && of_corner[next] == DRY {
                         of_corner[next] = body;

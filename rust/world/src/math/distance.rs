@@ -1,4 +1,5 @@
 use glam::IVec2;
+use portolan_layers::checkpoint;
 
 use super::grid::{Grid, Shape};
 
@@ -8,9 +9,8 @@ const NOWHERE: IVec2 = IVec2::new(0, 46_000);
 /// For each corner, the way to the nearest source; a very long one if there is no source.
 /// Each corner takes over its neighbours' nearest sources in two sweeps (Danielsson 1980).
 pub fn to_nearest(shape: Shape, is_source: impl Fn(usize) -> bool) -> Grid<IVec2> {
-    let values = (0..shape.len())
-        .map(|index| if is_source(index) { IVec2::ZERO } else { NOWHERE })
-        .collect();
+    let values =
+        shape.corners().map(|index| if is_source(index) { IVec2::ZERO } else { NOWHERE }).collect();
     let mut ways = Grid { shape, values };
     let (width, height) = (shape.width as i32, shape.height as i32);
     let mut adopt = |place: IVec2, step: IVec2| {
@@ -23,6 +23,7 @@ pub fn to_nearest(shape: Shape, is_source: impl Fn(usize) -> bool) -> Grid<IVec2
     };
     let southward = (0..height).map(|y| (y, -1));
     for (y, behind) in southward.chain((0..height).rev().map(|y| (y, 1))) {
+        checkpoint();
         for x in 0..width {
             (-1..=1).for_each(|side| adopt(IVec2::new(x, y), IVec2::new(side, behind)));
         }
@@ -44,7 +45,7 @@ mod tests {
         let shape = Shape::new(41, 23);
         let sources = [1, 40 + 41 * 20, 30 + 41 * 9];
         let ways = to_nearest(shape, |index| sources.contains(&index));
-        for index in 0..shape.len() {
+        for index in shape.corners() {
             let distance = |source| {
                 shape.offset(shape.place(index).as_vec2(), shape.place(source).as_vec2()).length()
             };

@@ -1,5 +1,6 @@
 //! Blurring and resizing, one axis at a time.
 
+use portolan_layers::checkpoint;
 use rayon::prelude::*;
 
 use super::curve::hump;
@@ -60,6 +61,7 @@ fn convolve(
 
     let mut result = Grid::filled(shape, 0.0);
     result.values.par_chunks_mut(shape.width).zip(&rows).for_each(|(output, row_taps)| {
+        checkpoint();
         let mut mixed = vec![0.0; width];
         for &(row, weight) in row_taps {
             mixed.iter_mut().zip(grid.row(row)).for_each(|(sum, value)| *sum += value * weight);

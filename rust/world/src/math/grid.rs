@@ -1,6 +1,7 @@
 use std::ops::{Index, IndexMut};
 
 use glam::{IVec2, Vec2};
+use portolan_layers::checkpoint;
 use rayon::prelude::*;
 
 /// The shape of a grid that wraps from west to east. Corners are named by their index, row by row.
@@ -25,6 +26,16 @@ pub const AROUND: [IVec2; 8] = [
 /// From a cell's north-west corner to each of its corners.
 pub const CELL_CORNERS: [IVec2; 4] = [IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::ONE];
 
+/// Corners between two looks at whether generation has been cancelled.
+const BATCH: usize = 4096;
+
+/// For a long loop to call with each step's number, or with each corner that it visits.
+pub fn now_and_then(step: usize) {
+    if step.is_multiple_of(BATCH) {
+        checkpoint();
+    }
+}
+
 impl Shape {
     pub const fn new(width: usize, height: usize) -> Self {
         Self { width, height }
@@ -34,8 +45,16 @@ impl Shape {
         self.width * self.height
     }
 
+    /// Every corner, in a loop that can be cancelled.
+    pub fn corners(self) -> impl Iterator<Item = usize> {
+        (0..self.len()).inspect(|&corner| now_and_then(corner))
+    }
+
+    #[inline]
     pub fn place(self, index: usize) -> IVec2 {
-        IVec2::new((index % self.width) as i32, (index / self.width) as i32)
+        // Dividing 32 bits is quicker, and every grid's indices fit.
+        let (index, width) = (index as u32, self.width as u32);
+        IVec2::new((index % width) as i32, (index / width) as i32)
     }
 
     /// `None` past a pole.
@@ -44,6 +63,7 @@ impl Shape {
     }
 
     /// Past a pole, the polar row repeats.
+    #[inline]
     pub fn clamped_index(self, place: IVec2) -> usize {
         let width = self.width as i32;
         let x = if (0..width).contains(&place.x) { place.x } else { place.x.rem_euclid(width) };
@@ -77,15 +97,14 @@ pub struct Grid<T> {
 
 impl<T: Copy + Send + Sync> Grid<T> {
     pub fn filled(shape: Shape, value: T) -> Self {
+        checkpoint();
         Self { shape, values: vec![value; shape.len()] }
     }
 
     /// Runs in parallel, so call it from inside a worker pool.
     pub fn from_fn(shape: Shape, value: impl Fn(usize) -> T + Sync + Send) -> Self {
-        Self {
-            shape,
-            values: (0..shape.len()).into_par_iter().with_min_len(1024).map(value).collect(),
-        }
+        let corners = (0..shape.len()).into_par_iter().with_min_len(1024);
+        Self { shape, values: corners.inspect(|&index| now_and_then(index)).map(value).collect() }
     }
 
     /// Runs in parallel, so call it from inside a worker pool.
@@ -94,10 +113,16 @@ impl<T: Copy + Send + Sync> Grid<T> {
     }
 
     pub fn map<U>(&self, convert: impl Fn(T) -> U) -> Grid<U> {
-        Grid { shape: self.shape, values: self.values.iter().copied().map(convert).collect() }
+        let mut values = Vec::with_capacity(self.values.len());
+        for batch in self.values.chunks(BATCH) {
+            checkpoint();
+            values.extend(batch.iter().copied().map(&convert));
+        }
+        Grid { shape: self.shape, values }
     }
 
     /// The value at any place: the grid wraps, and its polar rows repeat.
+    #[inline]
     pub fn at(&self, place: IVec2) -> T {
         self.values[self.shape.clamped_index(place)]
     }

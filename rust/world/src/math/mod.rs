@@ -7,5 +7,6 @@ pub mod filter;
 pub mod grid;
 pub mod lanes;
 pub mod noise;
+mod perlin;
 pub mod random;
 pub mod sphere;

@@ -3,11 +3,11 @@
 use std::f32::consts::{PI, TAU};
 
 use glam::{DVec3, Vec2};
-use noise::{NoiseFn, Perlin};
 
 use super::filter::resize;
 use super::grid::{CELL_CORNERS, Grid, Shape, corner_weights};
 use super::lanes::{scramble, unit};
+use super::perlin::Perlin;
 use super::random::Seed;
 
 /// Samples for each wave at which interpolating an octave looks the same as computing it.
@@ -32,8 +32,15 @@ impl Spot {
     }
 
     pub fn new(shape: Shape, place: Vec2) -> Self {
-        let (sin, cos) = libm::sincosf(TAU * (place.x + 0.5) / shape.width as f32);
-        let [x, y, z] = [cos, sin, PI * (place.y + 0.5) / shape.height as f32].map(f64::from);
+        Self::on_meridian(shape, Self::meridian(shape, place.x), place.y)
+    }
+
+    fn meridian(shape: Shape, column: f32) -> (f32, f32) {
+        libm::sincosf(TAU * (column + 0.5) / shape.width as f32)
+    }
+
+    fn on_meridian(shape: Shape, (sin, cos): (f32, f32), row: f32) -> Self {
+        let [x, y, z] = [cos, sin, PI * (row + 0.5) / shape.height as f32].map(f64::from);
         // The cylinder is tilted so that Perlin's lattice does not line up with the map's rows.
         Self(DVec3::new(2.0 * x - y + 2.0 * z, 2.0 * x + 2.0 * y - z, -x + 2.0 * y + 2.0 * z) / 3.0)
     }
@@ -52,13 +59,18 @@ impl Noise {
     }
 
     pub fn at(&self, spot: Spot) -> f32 {
-        self.perlin.get((spot.0 * f64::from(self.waves / TAU) + self.shift).to_array()) as f32
+        self.perlin.at(spot.0 * f64::from(self.waves / TAU) + self.shift) as f32
     }
 
     /// The octave at every corner. A broad one is sampled coarsely and interpolated.
     pub fn field(&self, shape: Shape) -> Grid<f32> {
-        let sample =
-            |shape| Grid::from_places(shape, |place| self.at(Spot::new(shape, place.as_vec2())));
+        let sample = |shape: Shape| {
+            let meridians =
+                Vec::from_iter((0..shape.width).map(|x| Spot::meridian(shape, x as f32)));
+            Grid::from_places(shape, |place| {
+                self.at(Spot::on_meridian(shape, meridians[place.x as usize], place.y as f32))
+            })
+        };
         let width = ((self.waves * SAMPLES_PER_WAVE) as usize).max(32);
         if width < shape.width {
             resize(&sample(Shape::new(width, width / 2)), shape)

@@ -1,6 +1,6 @@
 use std::io::Cursor;
 
-use exr::prelude::{Image, SpecificChannels, Vec2, WritableImage};
+use exr::prelude::{Image, SpecificChannels, Vec2, WritableImage, f16};
 use png::{BitDepth, ColorType};
 use portolan_world::{Heightmap, Map};
 use proptest::prelude::*;
@@ -34,6 +34,46 @@ fn exr(value: impl Fn([i32; 2]) -> f32 + Sync) -> Vec<u8> {
     file.into_inner()
 }
 
+/// Its values are whole metres below 2048, which a half float holds exactly.
+fn half_exr() -> Vec<u8> {
+    let metres = |Vec2(x, z): Vec2<usize>| f32::from(level([x as i32, z as i32])) * 10.0 - 1000.0;
+    let channels = SpecificChannels::build()
+        .with_channel("Y")
+        .with_pixel_fn(|at| (f16::from_f32(metres(at)),));
+    let mut file = Cursor::new(Vec::new());
+    Image::from_channels((32, 16), channels).write().non_parallel().to_buffered(&mut file).unwrap();
+    file.into_inner()
+}
+
+/// The `png` crate cannot write one, so this lays out the seven passes of Adam7 itself.
+fn interlaced_png() -> Vec<u8> {
+    let passes = [
+        [0, 0, 8, 8],
+        [4, 0, 8, 8],
+        [0, 4, 4, 8],
+        [2, 0, 4, 4],
+        [0, 2, 2, 4],
+        [1, 0, 2, 2],
+        [0, 1, 1, 2],
+    ];
+    let mut rows = Vec::new();
+    for [left, top, across, down] in passes {
+        for z in (top..SIZE[1]).step_by(down as usize) {
+            rows.push(0);
+            rows.extend((left..SIZE[0]).step_by(across as usize).map(|x| level([x, z])));
+        }
+    }
+    let mut info = png::Info::with_size(SIZE[0] as u32, SIZE[1] as u32);
+    info.interlaced = true;
+    let mut file = Vec::new();
+    let mut writer = png::Encoder::with_info(&mut file, info).unwrap().write_header().unwrap();
+    writer
+        .write_chunk(png::chunk::IDAT, &miniz_oxide::deflate::compress_to_vec_zlib(&rows, 6))
+        .unwrap();
+    drop(writer);
+    file
+}
+
 fn files() -> Vec<(&'static str, Vec<u8>)> {
     // Not quite the same in both bytes, so that their order matters.
     let wide = |level: u8| u16::from(level) * 257 + 1;
@@ -64,6 +104,15 @@ fn files() -> Vec<(&'static str, Vec<u8>)> {
             exr(|place| if place == [31, 0] { f32::NAN } else { f32::from(level(place)) / 255.0 }),
         ),
         ("little.r16", bytes(|level| wide(level).to_le_bytes())),
+        ("big.RAW", bytes(|level| wide(level).to_be_bytes())),
+        ("half.EXR", half_exr()),
+        ("interlaced.png", interlaced_png()),
+        ("mön île.png", png(SIZE, ColorType::Rgb, BitDepth::Eight, &bytes(|level| [level; 3]))),
+        ("rgba16.png", png(SIZE, ColorType::Rgba, BitDepth::Sixteen, &bytes(|level| [level; 8]))),
+        (
+            "grey and alpha.png",
+            png(SIZE, ColorType::GrayscaleAlpha, BitDepth::Eight, &bytes(|level| [level, 9])),
+        ),
     ]
 }
 
@@ -78,6 +127,7 @@ fn every_format_gives_the_heights_that_were_saved() {
             );
         }
         assert!(!map.ports().is_empty(), "later stages run on {name}");
+        assert!(!map.warnings().iter().any(|it| it.contains("heightmap")), "{name} is sound");
     }
 }
 
@@ -93,6 +143,51 @@ fn raw_keeps_all_16_bits_in_either_byte_order() {
 }
 
 #[test]
+fn eight_bits_give_no_terraces() {
+    // A cone that falls one level in eight pixels.
+    let truth =
+        |[x, z]: [i32; 2]| 120.0 - ((x - 64).pow(2) as f32 + (z - 32).pow(2) as f32).sqrt() / 8.0;
+    let levels: Vec<_> = places([128, 64]).map(|place| truth(place).round() as u8).collect();
+    let doubled: Vec<_> = levels.iter().flat_map(|&level| [level; 2]).collect();
+    for (depth, data) in [(BitDepth::Eight, levels), (BitDepth::Sixteen, doubled)] {
+        let file = png([128, 64], ColorType::Grayscale, depth, &data);
+        let world = World::new(settings(|it| {
+            (it.map_size, it.height_scale) = ([128, 64], 1.0);
+            it.heightmap = Some(Heightmap::new("cone.png", file, 0.0, 2550.0));
+        }));
+        for x in 72..120 {
+            let [here, next] = [x, x + 1].map(|x| world.value("elevation", [x, 36]));
+            assert!((0.5..2.0).contains(&(here - next)), "it falls {} m at {x}", here - next);
+            assert!((here - 10.0 * truth([x, 36])).abs() < 1.5, "it is {here} m at {x}");
+        }
+    }
+}
+
+#[test]
+fn square_and_odd_sizes_give_the_same_hill() {
+    for size in [[64, 64], [65, 65], [65, 33], [127, 64]] {
+        let step = |[x, z]: [i32; 2]| {
+            let away = |at: i32, side: i32| ((at as f32 + 0.5) / side as f32 - 0.5).powi(2);
+            (60_000.0 - 30_000.0 * (away(x, size[0]) + away(z, size[1]))) as u16
+        };
+        let map = import("hill.r16", places(size).map(step).flat_map(u16::to_le_bytes).collect());
+        let middle = map.unwrap().field("elevation").unwrap().values()[8 * 32 + 16];
+        assert!((middle - 1333.0).abs() < 2.0, "{size:?} gives {middle} m");
+    }
+}
+
+#[test]
+fn doubtful_file_gets_a_warning_with_the_cause() {
+    let warnings = |file| import("a.png", file).unwrap().warnings().join("\n");
+    let ramp: Vec<_> = places(SIZE).map(|[x, _]| 8 * x as u8).collect();
+    let seam = warnings(png(SIZE, ColorType::Grayscale, BitDepth::Eight, &ramp));
+    assert!(seam.contains("\"a.png\", its west and east edges do not match"), "{seam}");
+    let tinted = warnings(png(SIZE, ColorType::Rgb, BitDepth::Eight, &bytes(|it| [it, 90, 20])));
+    assert!(tinted.contains("only their red is read"), "{tinted}");
+    assert_eq!(EARTH.map.warnings(), [""; 0]);
+}
+
+#[test]
 fn unusable_file_is_refused_with_the_cause_and_the_fix() {
     let refusal = |name, file: &[u8]| import(name, file.to_vec()).unwrap_err();
     let files = files();
@@ -101,6 +196,8 @@ fn unusable_file_is_refused_with_the_cause_and_the_fix() {
     assert!(refusal("a.png", &files[1].1[..90]).contains("damaged or cut short"));
     assert!(refusal("a.exr", &files[5].1[..400]).contains("damaged, cut short"));
     assert!(refusal("a.r16", &[0; 1001]).contains("1001 bytes"));
+    let floats: Vec<_> = (0..256).flat_map(|it| (0.37 + it as f32 / 777.0).to_le_bytes()).collect();
+    assert!(refusal("a.raw", &floats).contains("32-bit floats"));
     assert!(refusal("a.exr", &exr(|_| f32::NAN)).contains("no pixel holds a number"));
     assert!(
         refusal("a.png", &png([40_000, 2], ColorType::Grayscale, BitDepth::Eight, &[0; 80_000]))
@@ -117,13 +214,22 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn damaged_file_gives_a_map_or_a_message(kind in 0..9usize, damage in prop::collection::vec(any::<(u16, u8)>(), 1..4)) {
+    fn damaged_file_gives_a_map_or_a_message(kind in 0..15usize, damage in prop::collection::vec(any::<(u16, u8)>(), 1..4)) {
         let (name, mut file) = files().swap_remove(kind);
         for (place, byte) in damage {
             let place = usize::from(place) % file.len();
             file[place] = byte;
         }
         match import(name, file) {
+            Ok(map) => prop_assert!(map.field("elevation").unwrap().values().iter().all(|height| height.is_finite())),
+            Err(message) => prop_assert!(message.starts_with("cannot use the heightmap"), "{}", message),
+        }
+    }
+
+    #[test]
+    fn any_raw_file_gives_a_map_or_a_message(side in 0..12usize, extra in 0..3usize, bytes in prop::collection::vec(any::<u8>(), 1..9)) {
+        let file = bytes.into_iter().cycle().take(2 * side * side + extra / 2).collect();
+        match import("any.r16", file) {
             Ok(map) => prop_assert!(map.field("elevation").unwrap().values().iter().all(|height| height.is_finite())),
             Err(message) => prop_assert!(message.starts_with("cannot use the heightmap"), "{}", message),
         }

@@ -119,3 +119,21 @@ fn ports_prefer_livable_coasts_and_river_mouths_and_never_freeze() {
         );
     }
 }
+
+#[test]
+fn shortage_of_ports_is_told_with_its_cause() {
+    let told = |sea_fraction, port_count| {
+        let map = World::new(settings(|it| {
+            (it.map_size, it.sea_fraction, it.port_count) = ([32, 16], sea_fraction, port_count)
+        }))
+        .map;
+        (map.ports().len(), map.warnings().join(""))
+    };
+    let (count, crowded) = told(0.7, 4096);
+    assert!(
+        count > 0 && crowded.contains(&format!("port_count is 4096, but only {count} ports fit"))
+    );
+    assert!(matches!(told(1.0, 5), (0, text) if text.contains("the map is all sea")));
+    assert!(matches!(told(0.0, 5), (0, text) if text.contains("the map is all land")));
+    assert_eq!(told(0.7, 2), (2, String::new()));
+}

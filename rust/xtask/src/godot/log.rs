@@ -2,8 +2,13 @@ use anyhow::{Result, ensure};
 
 /// A test prints this, and a part of the message, for each error that it means to cause.
 const EXPECTED: &str = "expected error: ";
-/// What software drivers and virtual displays say whatever the project does.
-const HARMLESS: [&str; 1] = ["Could not set V-Sync mode"];
+/// What Godot says whatever the project does: the first on a virtual display, and the others in
+/// some release templates, for each child of any container (godotengine/godot#94868).
+const HARMLESS: [&str; 3] = [
+    "Could not set V-Sync mode",
+    "Signal: 'size_flags_changed', callable: ''.",
+    "Signal: 'visibility_changed', callable: ''.",
+];
 
 /// Fails on any error, warning or leak that no test announced.
 pub fn check(log: &str) -> Result<()> {

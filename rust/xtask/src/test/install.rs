@@ -13,6 +13,7 @@ use crate::{addon, export, in_root, package, target_dir};
 const PRESET: &str = "[preset.0]
 name=\"Linux\"
 platform=\"Linux\"
+runnable=true
 export_filter=\"all_resources\"
 include_filter=\"\"
 exclude_filter=\"\"
@@ -64,7 +65,7 @@ fn add_data_files(project: &Path) -> Result<()> {
         project.join("baked.portolan"),
     )?;
     fs::copy(in_root("godot_project/earth/earth_1024x512.png"), project.join("Terre entière.png"))?;
-    let ramp = (0..64 * 64u16).flat_map(|index| (index % 64 * 700).to_le_bytes());
+    let ramp = (0..64 * 64u16).flat_map(|index| ((index % 64).abs_diff(32) * 1400).to_le_bytes());
     Ok(fs::write(project.join("ramp.R16"), Vec::from_iter(ramp))?)
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::math::grid::{AROUND, Grid};
+use crate::math::grid::{AROUND, Grid, now_and_then};
 use crate::math::lanes::scramble;
 
 pub struct Flood {
@@ -44,9 +44,10 @@ impl Flood {
         let entry = |corner: usize| {
             Reverse((elevation[corner].max(0.0).to_bits(), scramble(corner as u32), corner as u32))
         };
-        let mut frontier: BinaryHeap<_> = (0..shape.len()).filter(is_shore).map(entry).collect();
+        let mut frontier: BinaryHeap<_> = shape.corners().filter(is_shore).map(entry).collect();
 
         while let Some(Reverse((_, _, from))) = frontier.pop() {
+            now_and_then(from as usize);
             if elevation[from as usize] >= 0.0 {
                 flood.order.push(from as usize);
             }
@@ -64,6 +65,7 @@ impl Flood {
     /// Adds each corner's amount to all that are downstream of it.
     pub fn accumulate(&self, mut amounts: Grid<f32>, next: impl Fn(usize) -> usize) -> Grid<f32> {
         for &corner in self.order.iter().rev() {
+            now_and_then(corner);
             amounts[next(corner)] += amounts[corner];
         }
         amounts
@@ -79,6 +81,7 @@ impl Flood {
             .for_each(|&corner| is_left[corner] = self.level[corner] > elevation[corner]);
         let mut hollows = Vec::new();
         for &first in &self.order {
+            now_and_then(first);
             if !std::mem::take(&mut is_left[first]) {
                 continue;
             }

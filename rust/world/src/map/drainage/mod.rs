@@ -8,7 +8,7 @@ use glam::IVec2;
 pub use flood::Flood;
 pub use gorges::drain_basins;
 
-use crate::math::grid::{AROUND, Grid, Shape};
+use crate::math::grid::{AROUND, Grid, Shape, now_and_then};
 use crate::math::random::Seed;
 
 /// A stream becomes a river with this much runoff, in metres of water on one cell in a year.
@@ -48,7 +48,7 @@ pub struct WetCorner {
 
 impl Drainage {
     pub fn wet_corners(&self) -> Vec<WetCorner> {
-        let wet = (0..self.water.shape.len()).filter(|&corner| self.water[corner] != Water::None);
+        let wet = self.water.shape.corners().filter(|&corner| self.water[corner] != Water::None);
         let describe = |corner| WetCorner {
             corner,
             water: self.water[corner],
@@ -86,6 +86,7 @@ pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>, cell_size: f
     // A river starts where there is enough water for its slope, and from there on never ends.
     let mut water = Grid::filled(shape, Water::None);
     for &corner in flood.order.iter().rev() {
+        now_and_then(corner);
         let steepness =
             (flood.level[corner] - flood.level[next(corner)]) / (TORRENT_SLOPE * cell_size);
         if water[corner] == Water::River
@@ -109,6 +110,7 @@ pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>, cell_size: f
 
     let mut surface = Grid::filled(shape, 0.0f32);
     for &corner in &flood.order {
+        now_and_then(corner);
         surface[corner] = match water[corner] {
             Water::None => 0.0,
             Water::River => {
@@ -129,6 +131,7 @@ fn outflows(seed: Seed, elevation: &Grid<f32>, flood: &Flood) -> Grid<IVec2> {
     let shape = elevation.shape;
     let mut outflow = Grid::filled(shape, IVec2::ZERO);
     for &corner in &flood.order {
+        now_and_then(corner);
         let place = shape.place(corner);
         let steps = || AROUND.into_iter().filter(|&step| shape.index(place + step).is_some());
         let to_parent = shape

@@ -8,6 +8,7 @@
 mod tests;
 
 use glam::{IVec2, Vec2};
+use portolan_layers::checkpoint;
 use rayon::prelude::*;
 
 use crate::math::grid::{Grid, Shape, corner_weights};
@@ -31,6 +32,8 @@ const PIT_FILL: f32 = 0.5;
 const MAX_CUT: f32 = 0.8;
 /// Cells.
 const LOOK_AHEAD: f32 = 0.7;
+/// Metres below the base level, well beyond any rounding.
+const OPEN_SEA: f32 = 1.0;
 
 /// How a place erodes.
 #[derive(Clone, Copy)]
@@ -69,6 +72,12 @@ pub fn erode(seed: Seed, heights: &mut Grid<f32>, rock: &Grid<Rock>) {
         let rain_seed = seed.with(step.into()).bits();
         update(&mut runs, |cell, run| {
             let index = shape.clamped_index(cell);
+            // Most cells are open sea, where a droplet only keeps its load.
+            if heights.cell_corners(cell).iter().all(|&it| it < rock[index].base_level - OPEN_SEA) {
+                let droplet = Droplet { sediment: droplets[index].sediment, ..Droplet::default() };
+                *run = Run { droplet, ..Run::default() };
+                return;
+            }
             *run = run_downhill(
                 heights,
                 cell,
@@ -83,6 +92,7 @@ pub fn erode(seed: Seed, heights: &mut Grid<f32>, rock: &Grid<Rock>) {
 
 fn update<T: Send>(grid: &mut Grid<T>, change: impl Fn(IVec2, &mut T) + Sync) {
     grid.values.par_chunks_mut(grid.shape.width).enumerate().for_each(|(y, row)| {
+        checkpoint();
         (0..).zip(row).for_each(|(x, value)| change(IVec2::new(x, y as i32), value));
     });
 }
@@ -175,6 +185,7 @@ fn gather(runs: &Grid<Run>, droplets: &mut Grid<Droplet>, heights: &mut Grid<f32
     let rows = droplets.values.par_chunks_mut(width).zip(heights.values.par_chunks_mut(width));
     rows.enumerate().for_each(|(y, (droplets, heights))| {
         let east_of = |x: usize| if x + 1 == width { 0 } else { x + 1 };
+        checkpoint();
         droplets.fill(Droplet::default());
         for from in y.saturating_sub(1)..(y + 2).min(row_count) {
             let southward = (y as isize - from as isize) as i8;

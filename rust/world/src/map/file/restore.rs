@@ -76,6 +76,7 @@ pub fn map(content: Content) -> Result<Map, String> {
         fields,
         fingerprint: content.fingerprint,
         settings,
+        warnings: Vec::new(),
     })
 }
 

@@ -55,7 +55,8 @@ mod tests {
         // Land east of x = 8, with a bay along y = 8 that reaches x = 13.
         let shape = Shape::new(32, 16);
         let is_sea = |place: IVec2| place.x < 8 || (place.y == 8 && place.x <= 13);
-        let values = (0..shape.len())
+        let values = shape
+            .corners()
             .map(|index| if is_sea(shape.place(index)) { -9.0 } else { 9.0 })
             .collect();
         let elevation = Grid { shape, values };

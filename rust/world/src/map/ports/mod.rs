@@ -5,7 +5,7 @@ mod harbour;
 mod size;
 
 use glam::IVec2;
-use portolan_layers::Point;
+use portolan_layers::{Point, checkpoint};
 use rayon::prelude::*;
 
 pub use size::house_count;
@@ -120,6 +120,7 @@ pub fn place(seed: Seed, coast: &Coast, settings: &Settings) -> Vec<Port> {
 
     let room = (spacing as f32 / 2.0).min(LARGEST_TOWN * terrain.cell_size() as f32);
     let survey = |&cell: &IVec2| {
+        checkpoint();
         let harbour = harbour::find(cell, terrain, navigable, settings)?;
         let fitting = size::population(
             seed_of(cell).named("population"),
@@ -160,6 +161,21 @@ pub fn place(seed: Seed, coast: &Coast, settings: &Settings) -> Vec<Port> {
     // Cliffs without room for a hamlet are settled only when no other coast is left.
     cramped.into_iter().for_each(|port| add(&mut ports, port));
     ports
+}
+
+/// Why there are fewer ports than were asked for, if there are.
+pub fn shortage(ports: &[Port], coast: &Coast, settings: &Settings) -> Option<String> {
+    let (wanted, placed) = (settings.port_count as usize, ports.len());
+    let has = |is_sea| coast.terrain.elevation().values.iter().any(|&it| (it < 0.0) == is_sea);
+    (placed < wanted).then(|| match (has(true), has(false)) {
+        (true, true) => format!(
+            "port_count is {wanted}, but only {placed} ports fit on the ice-free coasts; lower it, or raise map_size"
+        ),
+        (is_sea, _) => format!(
+            "port_count is {wanted}, but no ports fit, because the map is all {}; set it to 0, or change the sea's level",
+            if is_sea { "sea" } else { "land" }
+        ),
+    })
 }
 
 pub fn suggest_start(ports: &[Port], coast: &Coast) -> Option<usize> {

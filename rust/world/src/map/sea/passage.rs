@@ -1,9 +1,10 @@
 use glam::IVec2;
 use pathfinding::prelude::astar;
+use portolan_layers::checkpoint;
 
 use super::{DiggingCost, dig, navigable};
 use crate::map::weather::FROZEN;
-use crate::math::grid::{Grid, SIDES, Shape};
+use crate::math::grid::{Grid, SIDES, Shape, now_and_then};
 
 /// Far more than any digging.
 const ICE_COST: u64 = 1 << 24;
@@ -20,7 +21,7 @@ pub fn likely_ice(shape: Shape) -> Grid<f32> {
 /// Where ice shuts the open sea in, it thaws a lead.
 pub fn open_passage(elevation: &mut Grid<f32>, ice: &mut Grid<f32>, depth: f32) {
     let (shape, water) = (elevation.shape, navigable(elevation, ice));
-    let corners = (0..shape.len()).filter(|&corner| water[corner]);
+    let corners = shape.corners().filter(|&corner| water[corner]);
     let Some(deepest) = corners.min_by(|&a, &b| elevation[a].total_cmp(&elevation[b])) else {
         return;
     };
@@ -33,6 +34,7 @@ pub fn open_passage(elevation: &mut Grid<f32>, ice: &mut Grid<f32>, depth: f32) 
     let goal = start + IVec2::new(lap, 0);
     let price = DiggingCost::new(elevation);
     let steps = |&place: &IVec2| {
+        checkpoint();
         let near = SIDES
             .into_iter()
             .map(move |side| place + side)
@@ -58,6 +60,7 @@ fn goes_around(water: &Grid<bool>, start: usize) -> bool {
     let mut open = vec![shape.place(start)];
     while let Some(place) = open.pop() {
         let Some(corner) = shape.index(place).filter(|&corner| water[corner]) else { continue };
+        now_and_then(corner);
         match reached_at_x[corner].replace(place.x) {
             None => open.extend(SIDES.map(|side| place + side)),
             Some(x) if x != place.x => return true,

@@ -3,7 +3,7 @@ use std::collections::BinaryHeap;
 
 use super::{DiggingCost, dig};
 use crate::math::bodies::{Bodies, DRY};
-use crate::math::grid::Grid;
+use crate::math::grid::{Grid, now_and_then};
 
 /// A sea earns a strait if it has this many corners for the square of the strait's length.
 const AREA_PER_SQUARED_LENGTH: usize = 8;
@@ -19,6 +19,7 @@ pub fn open_straits(elevation: &mut Grid<f32>, max_length: u32, depth: f32) {
 
     let mut to_dig = Vec::new();
     while let Some(Reverse((cost, corner))) = search.frontier.pop() {
+        now_and_then(corner);
         let Step { cost: best, mut dug, .. } = search.steps[corner];
         if cost > best {
             continue;
@@ -73,7 +74,9 @@ impl Search {
         };
         Self {
             steps: bodies.of_corner.values.iter().map(step).collect(),
-            frontier: (0..elevation.shape.len())
+            frontier: elevation
+                .shape
+                .corners()
                 .filter(is_shore)
                 .map(|corner| Reverse((0, corner)))
                 .collect(),

@@ -1,6 +1,7 @@
 //! Turns the map's steps from corner to corner into winding rivers.
 
 use glam::{IVec2, Vec2};
+use portolan_layers::checkpoint;
 use rayon::prelude::*;
 
 use super::super::{CELL_SAMPLES, Terrain};
@@ -71,7 +72,10 @@ pub fn lay(drainage: &Drainage, terrain: &Terrain) -> Vec<(usize, Vec<Station>)>
     let shape = drainage.water.shape;
     let starts =
         (0..shape.len()).into_par_iter().filter(|&corner| network.has_reach(shape.place(corner)));
-    starts.map(|corner| (corner, network.reach(shape.place(corner)))).collect()
+    starts
+        .inspect(|_| checkpoint())
+        .map(|corner| (corner, network.reach(shape.place(corner))))
+        .collect()
 }
 
 struct Network<'a> {

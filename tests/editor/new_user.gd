@@ -31,6 +31,7 @@ func _go_through_everything() -> void:
 	await _bake_the_world()
 	await _save_and_reopen()
 	await _come_to_rest()
+	await _replace_the_library()
 	await _bake()
 	await _export_and_import()
 	await _open_a_second_scene()
@@ -153,6 +154,24 @@ func _come_to_rest() -> void:
 	RenderingServer.force_draw(false)
 	await pause(0.5)
 	expect(not RenderingServer.has_changed(), "a settled preview lets the editor stop drawing")
+
+
+## As a new build or an update does. Reloading would empty every map and chunk, so it is off.
+func _replace_the_library() -> void:
+	const EXTENSION := "res://addons/portolan/portolan.gdextension"
+	var before := world().map
+	for file in (
+		DirAccess.get_files_at("res://addons/portolan/bin") if OS.get_name() != "Windows" else []
+	):
+		var path := "res://addons/portolan/bin".path_join(file)
+		DirAccess.copy_absolute(path, path + ".new")
+		DirAccess.rename_absolute(path + ".new", path)
+	get_tree().root.propagate_notification(NOTIFICATION_APPLICATION_FOCUS_IN)
+	print("expected error: reload")
+	GDExtensionManager.reload_extension(EXTENSION)
+	await pause(1)
+	expect(world().map == before and not before.get_ports().is_empty(), "the map outlives a reload")
+	await until(world().is_settled, "the preview goes on")
 
 
 ## Baking needs a display, so this runs only when the test is started with one.

@@ -13,6 +13,7 @@ const _PRESET_PROPERTIES: Array[StringName] = [
 	&"axial_tilt",
 	&"temperature_offset",
 	&"rainfall",
+	&"port_count",
 	&"heightmap_path",
 ]
 

@@ -27,7 +27,7 @@ var _wait: float = 0.0
 
 
 func _enter_tree() -> void:
-	_world = PortolanMaterialLink.find_world(self)
+	_world = Setup.world_above(self)
 	Setup.report(self, _get_problem())
 	_title = "Portolan"
 	var number: int = 1
@@ -62,7 +62,7 @@ func add_layers() -> void:
 
 
 func _get_problem() -> String:
-	return Setup.NO_WORLD if PortolanMaterialLink.find_world(self) == null else ""
+	return Setup.NO_WORLD if Setup.world_above(self) == null else ""
 
 
 func _is_active() -> bool:

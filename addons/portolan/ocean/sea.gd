@@ -74,7 +74,7 @@ func _init() -> void:
 
 
 func _enter_tree() -> void:
-	_world = PortolanMaterialLink.find_world(self)
+	_world = Setup.world_above(self)
 	Setup.report(self, _get_problem())
 
 
@@ -109,7 +109,7 @@ func _get_configuration_warnings() -> PackedStringArray:
 
 
 func _get_problem() -> String:
-	return Setup.NO_WORLD if PortolanMaterialLink.find_world(self) == null else ""
+	return Setup.NO_WORLD if Setup.world_above(self) == null else ""
 
 
 ## The same sea in world positions, or null until the world has a map.

@@ -51,7 +51,7 @@ func _init() -> void:
 
 func _enter_tree() -> void:
 	_sea = get_parent() as PortolanSea
-	_world = PortolanMaterialLink.find_world(self)
+	_world = Setup.world_above(self)
 	Setup.report(self, _get_problem())
 	if _rings.is_empty() and _world != null and _world.is_drawing():
 		_make_rings()
@@ -135,7 +135,7 @@ func _send_waves(anchor: Vector3) -> void:
 
 
 func _send_wakes(eye: Vector3) -> void:
-	var trails: Array[PackedVector4Array] = PortolanWake.get_trails(_sea, eye, _MAX_WAKE_POINTS)
+	var trails: Array[PackedVector4Array] = PortolanWake._get_trails(_sea, eye, _MAX_WAKE_POINTS)
 	if trails.is_empty():
 		Uniforms.update(_drawn, &"portolan_wake_count", 0)
 		return

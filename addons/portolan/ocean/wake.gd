@@ -38,9 +38,9 @@ var _strength: float = 0.0
 var _last_position: Vector3 = Vector3.INF
 
 
-## The trails of the wakes on [param sea] nearest to [param eye], as many as fit in
-## [param point_count] with a gap after each.
-static func get_trails(
+# The trails of the wakes on `sea` nearest to `eye`, as many as fit in
+# `point_count` with a gap after each.
+static func _get_trails(
 	sea: PortolanSea, eye: Vector3, point_count: int
 ) -> Array[PackedVector4Array]:
 	if not sea.get_tree().has_group(_GROUP):
@@ -91,7 +91,7 @@ func _get_configuration_warnings() -> PackedStringArray:
 
 func _find_sea() -> bool:
 	_sea = PortolanSea.find(self)
-	var world: PortolanWorld = PortolanMaterialLink.find_world(_sea)
+	var world: PortolanWorld = Setup.world_above(_sea)
 	if world != null and not world.origin_shifted.is_connected(_on_origin_shifted):
 		world.origin_shifted.connect(_on_origin_shifted)
 	return _sea != null

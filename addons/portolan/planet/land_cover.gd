@@ -44,7 +44,7 @@ static func _canopy(mix: Array, density: float) -> Vector4:
 		discs += species.share * PI * species.radius * species.radius
 		var looks: PortolanImpostor = species.impostor
 		if looks != null and species.mesh != null:
-			var picture: Vector2 = PortolanImpostorBaker.get_picture_size(looks, 1)
+			var picture: Vector2 = PortolanImpostorBaker._get_picture_size(looks, 1)
 			var crown: float = species.share * picture.x * picture.y * looks.mean_color.a
 			color += looks.mean_color * crown
 			crowns += crown

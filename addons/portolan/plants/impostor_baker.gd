@@ -38,8 +38,8 @@ static func bake(mesh: Mesh) -> PortolanImpostor:
 	return impostor
 
 
-## The metres that a picture in the low row (0) or the high row (1) covers.
-static func get_picture_size(impostor: PortolanImpostor, row: int) -> Vector2:
+# The metres that a picture in the low row (0) or the high row (1) covers.
+static func _get_picture_size(impostor: PortolanImpostor, row: int) -> Vector2:
 	var elevation: float = _HIGH_ELEVATION * row
 	var height: float = impostor.height * cos(elevation) + 2.0 * impostor.radius * sin(elevation)
 	return Vector2(2.0 * impostor.radius, height) * _PICTURE_MARGIN

@@ -38,7 +38,7 @@ func _ready() -> void:
 func _process(_delta: float) -> void:
 	var planet: PortolanWorld = world
 	if not is_instance_valid(planet):
-		planet = PortolanMaterialLink.find_world(PortolanSea.find(self))
+		planet = Setup.world_above(PortolanSea.find(self))
 	var sink: float = planet.get_sink() if planet != null else 0.0
 	var horizon: float = planet.get_horizon_distance(global_position.y) if sink > 0.0 else 1e9
 	_material.set_shader_parameter(&"portolan_sink", sink)

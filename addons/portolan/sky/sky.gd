@@ -73,7 +73,7 @@ func _init() -> void:
 
 
 func _ready() -> void:
-	_world = PortolanMaterialLink.find_world(self)
+	_world = Setup.world_above(self)
 	set_process(_get_problem().is_empty())
 	if not is_processing():
 		Setup.report(self, _get_problem())
@@ -123,7 +123,7 @@ func _get_configuration_warnings() -> PackedStringArray:
 func _get_problem() -> String:
 	var sky: Sky = environment.sky if environment != null else null
 	var is_whole: bool = has_node(^"Light") and sky != null and sky.sky_material is ShaderMaterial
-	if is_whole and PortolanMaterialLink.find_world(self) != null:
+	if is_whole and Setup.world_above(self) != null:
 		return ""
 	return "does nothing here; put sky.tscn under a PortolanWorld"
 

@@ -14,6 +14,7 @@ mod hooks;
 mod language;
 mod layer;
 mod map;
+mod map_climate;
 mod map_file;
 mod map_pictures;
 mod plants;

@@ -7,7 +7,8 @@ use godot::prelude::*;
 use portolan_world::{BIOME_COLORS, Field, Terrain};
 
 use crate::convert::{find_field, float_image, mesh_arrays, packed, to_size, to_vector};
-use crate::map::{PortolanMap, finite_month};
+use crate::map::PortolanMap;
+use crate::map_climate::finite_month;
 use crate::task::PortolanTask;
 
 #[godot_api(secondary)]

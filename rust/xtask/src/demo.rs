@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use crate::godot::{self, Project};
-use crate::{process, target_dir};
+use crate::{in_root, process, target_dir};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -70,7 +70,17 @@ pub fn screenshots(options: &ScreenshotOptions) -> Result<()> {
         "--",
     ]);
     command.arg(folder()?).args(&options.filter);
-    godot::run_cleanly(command).map(drop)
+    godot::run_cleanly(command)?;
+
+    if options.filter.as_ref().is_none_or(|filter| "game".contains(filter)) {
+        let saves = tempfile::tempdir()?;
+        let mut game = Project::prepare(godot::DEMO)?.windowed();
+        game.args(["--fixed-fps", "60", "--rendering-method", &options.renderer, "--script"]);
+        game.arg(in_root("tests/game/run.gd")).args(["--", "poses"]).arg(folder()?);
+        game.arg("--saves").arg(saves.path());
+        godot::run_cleanly(game)?;
+    }
+    Ok(())
 }
 
 pub fn folder() -> Result<PathBuf> {

@@ -110,3 +110,26 @@ func test_generated_nodes_are_not_saved():
 	var stage := await stage_with(planet())
 	stage.blow(5, 1)
 	check_near(_saved_size(stage.world), before, 50, "the size of a saved world that has run")
+
+
+func test_too_many_ports_give_fewer_and_a_warning():
+	var settings := small()
+	settings.port_count = 4096
+	var map := PortolanMap.generate(settings)
+	var news := "port_count is 4096, but only %d ports fit" % map.get_ports().size()
+	check(map.get_warnings()[0].begins_with(news), "the map tells of it")
+	check_error(news)
+
+
+func test_all_sea_and_all_land_stream_without_ports():
+	for share in [0, 1]:
+		var settings := small(-9223372036854775807 - share)
+		settings.sea_fraction = share
+		var world := _world(settings)
+		await settle(world)
+		check_error("the map is all " + ["land", "sea"][share])
+		check(world.map.get_ports().is_empty() and world.map.get_start_port() == null, "no ports")
+		check_near(
+			ray_height(world, Vector3.ZERO), world.get_ground_height(Vector3.ZERO), 0.1, "ground"
+		)
+		world.get_parent().free()

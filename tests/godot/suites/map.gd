@@ -76,6 +76,7 @@ func test_exr_saved_by_godot_is_read():
 	image.set_pixel(4, 4, Color(1500, 0, 0))
 	var settings := small()
 	settings.map_size = image.get_size()
+	settings.port_count = 1
 	settings.heightmap_path = "user://höhe map.exr"
 	image.save_exr(settings.heightmap_path, true)
 	var map := PortolanMap.generate(settings)

@@ -154,8 +154,10 @@ func test_every_field_and_stage_of_every_kind_of_map_can_be_shown() -> void:
 	_stage.world.generation_progressed.connect(func(stage, _done): stages.append(stage))
 	var all_sea := small()
 	all_sea.sea_fraction = 1
+	all_sea.port_count = 0
 	var earth := Stage.earth()
 	earth.map_size = Vector2i(100, 40)
+	earth.port_count = 16
 	for settings in [all_sea, earth]:
 		stages.clear()
 		_stage.world.settings = settings

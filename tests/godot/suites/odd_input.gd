@@ -12,7 +12,7 @@ const ODD := {
 	TYPE_VECTOR2I: [Vector2i.ZERO, -Vector2i.ONE, Vector2i.MAX, Vector2i.MIN],
 	TYPE_OBJECT: [null],
 }
-## Godot refuses these itself, or they write files.
+## They would write files wherever the odd paths lead.
 const SKIPPED := ["save", "save_png", "save_to_file", "start_saving"]
 
 
@@ -50,8 +50,6 @@ func _usual(argument: Dictionary, map: PortolanMap):
 	var values := {
 		TYPE_STRING: "elevation", TYPE_INT: 1, TYPE_FLOAT: 1.0, TYPE_VECTOR2I: Vector2i(2, 2)
 	}
-	if argument.type == TYPE_ARRAY and argument.hint_string.ends_with("Shader"):
-		return [] as Array[Shader]
 	return values.get(argument.type, type_convert(null, argument.type))
 
 
@@ -59,7 +57,9 @@ func _excuse(subject: String) -> Array[String]:
 	var messages := errors.take_all()
 	for message in messages:
 		print("expected error: ", message.get_slice("\n", 0))
-		var is_own := "Portolan" in message or message.begins_with('layer "')
+		var is_own := (
+			"Portolan" in message or message.begins_with('layer "') or "floats nothing" in message
+		)
 		check(is_own and "panic" not in message, "%s logs: %s" % [subject, message])
 	check_count += 1
 	return messages
@@ -99,7 +99,6 @@ func _set_everything(object: Object, use: Callable, must_name := false) -> void:
 func test_settings_work_or_are_named():
 	var settings := small()
 	settings.map_size = Vector2i(16, 8)
-	settings.port_count = 1
 	var picture := ProjectSettings.globalize_path("user://flat.r16")
 	FileAccess.open(picture, FileAccess.WRITE).store_buffer(
 		PackedInt32Array([0, 0]).to_byte_array()

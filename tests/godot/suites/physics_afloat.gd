@@ -142,7 +142,7 @@ func test_wake_trails_behind_the_ship_through_an_origin_shift():
 	TimeWarp.set_speed(10)
 	await _stage.world.origin_shifted
 	await _play(2)
-	var trail := PortolanWake.get_trails(_stage.sea, Vector3.ZERO, 64)[0]
+	var trail := PortolanWake._get_trails(_stage.sea, Vector3.ZERO, 64)[0]
 	var to_end := Vector3(trail[-1].x, 0, trail[-1].y) - _ship.position
 	check_near(to_end.dot(_ship.get_heading()), -115, 20, "how far ahead its end is")
 	check(trail[2].w > 0.7 and trail[-2].w < 0.2, "it fades")

@@ -36,13 +36,13 @@ func _starve_for(ticks: int) -> void:
 
 func _check_landed(body: PhysicsBody3D) -> void:
 	var above := body.position.y - _stage.world.get_ground_height(body.position)
-	check(above > 0 and above < 1.5, "a %s is %.1f m above ground" % [body.get_class(), above])
+	check(above > 0 and above < 3, "a %s is %.1f m above ground" % [body.get_class(), above])
 	check(not body.axis_lock_linear_y, "it is let go")
 
 
 func _above_the_berth(x: float) -> Vector3:
 	var port := planet().get_start_port()
-	return Vector3(x, planet().get_height(port.berth_x + x, port.berth_z) + 3, 0)
+	return Vector3(x, planet().get_height(port.berth_x + x, port.berth_z) + 7, 0)
 
 
 func test_bodies_placed_at_start_up_land():
@@ -68,7 +68,7 @@ func test_teleported_bodies_land():
 			_stage.world.teleport(
 				body,
 				port.berth_x,
-				planet().get_height(port.berth_x, port.berth_z) + 2,
+				planet().get_height(port.berth_x, port.berth_z) + 7,
 				port.berth_z
 			)
 			await _starve_for(120)

@@ -54,7 +54,7 @@ func test_a_thousand_steps_leave_nothing_behind():
 	await _check_recovery()
 	get_children().map(func(it): it.free())
 	_maps_at_hand.clear()
-	check_equal(_count_threads(), 0, "the threads left")
+	await _check_threads_are_gone()
 	while errors.take("is ignored until it is within"):
 		print("expected error: is ignored until it is within")
 
@@ -65,7 +65,7 @@ func test_world_can_be_freed_outright_by_a_viewers_handler():
 	await stage.get_node("Body/Viewer").ground_ready
 	stage.world.free()
 	await frames(3)
-	check_equal(_count_threads(), 0, "the threads left")
+	await _check_threads_are_gone()
 
 
 func test_scene_can_change_while_generating_and_while_streaming():
@@ -80,7 +80,8 @@ func test_scene_can_change_while_generating_and_while_streaming():
 		)
 		get_tree().change_scene_to_node(Node.new())
 		await frames(3)
-		check(not is_instance_valid(stage) and _count_threads() == 0, "the old scene is gone")
+		check(not is_instance_valid(stage), "the old scene is gone")
+		await _check_threads_are_gone()
 		get_tree().unload_current_scene()
 
 
@@ -139,6 +140,11 @@ func _move_out_and_in(node: Node) -> void:
 	parent.remove_child(node)
 	parent.add_child(node)
 	remove_meta("is_moving")
+
+
+## The system may list a thread for a moment after it has been joined.
+func _check_threads_are_gone() -> void:
+	await until(func(): return _count_threads() == 0, "no thread is left")
 
 
 func _count_threads() -> int:

@@ -4,22 +4,18 @@ use std::time::Instant;
 
 use godot::prelude::*;
 use portolan_layers::Point;
-use portolan_world::{Error, GenerationEvent, Map};
+use portolan_world::GenerationEvent;
 
 use super::PortolanWorld;
-use super::generator::Order;
 use super::ground::Surface;
 use super::notice::Notice;
 use super::origin::Origin;
 use super::stream::Stream;
 use super::watchers::Watcher;
-use crate::flora::PortolanFlora;
 use crate::hooks::is_in_editor;
 use crate::layer::{Kind, PortolanLayer};
 use crate::map::PortolanMap;
-use crate::map_file;
 use crate::scripts::Declaration;
-use crate::settings::PortolanSettings;
 use crate::viewer::PortolanViewer;
 
 /// In the editor a quick preview matters more than an even frame, so the budget is at least this
@@ -81,30 +77,6 @@ impl PortolanWorld {
 
     pub(super) fn will_auto_generate(&self) -> bool {
         self.has_planet && self.auto_generate && !self.has_orders && !is_in_editor()
-    }
-
-    pub(super) fn order(&self) -> Result<Order, Error> {
-        if !self.map_path.is_empty() {
-            let (name, bytes) = map_file::read(&self.map_path)?;
-            return Ok(Order::Load { name, bytes, thread_count: self.thread_count() });
-        }
-        let settings = self.settings.clone().unwrap_or_else(PortolanSettings::new_gd);
-        let (settings, flora) = settings.bind().load(self.is_drawing())?;
-        Ok(Order::Generate(settings.into(), flora))
-    }
-
-    fn thread_count(&self) -> usize {
-        self.settings.as_ref().map_or(0, |it| it.bind().usable_thread_count())
-    }
-
-    fn flora_of_loaded(&self, map: &Map) -> Gd<PortolanFlora> {
-        if !self.is_drawing() {
-            return PortolanFlora::undressed(map.flora());
-        }
-        PortolanFlora::dress(
-            map.flora(),
-            self.settings.as_ref().and_then(|it| it.bind().flora.clone()),
-        )
     }
 
     pub(super) fn watchers(&mut self) -> Vec<Watcher> {

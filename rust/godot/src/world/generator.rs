@@ -30,7 +30,7 @@ impl Order {
 #[derive(Default)]
 pub struct Generator {
     current: Option<(Generation, Order)>,
-    /// Cancelled, but still finishing a stage.
+    /// Cancelled, but still winding down.
     retired: Vec<Generation>,
     /// Starts once no retired one is left, so that calling for maps quickly cannot pile up threads.
     queued: Option<Result<Order, Error>>,

@@ -9,7 +9,9 @@ mod ground;
 mod holding;
 mod inspection;
 mod notice;
+mod orders;
 mod origin;
+mod places;
 mod shapes;
 mod shift;
 mod sources;
@@ -22,8 +24,6 @@ use std::collections::VecDeque;
 
 use godot::classes::PhysicsMaterial;
 use godot::prelude::*;
-use portolan_layers::Point;
-use portolan_world::Horizon;
 
 use crate::hooks::{is_headless_game, on_signal};
 use crate::map::PortolanMap;
@@ -37,10 +37,9 @@ pub use notice::Notice;
 use origin::Origin;
 use stream::Stream;
 use volume::VolumeStream;
-use watchers::{Lookout, MAX_POSITION};
+use watchers::Lookout;
 
 const GROUP: &str = "_portolan_worlds";
-const MAX_CURVATURE: f64 = 2.0;
 
 /// Generates a planet in the background and streams it around its viewers.
 ///
@@ -222,107 +221,6 @@ impl PortolanWorld {
             && self.volumes.iter().all(VolumeStream::is_settled)
             && (!self.are_scripts_stale || self.is_endless())
             && self.scripts.as_ref().is_none_or(ScriptStream::is_settled)
-    }
-
-    /// The scene position of a world position at height `y`. Of all laps, it is the nearest.
-    #[func]
-    fn to_scene(&self, x: f64, y: f32, z: f64) -> Vector3 {
-        self.origin.to_scene(Point::new(x, z), y)
-    }
-
-    /// The world x of a scene position, from 0 up to the circumference.
-    #[func]
-    fn get_world_x(&self, scene_position: Vector3) -> f64 {
-        self.origin.to_world(scene_position).x
-    }
-
-    /// The world z of a scene position.
-    #[func]
-    fn get_world_z(&self, scene_position: Vector3) -> f64 {
-        self.origin.to_world(scene_position).z
-    }
-
-    /// The height of the ground at a scene position; 0 while there is no map.
-    #[func]
-    fn get_ground_height(&self, scene_position: Vector3) -> f64 {
-        let Point { x, z } = self.origin.to_world(scene_position);
-        self.map.as_ref().map_or(0.0, |map| map.bind().get_height(x, z))
-    }
-
-    /// Metres that curvature lowers a thing for each squared metre of its distance past 400 m.
-    #[func]
-    fn get_sink(&self) -> f64 {
-        let strength = if self.curvature > 0.0 { self.curvature.min(MAX_CURVATURE) } else { 0.0 };
-        self.map.as_ref().map_or(0.0, |map| {
-            strength * std::f64::consts::PI / map.bind().map.terrain().circumference()
-        })
-    }
-
-    /// Metres to the sea's horizon from an eye `eye_height` above it; `INF` with no curvature.
-    #[func]
-    fn get_horizon_distance(&self, eye_height: f64) -> f64 {
-        Horizon::new(self.get_sink(), eye_height).distance()
-    }
-
-    /// Whether the scene position `point` is above the sea's horizon from `eye`, whose y is its
-    /// height. Land in between does not count.
-    #[func]
-    fn is_above_horizon(&self, point: Vector3, eye: Vector3) -> bool {
-        let distance = Vector2::new(point.x - eye.x, point.z - eye.z).length();
-        let horizon = Horizon::new(self.get_sink(), eye.y.into());
-        f64::from(point.y.max(0.0)) >= horizon.hidden_height(distance.into())
-    }
-
-    /// Puts a node at a world position and height `y`. If it holds the leading viewer, the origin
-    /// goes with it at once, so that no precision is lost.
-    #[func(gd_self)]
-    fn teleport(this: Gd<Self>, node: Option<Gd<Node3D>>, x: f64, y: f32, z: f64) {
-        let position = Point::new(x, z);
-        if !(position.length() <= MAX_POSITION && y.is_finite()) {
-            return godot_error!(
-                "PortolanWorld.teleport: ({x}, {y}, {z}) must be finite and within {MAX_POSITION} m of the map"
-            );
-        }
-        if node.as_ref().is_some_and(|node| {
-            this.clone().upcast::<Node3D>() == *node || node.is_ancestor_of(&this)
-        }) {
-            return godot_error!(
-                "PortolanWorld.teleport: the node is or holds the world itself; teleport the player instead"
-            );
-        }
-        match node.filter(|node| {
-            node.is_inside_tree()
-                && this.is_inside_tree()
-                && (this.bind().map.is_some() || this.bind().is_endless())
-        }) {
-            Some(node) => shift::teleport(this, node, position, y),
-            None => godot_error!(
-                "PortolanWorld.teleport: the node and the world must be in the tree, and map_ready must have come"
-            ),
-        }
-    }
-
-    /// The scene positions, at sea level, that terrain is drawn around. The first is nearest to the camera.
-    #[func]
-    fn get_viewer_positions(&self) -> PackedVector3Array {
-        self.stream
-            .iter()
-            .flat_map(Stream::views)
-            .map(|view| self.origin.to_scene(view.position, 0.0))
-            .collect()
-    }
-
-    /// The scene positions, at sea level, that the ground has collision around.
-    #[func]
-    fn get_collision_positions(&self) -> PackedVector3Array {
-        let positions = self.stream.iter().flat_map(Stream::collision_positions);
-        positions.map(|&position| self.origin.to_scene(position, 0.0)).collect()
-    }
-
-    /// The greatest `view_distance` of any viewer.
-    #[func]
-    fn get_view_distance(&self) -> f64 {
-        self.stream.iter().flat_map(Stream::views).map(|view| view.distance).fold(0.0, f64::max)
     }
 
     #[func(gd_self)]

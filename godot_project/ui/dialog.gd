@@ -2,7 +2,7 @@ class_name Dialog
 extends CanvasLayer
 ## Pauses the game and asks a question.
 
-signal _answered(choice: int)
+signal answered(choice: int)
 
 @onready var _choices: Container = %Choices
 
@@ -10,7 +10,7 @@ signal _answered(choice: int)
 func _unhandled_input(event: InputEvent) -> void:
 	if visible and (event.is_action_pressed(&"pause") or event.is_action_pressed(&"ui_cancel")):
 		get_viewport().set_input_as_handled()
-		_answered.emit(0)
+		answered.emit(0)
 
 
 ## Gives the place of the choice that was made. Escape makes the first.
@@ -25,7 +25,7 @@ func ask(title: String, text: String, choices: Array[String]) -> int:
 	show()
 	get_tree().paused = true
 	(_choices.get_child(0) as Button).grab_focus()
-	var choice: int = await _answered
+	var choice: int = await answered
 	hide()
 	get_tree().paused = false
 	if is_instance_valid(focused) and focused.is_visible_in_tree():
@@ -34,4 +34,4 @@ func ask(title: String, text: String, choices: Array[String]) -> int:
 
 
 func _on_pressed(choice: int) -> void:
-	_answered.emit(choice)
+	answered.emit(choice)

@@ -6,7 +6,7 @@ signal new_voyage_chosen
 signal continue_chosen
 signal explore_chosen
 ## With what went wrong, or nothing.
-signal _generation_ended(problem: String)
+signal generation_ended(problem: String)
 
 const PLANETS: Array[PortolanSettings] = [
 	preload("../planets/small.tres"),
@@ -86,7 +86,7 @@ func load_world(path: String) -> String:
 	_typing.stop()
 	_world.map_path = path
 	_world.regenerate()
-	var problem: String = await _generation_ended
+	var problem: String = await generation_ended
 	if problem.is_empty():
 		_show_settings(_world.map.get_settings())
 	return problem
@@ -144,7 +144,7 @@ func _on_generation_ended(problem: String) -> void:
 	_problem = problem
 	if visible:
 		seascape.reset()
-	_generation_ended.emit(problem)
+	generation_ended.emit(problem)
 
 
 func _on_seed_changed(_text: String) -> void:

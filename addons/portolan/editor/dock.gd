@@ -11,7 +11,7 @@ const Impostors: GDScript = preload("impostors.gd")
 const ImportDialog: GDScript = preload("import_dialog.gd")
 const Preview: GDScript = preload("preview.gd")
 const _HINT: String = "Click the map to go there.\nRight-click it to place a node."
-const _BAKED_HINT: String = "The map is from its file.\nThe settings count again once it is unbaked."
+const _BAKED_HINT: String = "The map is from its file.\nUnbake it for the settings to count."
 
 var preview: Preview = Preview.new()
 

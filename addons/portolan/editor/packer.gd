@@ -12,7 +12,7 @@ const _TEXT_EXTENSIONS: Array[String] = ["tscn", "tres"]
 var _named_file: RegEx = RegEx.create_from_string('(?m)^(?:heightmap|map)_path = "(.+)"$')
 
 
-## Plugins run in the order of their names, and this has to skip scripts before "GDScript" packs them.
+## Plugins run in the order of their names, and this must skip scripts before "GDScript" packs them.
 func _get_name() -> String:
 	return "Addon Portolan"
 

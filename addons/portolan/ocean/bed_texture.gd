@@ -4,8 +4,9 @@ extends RefCounted
 
 const Uniforms: GDScript = preload("../planet/uniforms.gd")
 const _HALF_STEPS: float = 64.0
-## The camera may be this many steps from the middle.
-const _SLACK_STEPS: float = 20.0
+## With the camera this many steps from the middle, the next square is started, and waited for.
+const _START_STEPS: float = 14.0
+const _WAIT_STEPS: float = 28.0
 
 var _texture_uniform: StringName
 var _square_uniform: StringName
@@ -13,6 +14,7 @@ var _lod: int
 var _surface: PortolanSeaSurface
 var _bed: PortolanSeaBed
 var _texture: ImageTexture
+var _next: PortolanTask
 
 
 func _init(reach: String, lod: int) -> void:
@@ -24,16 +26,26 @@ func _init(reach: String, lod: int) -> void:
 func send(
 	material: ShaderMaterial, world: PortolanWorld, surface: PortolanSeaSurface, eye: Vector3
 ) -> void:
-	if surface != _surface or _steps_from_middle(world, eye) > _SLACK_STEPS:
-		_surface = surface
-		_bed = surface.get_bed(world.get_world_x(eye), world.get_world_z(eye), _lod)
-		if _texture == null:
-			_texture = ImageTexture.create_from_image(_bed.heights)
-		else:
-			_texture.update(_bed.heights)
+	var steps: float = _steps_from_middle(world, eye) if surface == _surface else INF
+	_surface = surface
+	if steps > _WAIT_STEPS:
+		_show(surface.get_bed(world.get_world_x(eye), world.get_world_z(eye), _lod))
+	elif _next != null and _next.is_done():
+		_show(_next.get_result())
+	elif _next == null and steps > _START_STEPS:
+		_next = surface.start_bed(world.get_world_x(eye), world.get_world_z(eye), _lod)
 	var corner: Vector3 = _middle(world) - Vector3.ONE * _HALF_STEPS * _bed.spacing
 	Uniforms.update(material, _texture_uniform, _texture)
 	Uniforms.update(material, _square_uniform, Vector3(corner.x, corner.z, _bed.spacing))
+
+
+func _show(bed: PortolanSeaBed) -> void:
+	_next = null
+	_bed = bed if bed != null else _bed
+	if _texture == null:
+		_texture = ImageTexture.create_from_image(_bed.heights)
+	else:
+		_texture.update(_bed.heights)
 
 
 func _steps_from_middle(world: PortolanWorld, eye: Vector3) -> float:

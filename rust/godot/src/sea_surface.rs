@@ -4,6 +4,7 @@ use portolan_world::{Hull, Sea, SeaBed, Surface};
 
 use crate::convert::float_image;
 use crate::map::PortolanMap;
+use crate::task::PortolanTask;
 use crate::waves::{PortolanWaves, usable};
 
 /// Waves on a map, where they feel shallows and ice. It takes world positions and seconds, and
@@ -89,18 +90,29 @@ impl PortolanSeaSurface {
     /// The ground around `x` and `z` at a level of detail from 0 to 7, for a shader.
     #[func]
     fn get_bed(&self, x: f64, z: f64, lod: i64) -> Option<Gd<PortolanSeaBed>> {
-        let middle = usable("PortolanSeaSurface.get_bed", x, z, 0.0)?;
-        let bed = self.sea.bed(middle, lod.clamp(0, u32::MAX.into()) as u32);
-        Some(Gd::from_object(PortolanSeaBed {
-            heights: float_image(Vector2i::splat(SeaBed::SIDE as i32), &bed.heights),
-            x: bed.corner.x,
-            z: bed.corner.z,
-            spacing: bed.spacing,
-        }))
+        Some(PortolanSeaBed::wrap(self.survey("PortolanSeaSurface.get_bed", x, z, lod)?()))
+    }
+
+    /// The same as `get_bed` in the background.
+    #[func]
+    fn start_bed(&self, x: f64, z: f64, lod: i64) -> Option<Gd<PortolanTask>> {
+        let survey = self.survey("PortolanSeaSurface.start_bed", x, z, lod)?;
+        Some(PortolanTask::start(survey, PortolanSeaBed::wrap))
     }
 }
 
 impl PortolanSeaSurface {
+    fn survey(
+        &self,
+        method: &str,
+        x: f64,
+        z: f64,
+        lod: i64,
+    ) -> Option<impl FnOnce() -> SeaBed + Send + use<>> {
+        let (middle, map) = (usable(method, x, z, 0.0)?, self.sea.map().clone());
+        Some(move || SeaBed::around(map.terrain(), middle, lod.clamp(0, u32::MAX.into()) as u32))
+    }
+
     fn surface(&mut self, method: &str, x: f64, z: f64, time: f64) -> Option<Surface> {
         Some(self.sea.surface(&self.waves.bind().waves, usable(method, x, z, time)?, time))
     }
@@ -140,4 +152,15 @@ pub struct PortolanSeaBed {
     /// Metres between heights.
     #[var(no_set)]
     spacing: f64,
+}
+
+impl PortolanSeaBed {
+    fn wrap(bed: SeaBed) -> Gd<Self> {
+        Gd::from_object(Self {
+            heights: float_image(Vector2i::splat(SeaBed::SIDE as i32), &bed.heights),
+            x: bed.corner.x,
+            z: bed.corner.z,
+            spacing: bed.spacing,
+        })
+    }
 }

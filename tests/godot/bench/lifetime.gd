@@ -1,6 +1,6 @@
 extends SceneTree
-## Prints the times of day of starting and quitting, and the memory in use. Its argument says how far
-## to go. It names none of Portolan's classes, so that it runs in an empty project too.
+## Prints the times of day of starting and quitting, and the memory in use. Its argument says how
+## far to go. It names none of Portolan's classes, so that it runs in an empty project too.
 
 ## Metres in each frame.
 const STRIDE := 256.0
@@ -16,6 +16,7 @@ func _initialize() -> void:
 		if mode == "generating":
 			stage.world.settings.map_size = Vector2i(2048, 1024)
 		root.add_child(stage)
+		await process_frame
 		await call("_" + mode, stage, ship)
 	await process_frame
 	print("peak: ", _megabytes("VmHWM"))

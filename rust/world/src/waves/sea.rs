@@ -7,11 +7,11 @@ use glam::{IVec2, Vec2, Vec3, Vec3Swizzles};
 use portolan_layers::Point;
 
 use super::{Hull, Immersion, Orbits, POINT, Surface, Waves};
-use crate::Map;
 use crate::local::ground::sample_at;
 use crate::local::terrain::{CELL_SAMPLES, Heights};
 use crate::math::curve::smoothstep;
 use crate::math::grid::bilinear;
+use crate::{Map, Terrain};
 
 /// The ground is kept in squares of this many steps, and forgotten when there are this many.
 const TILE_STEPS: i32 = 32;
@@ -41,12 +41,28 @@ pub struct SeaBed {
 impl SeaBed {
     /// Heights along a side.
     pub const SIDE: usize = CELL_SAMPLES as usize + 1;
+
+    /// The ground around `middle` at a level of detail, of which 7 is the coarsest.
+    pub fn around(terrain: &Terrain, middle: Point, lod: u32) -> Self {
+        let lod = lod.min(CELL_SAMPLES.ilog2());
+        let first = (sample_at(terrain.space().wrap(middle), terrain) >> lod) - CELL_SAMPLES / 2;
+        Self {
+            corner: terrain.sample_position(first << lod),
+            spacing: terrain.spacing() * f64::from(1 << lod),
+            heights: terrain.samples(first, Self::SIDE, lod).into_values(),
+        }
+    }
 }
 
 impl Sea {
     /// It keeps the ground that it was last asked about, so its queries take `&mut self`.
     pub fn new(map: Arc<Map>) -> Self {
         Self { map, tiles: HashMap::new() }
+    }
+
+    /// The map that it lies on.
+    pub fn map(&self) -> &Arc<Map> {
+        &self.map
     }
 
     /// How far the water that rests at `position` has moved.
@@ -68,17 +84,6 @@ impl Sea {
             surface.height = self.map.terrain().water_level_at(hull.position).unwrap_or(0.0);
         }
         hull.immersion(surface)
-    }
-
-    /// The ground around `middle` at a level of detail, of which 7 is the coarsest.
-    pub fn bed(&self, middle: Point, lod: u32) -> SeaBed {
-        let (terrain, lod) = (self.map.terrain(), lod.min(CELL_SAMPLES.ilog2()));
-        let first = (sample_at(terrain.space().wrap(middle), terrain) >> lod) - CELL_SAMPLES / 2;
-        SeaBed {
-            corner: terrain.sample_position(first << lod),
-            spacing: terrain.spacing() * f64::from(1 << lod),
-            heights: terrain.samples(first, SeaBed::SIDE, lod).into_values(),
-        }
     }
 
     /// In shallows the orbits first grow wide and a little higher, then shrink to nothing.

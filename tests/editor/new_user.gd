@@ -105,6 +105,11 @@ func _go_and_place_nodes() -> void:
 	dock().get_node("PlaceMenu").id_pressed.emit(0)
 	var anchor: Node3D = scene().get_node("Anchor")
 	expect(place_of(anchor.position).distance_to(place) < 1, "the anchor is where it was put")
+	click_map(place + Vector2(200, 0), MOUSE_BUTTON_RIGHT)
+	dock().get_node("PlaceMenu").hide()
+	dock().get_node("PlaceMenu").id_pressed.emit(1)
+	expect(absf(anchor.x - place.x - 200) < 1, "the menu moves it")
+	undo()
 	anchor.position.z += 40
 	anchor.position.y += 5
 	expect(absf(anchor.z - place.y - 40) < 1, "dragging it changes its world position")

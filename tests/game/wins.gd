@@ -10,6 +10,9 @@ var _visits: Array[int] = []
 func play() -> void:
 	await choose_a_tiny_planet()
 	await begin()
+	# The weather goes by the clock, and would make each run another voyage.
+	seascape.sea.follows_weather = false
+	seascape.sea.waves.set_wind(Vector2(7.0, 3.0))
 	var first_gold: int = voyage().gold
 	var earned: int = 0
 	while not get_tree().paused and _visits.size() < 40:

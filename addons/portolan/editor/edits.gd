@@ -44,7 +44,8 @@ static func change_settings(world: PortolanWorld, title: String, values: Diction
 	history.commit_action()
 
 
-static func change(title: String, node: Node, changes: Array[Array]) -> void:
+## Each of [param changes] is an object, its property and the new value.
+static func change(title: String, node: Node, changes: Array) -> void:
 	var history: EditorUndoRedoManager = _begin(title, node)
 	for one: Array in changes:
 		_change(history, one[0], one[1], one[2])

@@ -15,9 +15,13 @@ pub fn build_for_editor() -> Result<()> {
     install("debug", "editor")
 }
 
-/// Builds that and the library for exported games, which Godot calls templates.
 pub fn build_all() -> Result<()> {
     build_for_editor()?;
+    build_for_export()
+}
+
+/// Builds the library for exported games, which Godot calls templates.
+pub fn build_for_export() -> Result<()> {
     run(&mut cargo("build --package portolan-godot --release"))?;
     install("release", "template")
 }

@@ -34,6 +34,14 @@ func _starve_for(ticks: int) -> void:
 	ticker.set_process(true)
 
 
+## It would otherwise tumble down the sea's steep bed.
+func _crate() -> RigidBody3D:
+	var crate := RigidBody3D.new()
+	crate.lock_rotation = true
+	crate.linear_damp = 2
+	return crate
+
+
 func _check_landed(body: PhysicsBody3D) -> void:
 	var above := body.position.y - _stage.world.get_ground_height(body.position)
 	check(above > 0 and above < 3, "a %s is %.1f m above ground" % [body.get_class(), above])
@@ -46,21 +54,19 @@ func _above_the_berth(x: float) -> Vector3:
 
 
 func test_bodies_placed_at_start_up_land():
-	var bodies := [
-		_place(RigidBody3D.new(), _above_the_berth(0)), _place(Walker.new(), _above_the_berth(5))
-	]
+	var bodies := [_place(_crate(), _above_the_berth(0)), _place(Walker.new(), _above_the_berth(5))]
 	add_child(_stage)
 	await frames(1)
 	await _starve_for(120)
 	await settle(_stage.world)
-	await frames(120)
+	await frames(200)
 	bodies.map(_check_landed)
 
 
 func test_teleported_bodies_land():
 	_stage.world.map = planet()
 	add_child(_stage)
-	for body in [RigidBody3D.new(), Walker.new()]:
+	for body in [_crate(), Walker.new()]:
 		body.add_child(PortolanViewer.new())
 		_place(body, _above_the_berth(0))
 		await settle(_stage.world)
@@ -73,7 +79,7 @@ func test_teleported_bodies_land():
 			)
 			await _starve_for(120)
 			await body.get_child(0).ground_ready
-			await frames(100)
+			await frames(200)
 			_check_landed(body)
 		body.free()
 

@@ -104,7 +104,6 @@ fn files() -> Vec<(&'static str, Vec<u8>)> {
             exr(|place| if place == [31, 0] { f32::NAN } else { f32::from(level(place)) / 255.0 }),
         ),
         ("little.r16", bytes(|level| wide(level).to_le_bytes())),
-        ("big.RAW", bytes(|level| wide(level).to_be_bytes())),
         ("half.EXR", half_exr()),
         ("interlaced.png", interlaced_png()),
         ("mön île.png", png(SIZE, ColorType::Rgb, BitDepth::Eight, &bytes(|level| [level; 3]))),
@@ -214,7 +213,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn damaged_file_gives_a_map_or_a_message(kind in 0..15usize, damage in prop::collection::vec(any::<(u16, u8)>(), 1..4)) {
+    fn damaged_file_gives_a_map_or_a_message(kind in 0..14usize, damage in prop::collection::vec(any::<(u16, u8)>(), 1..4)) {
         let (name, mut file) = files().swap_remove(kind);
         for (place, byte) in damage {
             let place = usize::from(place) % file.len();

@@ -6,9 +6,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::export;
 use crate::godot::{self, Project};
 use crate::process::{self, cargo};
+use crate::{addon, export};
 
 /// The suites that run a second time, under Jolt.
 const PHYSICS_SUITES: &str = "physics";
@@ -32,18 +32,26 @@ pub fn run(filter: Option<&str>) -> Result<()> {
         ))?;
     }
     let project = Project::prepare(godot::TESTS)?;
-    let filter = filter.unwrap_or_default();
-    let mut passed = run_suites(&project, project.headless(), "GodotPhysics3D", filter)?;
+    std::thread::scope(|scope| {
+        // The last tests need it, and the first leave a core free.
+        let building = filter.is_none().then(|| scope.spawn(addon::build_for_export));
+        run_in_godot(&project, filter.unwrap_or_default())?;
+        building.map_or(Ok(()), |it| it.join().expect("building does not panic"))
+    })
+}
+
+fn run_in_godot(project: &Project, filter: &str) -> Result<()> {
+    let mut passed = run_suites(project, project.headless(), "GodotPhysics3D", filter)?;
     if PHYSICS_SUITES.contains(filter) {
-        passed += run_suites(&project, project.headless(), "Jolt Physics", PHYSICS_SUITES)?;
+        passed += run_suites(project, project.headless(), "Jolt Physics", PHYSICS_SUITES)?;
     }
-    passed += run_suites(&project, project.windowed(), "GodotPhysics3D", filter)?;
+    passed += run_suites(project, project.windowed(), "GodotPhysics3D", filter)?;
     for renderer in
         ["mobile", "gl_compatibility"].iter().filter(|_| PICTURE_SUITES.contains(filter))
     {
         let mut godot = project.windowed();
         godot.args(["--rendering-method", renderer]);
-        passed += run_suites(&project, godot, "GodotPhysics3D", PICTURE_SUITES)?;
+        passed += run_suites(project, godot, "GodotPhysics3D", PICTURE_SUITES)?;
     }
     for (name, test) in END_TO_END.into_iter().filter(|test| test.0.contains(filter)) {
         if name == "export" && !export::is_possible() {

@@ -66,9 +66,11 @@ func undo() -> void:
 	get_tree().root.push_input(event)
 
 
-## Waits until the world shows its settings as they are now.
+## Waits until the world shows its file, or else its settings as they are now.
 func catch_up(claim: String) -> void:
-	var wanted := PortolanMap.generate(world().settings).get_fingerprint()
+	var path := world().map_path
+	var map := PortolanMap.load_from_file(path) if path else PortolanMap.generate(world().settings)
+	var wanted := map.get_fingerprint()
 	var is_shown := func():
 		return world().map and world().map.get_fingerprint() == wanted and world().is_settled()
 	await until(is_shown, claim)

@@ -75,7 +75,7 @@ func answer(title: String, choice: String) -> void:
 ## A planet of 15 km, which is soon sailed round.
 func choose_a_tiny_planet() -> void:
 	var settings: PortolanSettings = PortolanSettings.new()
-	settings.seed = 5
+	settings.seed = 7
 	settings.map_size = Vector2i(96, 48)
 	settings.cell_size = 160.0
 	settings.height_scale = 0.03

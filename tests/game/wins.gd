@@ -3,6 +3,8 @@ extends "player.gd"
 
 ## Gold that fills the ship with provisions.
 const RESERVE: int = 60
+## With less gold than this it sails for profit, and with more for the east.
+const COMFORT: int = 220
 
 var _visits: Array[int] = []
 
@@ -47,17 +49,16 @@ func _sell() -> int:
 
 func _fit_out() -> void:
 	press_while_possible(in_port("%Provisions/%Second"))
-	if voyage().gold > 200:
+	if voyage().gold > COMFORT + 30:
 		press_while_possible(in_port("%Chart/%Second"))
-	if voyage().gold > 330:
+	if voyage().gold > COMFORT + 140 and voyage().levels.max() == 0:
 		press_while_possible(in_port("%Upgrade/%Second"))
 
 
 func _load_for(port: int) -> void:
 	var supply: int = voyage().get_market(voyage().docked).supply
-	var kept: int = 0 if _is_known_to_want(port, supply) else 3 * RESERVE
 	var buy: Button = in_port("%Market").get_child(supply).get_node("%First")
-	while can_press(buy) and voyage().gold > kept:
+	while can_press(buy) and _is_known_to_want(port, supply):
 		press(buy)
 
 
@@ -83,12 +84,17 @@ func _worth_of(port: int) -> float:
 	east /= voyage().map.get_circumference()
 	if port == voyage().home and voyage().get_laps() + east > 0.9:
 		return INF
-	var supply: int = voyage().get_market(voyage().docked).supply
-	var sales: int = 5 if _is_known_to_want(port, supply) and voyage().get_load() < 8 else 0
-	for cargo: int in Market.CARGOES.size():
-		sales += voyage().cargo[cargo] if _is_known_to_want(port, cargo) else 0
-	var need: float = 0.04 if voyage().gold < 200 else 0.012
-	return minf(east, 1.0 - voyage().get_laps()) + need * mini(sales, 6) - 0.3 * _visits.count(port)
+	var has_trade: bool = _is_known_to_want(port, voyage().get_market(voyage().docked).supply)
+	if voyage().gold < COMFORT or voyage().levels.max() == 0:
+		return (
+			float(has_trade)
+			+ 0.3 * east
+			- 0.03 * voyage().estimate(route)
+			- 0.1 * _visits.count(port)
+		)
+	return (
+		minf(east, 1.0 - voyage().get_laps()) + 0.08 * float(has_trade) - 0.3 * _visits.count(port)
+	)
 
 
 func _is_known_to_want(port: int, cargo: int) -> bool:

@@ -134,10 +134,14 @@ impl PortolanSettings {
         let mut settings = self.numbers();
         settings.flora = flora.bind().load()?;
         settings.globe = self.globe.as_ref().map(|globe| globe.bind().load()).transpose()?;
-        if !self.heightmap_path.is_empty() {
+        if self.has_heightmap() {
             settings.heightmap = Some(self.read_heightmap()?);
         }
         Ok((settings, flora))
+    }
+
+    pub fn has_heightmap(&self) -> bool {
+        !self.heightmap_path.is_empty()
     }
 
     /// Finds a number that is out of range, without loading anything.

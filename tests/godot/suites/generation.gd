@@ -133,3 +133,19 @@ func test_all_sea_and_all_land_stream_without_ports():
 			ray_height(world, Vector3.ZERO), world.get_ground_height(Vector3.ZERO), 0.1, "ground"
 		)
 		world.get_parent().free()
+
+
+func test_changes_before_the_first_frame_count():
+	var world := _world(small(1))
+	world.settings.seed = 2
+	await world.map_ready
+	check_equal(world.map.get_settings().seed, 2, "the seed")
+	world.get_parent().queue_free()
+	await frames(1)
+
+	world = _world(small(1))
+	world.auto_generate = false
+	check(not world.is_generating(), "it does not generate")
+	world.generation_progressed.connect(func(_stage, _done): check(false, "it stays silent"))
+	await frames(30)
+	check(world.map == null, "there is no map")

@@ -157,6 +157,7 @@ impl PortolanWorld {
         if self.will_auto_generate() {
             self.regenerate();
         }
+        self.generator.drop_head_start();
         let surface = Surface::new(
             &self.to_gd().upcast(),
             self.collision_layer,

@@ -18,6 +18,16 @@ pub enum Order {
 }
 
 impl Order {
+    /// All that the map depends on, unless that is in a file.
+    pub fn describe(&self) -> Option<String> {
+        match self {
+            Self::Generate(settings, _) if settings.heightmap.is_none() => {
+                Some(format!("{settings:?}"))
+            }
+            _ => None,
+        }
+    }
+
     fn start(&self) -> Result<Generation, Error> {
         match self.clone() {
             Self::Generate(settings, _) => Generation::start(*settings),
@@ -34,16 +44,32 @@ pub struct Generator {
     retired: Vec<Generation>,
     /// Starts once no retired one is left, so that calling for maps quickly cannot pile up threads.
     queued: Option<Result<Order, Error>>,
+    /// Started before anybody asked, with its order's description.
+    head_start: Option<(Generation, String)>,
     /// That of the newest order, unless it is for a file.
     flora: Option<Gd<PortolanFlora>>,
 }
 
 impl Generator {
     pub fn start(&mut self, order: Result<Order, Error>) {
+        let wanted = order.as_ref().ok().and_then(Order::describe);
+        let head_start = self.head_start.take_if(|it| Some(&it.1) == wanted.as_ref());
         self.cancel();
         self.flora =
             if let Ok(Order::Generate(_, flora)) = &order { Some(flora.clone()) } else { None };
-        self.queued = Some(order);
+        match (head_start, order) {
+            (Some((generation, _)), Ok(order)) => self.current = Some((generation, order)),
+            (_, order) => self.queued = Some(order),
+        }
+    }
+
+    /// Begins on an order that is likely to come. Nothing shows of it unless that does.
+    pub fn anticipate(&mut self, order: &Order) {
+        self.head_start = order.describe().and_then(|it| Some((order.start().ok()?, it)));
+    }
+
+    pub fn drop_head_start(&mut self) {
+        self.retired.extend(self.head_start.take().map(|it| it.0).inspect(Generation::cancel));
     }
 
     /// The flora of the map that has just been finished, unless that came from a file.
@@ -53,6 +79,7 @@ impl Generator {
 
     pub fn cancel(&mut self) {
         self.queued = None;
+        self.drop_head_start();
         self.retired
             .extend(self.current.take().map(|current| current.0).inspect(Generation::cancel));
     }
@@ -60,6 +87,7 @@ impl Generator {
     /// Joins every thread. What was under way starts again with the next call for an event.
     pub fn suspend(&mut self) {
         self.queued = self.queued.take().or(self.current.take().map(|(_, order)| Ok(order)));
+        self.head_start = None;
         self.retired.clear();
     }
 

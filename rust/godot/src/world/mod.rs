@@ -224,7 +224,8 @@ impl PortolanWorld {
     }
 
     #[func(gd_self)]
-    fn _portolan_enter(this: Gd<Self>) {
+    fn _portolan_enter(mut this: Gd<Self>) {
+        this.bind_mut().anticipate();
         ticker::attach_to(this);
     }
 

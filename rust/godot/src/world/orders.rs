@@ -20,6 +20,15 @@ impl PortolanWorld {
         Ok(Order::Generate(settings.into(), flora))
     }
 
+    /// The rest of a scene takes about as long to get ready as the map does, so they do it together.
+    pub(super) fn anticipate(&mut self) {
+        let has_heightmap = self.settings.as_ref().is_some_and(|it| it.bind().has_heightmap());
+        let is_likely = self.will_auto_generate() && self.map_path.is_empty() && !has_heightmap;
+        if is_likely && let Ok(order) = self.order() {
+            self.generator.anticipate(&order);
+        }
+    }
+
     pub(super) fn thread_count(&self) -> usize {
         self.settings.as_ref().map_or(0, |it| it.bind().usable_thread_count())
     }

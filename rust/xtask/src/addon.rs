@@ -3,6 +3,7 @@
 use std::env::consts::{ARCH, DLL_PREFIX, DLL_SUFFIX, OS};
 use std::fs;
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result};
 
@@ -11,8 +12,11 @@ use crate::{in_root, target_dir};
 
 /// Builds the library that the editor loads, and with it any game that the editor runs.
 pub fn build_for_editor() -> Result<()> {
-    run(&mut cargo("build --package portolan-godot --features editor"))?;
-    install("debug", "editor")
+    static IS_BUILT: Mutex<bool> = Mutex::new(false);
+    once(&IS_BUILT, || {
+        run(&mut cargo("build --package portolan-godot --features editor"))?;
+        install("debug", "editor")
+    })
 }
 
 pub fn build_all() -> Result<()> {
@@ -22,8 +26,21 @@ pub fn build_all() -> Result<()> {
 
 /// Builds the library for exported games, which Godot calls templates.
 pub fn build_for_export() -> Result<()> {
-    run(&mut cargo("build --package portolan-godot --release"))?;
-    install("release", "template")
+    static IS_BUILT: Mutex<bool> = Mutex::new(false);
+    once(&IS_BUILT, || {
+        run(&mut cargo("build --package portolan-godot --release"))?;
+        install("release", "template")
+    })
+}
+
+/// Tests run side by side, and none may find a library half installed.
+fn once(is_done: &Mutex<bool>, work: impl FnOnce() -> Result<()>) -> Result<()> {
+    let mut is_done = is_done.lock().unwrap_or_else(PoisonError::into_inner);
+    if !*is_done {
+        work()?;
+        *is_done = true;
+    }
+    Ok(())
 }
 
 fn install(profile: &str, feature_tag: &str) -> Result<()> {

@@ -127,7 +127,8 @@ func test_globe_is_drawn_with_its_seas_its_air_and_its_marks():
 		var color := image.get_pixelv(camera.unproject_position(view.get_tile_position(tile)))
 		if tile == lit[0]:
 			check(color.r > color.g + 0.3 and color.b > color.g + 0.3, "it is marked: %s" % color)
-		else:
+		# A river runs through the middle of its tile.
+		elif view.globe.get_value("river", tile) == 0:
 			var is_sea := view.globe.get_value("elevation", tile) < 0
 			check(color.v > 0.2 and is_sea == (color.b > color.g), "tile %d is %s" % [tile, color])
 	var air := image.get_pixelv(camera.unproject_position(Vector3(-1.045, 0, 0)))

@@ -17,12 +17,14 @@ const PICTURE_SUITES: &str = "renderers";
 
 /// Each with the name that a filter is matched against.
 type EndToEnd = (&'static str, fn() -> Result<()>);
-const END_TO_END: [EndToEnd; 5] = [
-    ("editor", editor::test),
-    ("game", game::test),
-    ("package", install::test_package),
-    ("export", game::test_export),
-    ("crates", install::test_crates),
+/// Two lanes that run side by side. The first has those that share the demo's project.
+const END_TO_END: [&[EndToEnd]; 2] = [
+    &[("game", game::test), ("export", game::test_export)],
+    &[
+        ("editor", editor::test),
+        ("package", install::test_package),
+        ("crates", install::test_crates),
+    ],
 ];
 
 pub fn run(filter: Option<&str>) -> Result<()> {
@@ -32,15 +34,27 @@ pub fn run(filter: Option<&str>) -> Result<()> {
         ))?;
     }
     let project = Project::prepare(godot::TESTS)?;
+    let is_whole = filter.is_none();
+    let filter = filter.unwrap_or_default();
+    // The last tests need that library, and the first leave a core free.
+    let building = || if is_whole { addon::build_for_export().map(|()| 0) } else { Ok(0) };
+    let passed = side_by_side(|| run_in_godot(&project, filter), building)?
+        + side_by_side(|| run_lane(END_TO_END[0], filter), || run_lane(END_TO_END[1], filter))?;
+    ensure!(passed > 0, "no test has \"{filter}\" in its file or name");
+    Ok(())
+}
+
+fn side_by_side(
+    first: impl FnOnce() -> Result<u32>,
+    second: impl FnOnce() -> Result<u32> + Send,
+) -> Result<u32> {
     std::thread::scope(|scope| {
-        // The last tests need it, and the first leave a core free.
-        let building = filter.is_none().then(|| scope.spawn(addon::build_for_export));
-        run_in_godot(&project, filter.unwrap_or_default())?;
-        building.map_or(Ok(()), |it| it.join().expect("building does not panic"))
+        let second = scope.spawn(second);
+        Ok(first()? + second.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?)
     })
 }
 
-fn run_in_godot(project: &Project, filter: &str) -> Result<()> {
+fn run_in_godot(project: &Project, filter: &str) -> Result<u32> {
     let mut passed = run_suites(project, project.headless(), "GodotPhysics3D", filter)?;
     if PHYSICS_SUITES.contains(filter) {
         passed += run_suites(project, project.headless(), "Jolt Physics", PHYSICS_SUITES)?;
@@ -53,7 +67,12 @@ fn run_in_godot(project: &Project, filter: &str) -> Result<()> {
         godot.args(["--rendering-method", renderer]);
         passed += run_suites(project, godot, "GodotPhysics3D", PICTURE_SUITES)?;
     }
-    for (name, test) in END_TO_END.into_iter().filter(|test| test.0.contains(filter)) {
+    Ok(passed)
+}
+
+fn run_lane(tests: &[EndToEnd], filter: &str) -> Result<u32> {
+    let mut passed = 0;
+    for &(name, test) in tests.iter().filter(|test| test.0.contains(filter)) {
         if name == "export" && !export::is_possible() {
             println!("The export test runs only on Linux on x86-64");
             continue;
@@ -61,8 +80,7 @@ fn run_in_godot(project: &Project, filter: &str) -> Result<()> {
         test().with_context(|| format!("the {name} test failed"))?;
         passed += 1;
     }
-    ensure!(passed > 0, "no test has \"{filter}\" in its file or name");
-    Ok(())
+    Ok(passed)
 }
 
 /// Gives the number of tests that ran, all of which passed.

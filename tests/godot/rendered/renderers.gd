@@ -102,6 +102,8 @@ func test_chart_is_saved_with_parchment_tints_and_ink():
 
 
 func _show_example(title: String) -> Node:
+	# Compatibility leaks the textures of a sky that is freed before anything has been drawn.
+	RenderingServer.force_draw(false)
 	_viewport.remove_child(_stage)
 	_stage.queue_free()
 	var example: Node = load("res://examples/%s/%s.tscn" % [title, title]).instantiate()

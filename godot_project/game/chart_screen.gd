@@ -71,7 +71,7 @@ func _draw_marks() -> void:
 		for dot: int in dots:
 			_draw_dot(way[leg] + step * (dot + 1.0) / dots)
 	if Charts.covers(voyage, voyage.charts[_shown], voyage.place):
-		var at: Vector2 = _chart.to_pixel(voyage.place.x, voyage.place.y)
+		var at: Vector2 = _chart.to_pixel(voyage.place)
 		_marks.draw_circle(at, 17.0, Color(1.0, 0.96, 0.85, 0.75), true, -1.0, true)
 		_marks.draw_circle(at, 17.0, _INK, false, 1.2, true)
 		_marks.draw_colored_polygon(Transform2D(voyage.heading.angle(), at) * _SHIP, _INK)
@@ -79,4 +79,4 @@ func _draw_marks() -> void:
 
 func _draw_dot(place: Vector2) -> void:
 	if Charts.covers(voyage, voyage.charts[_shown], place):
-		_marks.draw_circle(_chart.to_pixel(place.x, place.y), 2.2, _INK, true, -1.0, true)
+		_marks.draw_circle(_chart.to_pixel(place), 2.2, _INK, true, -1.0, true)

@@ -18,12 +18,7 @@ static func hear(voyage: Voyage) -> Array[PackedStringArray]:
 		"Toward the sunset lies {port}, where they lack {wants}.":
 		func(port: int) -> bool: return voyage.get_way_to(port).x < -far,
 	}
-	var others: Array = range(voyage.ports.size())
-	others.erase(voyage.docked)
-	others.sort_custom(
-		func(a: int, b: int) -> bool:
-			return voyage.get_way_to(a).length() < voyage.get_way_to(b).length()
-	)
+	var others: Array = voyage.sort_by_distance(range(voyage.ports.size()))
 	var rumours: Array[PackedStringArray] = []
 	for topic: String in topics:
 		var found: int = others.find_custom(topics[topic])

@@ -13,14 +13,8 @@ var _voyage: Voyage
 
 func show_ports(voyage: Voyage) -> void:
 	_voyage = voyage
-	var ports: Array[int] = voyage.known.duplicate()
-	ports.erase(voyage.docked)
-	ports.sort_custom(
-		func(a: int, b: int) -> bool:
-			return voyage.get_way_to(a).length() < voyage.get_way_to(b).length()
-	)
 	_list.clear()
-	for port: int in ports:
+	for port: int in voyage.sort_by_distance(voyage.known):
 		_list.set_item_metadata(_list.add_item(_describe(port)), port)
 	_advice.text = "Charts, gossip and the lookout make more ports known."
 	_advice.theme_type_variation = &"Quiet"

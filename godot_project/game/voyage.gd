@@ -107,6 +107,15 @@ func get_way_to(port: int) -> Vector2:
 	return map.get_offset(place, get_berth(port))
 
 
+## Without the one that the ship is in.
+func sort_by_distance(some_ports: Array) -> Array:
+	var others: Array = some_ports.filter(func(port: int) -> bool: return port != docked)
+	others.sort_custom(
+		func(a: int, b: int) -> bool: return get_way_to(a).length() < get_way_to(b).length()
+	)
+	return others
+
+
 func get_market(port: int) -> Market:
 	return Market.new(map, ports[port])
 

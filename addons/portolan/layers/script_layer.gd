@@ -18,7 +18,7 @@ extends PortolanLayer
 ##     chunk.add_item(Vector3(x, chunk.get_height(x, 0.0), 0.0), "treasure")
 ## [/codeblock]
 
-const ErrorWatch: GDScript = preload("error_watch.gd")
+const _ErrorWatch: GDScript = preload("error_watch.gd")
 ## A provider: the ground in full detail.
 const TERRAIN: StringName = &"terrain"
 ## A provider: the surfaces of lakes and rivers.
@@ -41,7 +41,7 @@ const TOWNS: StringName = &"towns"
 		distance = value
 		regenerate()
 
-var _watch: ErrorWatch = ErrorWatch.new()
+var _watch: _ErrorWatch = _ErrorWatch.new()
 var _built: Dictionary[PortolanChunk, Node3D] = {}
 
 
@@ -98,7 +98,7 @@ func _on_chunk_ready(chunk: PortolanChunk) -> void:
 	var node: Node3D = _build(chunk)
 	if node == null:
 		return
-	if chunk not in get_chunks():
+	if not has_chunk(chunk):
 		# The script has taken the layer away, or started it again.
 		node.queue_free()
 		return

@@ -114,7 +114,7 @@ func _follow_weather() -> void:
 		_refresh()
 	if _weather_task == null and style.is_monthly and _weather_month != _get_season():
 		_weather_month = _get_season()
-		_weather_task = _map.start_weather_image(_weather_month)
+		_weather_task = _map._start_weather_image(_weather_month)
 
 
 ## Cut to the control, since far past it the corners would lose their precision.

@@ -14,7 +14,7 @@ func _init() -> void:
 func _process(_delta: float) -> void:
 	if _mesh == null and _map != null and is_visible_in_tree():
 		_mesh = ArrayMesh.new()
-		_task = _map.start_river_arrays()
+		_task = _map._start_river_arrays()
 	if _task != null and _task.is_done():
 		if not _task.get_result().is_empty():
 			_mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, _task.get_result())

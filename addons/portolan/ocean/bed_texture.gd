@@ -29,11 +29,11 @@ func send(
 	var steps: float = _steps_from_middle(world, eye) if surface == _surface else INF
 	_surface = surface
 	if steps > _WAIT_STEPS:
-		_show(surface.get_bed(world.get_world_x(eye), world.get_world_z(eye), _lod))
+		_show(surface._get_bed(world.get_world_x(eye), world.get_world_z(eye), _lod))
 	elif _next != null and _next.is_done():
 		_show(_next.get_result())
 	elif _next == null and steps > _START_STEPS:
-		_next = surface.start_bed(world.get_world_x(eye), world.get_world_z(eye), _lod)
+		_next = surface._start_bed(world.get_world_x(eye), world.get_world_z(eye), _lod)
 	var corner: Vector3 = _middle(world) - Vector3.ONE * _HALF_STEPS * _bed.spacing
 	Uniforms.update(material, _texture_uniform, _texture)
 	Uniforms.update(material, _square_uniform, Vector3(corner.x, corner.z, _bed.spacing))

@@ -7,9 +7,9 @@ extends Node
 ## A material's shader includes [code]planet.gdshaderinc[/code]. It also gets any map field that it
 ## asks for with a sampler called [code]portolan_field_[/code] and the field's name.
 
-const LandCover: GDScript = preload("land_cover.gd")
-const Setup: GDScript = preload("setup.gd")
-const Uniforms: GDScript = preload("uniforms.gd")
+const _LandCover: GDScript = preload("land_cover.gd")
+const _Setup: GDScript = preload("setup.gd")
+const _Uniforms: GDScript = preload("uniforms.gd")
 # As many as the shaders have room for. Further viewers get terrain without morphing.
 const _MAX_VIEWERS: int = 8
 const _FIELD_PREFIX: String = "portolan_field_"
@@ -34,13 +34,13 @@ var _weathered: Array[ShaderMaterial] = []
 
 
 func _enter_tree() -> void:
-	Setup.run_always(self, _PRIORITY)
-	Setup.guard_exit(self)
+	_Setup.run_always(self, _PRIORITY)
+	_Setup.guard_exit(self)
 	add_to_group(_GROUP)
-	_world = Setup.world_above(self)
+	_world = _Setup.world_above(self)
 	# A renderer's own link has no need to repeat what the renderer says.
 	if get_parent() is not PortolanLayerRenderer:
-		Setup.report(self, _get_problem())
+		_Setup.report(self, _get_problem())
 
 
 func _process(_delta: float) -> void:
@@ -68,11 +68,11 @@ func _process(_delta: float) -> void:
 
 
 func _get_configuration_warnings() -> PackedStringArray:
-	return Setup.warnings(self, _get_problem())
+	return _Setup.warnings(self, _get_problem())
 
 
 func _get_problem() -> String:
-	return Setup.NO_WORLD if Setup.world_above(self) == null else ""
+	return _Setup.NO_WORLD if _Setup.world_above(self) == null else ""
 
 
 ## Sends everything again in the next frame, as after a change to the looks of the map's species.
@@ -95,8 +95,8 @@ func _send_viewers() -> void:
 	var reach: Vector2 = Vector2(mini(viewers.size(), _MAX_VIEWERS), _world.get_view_distance())
 	viewers.resize(_MAX_VIEWERS)
 	for material: ShaderMaterial in _following:
-		Uniforms.update(material, &"portolan_viewers", viewers)
-		Uniforms.update(material, &"portolan_viewer_reach", reach)
+		_Uniforms.update(material, &"portolan_viewers", viewers)
+		_Uniforms.update(material, &"portolan_viewer_reach", reach)
 
 
 func _send_weather() -> void:
@@ -106,7 +106,7 @@ func _send_weather() -> void:
 	var time: float = sea.get_drawn_time() if sea != null else clock
 	var weather: Vector3 = Vector3(wind.x, wind.y, fposmod(time, _SECONDS_PER_HOUR))
 	for material: ShaderMaterial in _weathered:
-		Uniforms.update(material, &"portolan_weather", weather)
+		_Uniforms.update(material, &"portolan_weather", weather)
 
 
 func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> void:
@@ -117,7 +117,7 @@ func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> vo
 	)
 	material.set_shader_parameter(&"portolan_sink", sink)
 	if material in _covered:
-		LandCover.send_clearings(material, _world)
+		_LandCover.send_clearings(material, _world)
 
 
 func _send_map(material: ShaderMaterial) -> void:
@@ -131,7 +131,7 @@ func _send_map(material: ShaderMaterial) -> void:
 			_weathered.append(material)
 		elif uniform_name == "portolan_canopies":
 			_covered.append(material)
-			LandCover.send_canopies(material, _map)
+			_LandCover.send_canopies(material, _map)
 		elif uniform_name.begins_with(_FIELD_PREFIX):
 			var image: Image = _map.get_field_image(uniform_name.trim_prefix(_FIELD_PREFIX))
 			if image != null:

@@ -1,6 +1,7 @@
 // What a plant's mesh and its impostor have to agree on.
 
 #include "../planet/detail.gdshaderinc"
+#include "../planet/dither.gdshaderinc"
 #include "../planet/srgb.gdshaderinc"
 
 // The change to an impostor takes this share of its distance.
@@ -56,10 +57,4 @@ vec3 sway(Plant plant, float share, float height) {
 	float swing = oscillation(height > 4.0 ? 1130.0 : 2310.0, plant.lot);
 	vec2 bend = wind * (0.5 + 0.3 * gust + 0.25 * swing) + vec2(-wind.y, wind.x) * 0.15 * oscillation(830.0, 3.0 * plant.lot);
 	return vec3(bend.x, 0.0, bend.y) * 0.022 * sqrt(max(height, 0.0)) * share * max(share, 0.0);
-}
-
-// From 0 to 1 by pixel (Jorge Jimenez's interleaved gradient noise). The mesh takes the pixels
-// that the impostor leaves.
-float dither(vec2 pixel) {
-	return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
 }

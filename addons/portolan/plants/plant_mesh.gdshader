@@ -21,6 +21,7 @@ void vertex() {
 void fragment() {
 	vec4 texel = texture_albedo(UV);
 	ALBEDO = color * texel.rgb;
+	// It takes the pixels that the impostor leaves.
 	ALPHA = texel.a * step(change, dither(FRAGCOORD.xy));
 	ALPHA_SCISSOR_THRESHOLD = 0.5;
 	// Leaves keep their crown's normal on both sides, and it faces the eye, as an impostor's has to.

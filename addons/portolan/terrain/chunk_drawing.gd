@@ -36,12 +36,12 @@ func let_go() -> void:
 
 
 func _refill() -> void:
-	var buffer: PackedFloat32Array = chunk.get_patch_buffer(slot)
+	var buffer: PackedFloat32Array = chunk._get_patch_buffer(slot)
 	visible = not buffer.is_empty()
 	if not visible:
 		return
 	# Curvature lowers the ground in the shader, so the box that culls it reaches down as far.
-	var box: AABB = chunk.get_patch_bounds()
+	var box: AABB = chunk._get_patch_bounds()
 	var drop: float = pow(_SIGHT_IN_SIDES * box.size.z, 2.0) * _world.get_sink()
 	multimesh.custom_aabb = box.expand(box.position + Vector3.DOWN * drop)
 

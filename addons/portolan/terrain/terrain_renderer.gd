@@ -7,15 +7,15 @@ extends PortolanSurfaceRenderer
 ## The shader of a [member material] of your own has to include
 ## [code]terrain_shape.gdshaderinc[/code].
 
-const ChunkDrawing: GDScript = preload("chunk_drawing.gd")
-const ChunkTextures: GDScript = preload("chunk_textures.gd")
-const PatchMesh: GDScript = preload("patch_mesh.gd")
+const _ChunkDrawing: GDScript = preload("chunk_drawing.gd")
+const _ChunkTextures: GDScript = preload("chunk_textures.gd")
+const _PatchMesh: GDScript = preload("patch_mesh.gd")
 # This many drawings are kept for the next chunks, which saves making GPU buffers.
 const _MAX_SPARES: int = 12
 
 var _mesh: ArrayMesh
-var _textures: ChunkTextures = ChunkTextures.new()
-var _spares: Array[ChunkDrawing] = []
+var _textures: _ChunkTextures = _ChunkTextures.new()
+var _spares: Array[_ChunkDrawing] = []
 
 
 func _get_layer_class() -> Script:
@@ -29,7 +29,7 @@ func _get_default_material() -> ShaderMaterial:
 func _prepare() -> void:
 	super()
 	if _mesh == null:
-		_mesh = PatchMesh.build()
+		_mesh = _PatchMesh.build()
 
 
 func _copy_material() -> void:
@@ -39,16 +39,16 @@ func _copy_material() -> void:
 
 
 func _draw_chunk(chunk: RefCounted) -> Node3D:
-	var drawing: ChunkDrawing = _spares.pop_back()
+	var drawing: _ChunkDrawing = _spares.pop_back()
 	if drawing == null:
-		drawing = ChunkDrawing.new(_mesh)
+		drawing = _ChunkDrawing.new(_mesh)
 		_stage.add_child(drawing)
 	drawing.take(chunk, _textures.store(chunk), _world)
 	return drawing
 
 
 func _erase_chunk(drawing: Node3D) -> void:
-	var own: ChunkDrawing = drawing
+	var own: _ChunkDrawing = drawing
 	_textures.release(own.slot)
 	own.let_go()
 	if _spares.size() < _MAX_SPARES:

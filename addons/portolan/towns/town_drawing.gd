@@ -30,7 +30,7 @@ func _init(town: PortolanTown, models: Array[Array], foundation: Mesh, drop: flo
 	var founded: PackedInt32Array = []
 	for kind: int in models.size():
 		for index: int in models[kind].size():
-			var buildings: PackedInt32Array = town.get_buildings_of(
+			var buildings: PackedInt32Array = town._get_buildings_of(
 				kind, index, models[kind].size()
 			)
 			if buildings.is_empty():
@@ -63,7 +63,7 @@ func update_scenes(viewers: PackedVector3Array, distance: float) -> bool:
 func _add_batch(mesh: Mesh, buildings: PackedInt32Array, is_foundation: bool) -> MultiMesh:
 	if mesh == null:
 		return null
-	var buffer: PackedFloat32Array = _town.get_buffer(buildings, is_foundation)
+	var buffer: PackedFloat32Array = _town._get_buffer(buildings, is_foundation)
 	var batch: BatchDrawing = BatchDrawing.new(mesh, buffer, _bounds, _drop)
 	add_child(batch)
 	return batch.multimesh

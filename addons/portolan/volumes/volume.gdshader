@@ -1,6 +1,7 @@
 // The mesh is that of PortolanVolumeChunk.get_mesh_arrays.
 shader_type spatial;
 
+#include "../planet/dither.gdshaderinc"
 #include "../planet/planet.gdshaderinc"
 #include "../planet/srgb.gdshaderinc"
 #include "../planet/triplanar.gdshaderinc"
@@ -26,8 +27,7 @@ void vertex() {
 }
 
 void fragment() {
-	float lot = fract(52.98 * fract(dot(FRAGCOORD.xy, vec2(0.06711, 0.005837))));
-	if (reach > 0.0 && smoothstep(0.88 * reach, reach, range) > lot) {
+	if (reach > 0.0 && smoothstep(0.88 * reach, reach, range) > dither(FRAGCOORD.xy)) {
 		discard;
 	}
 	vec3 at = vec3(UV.x, UV2.x, UV.y);

@@ -4,7 +4,7 @@ use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
-use portolan_world::local::Batch;
+use portolan_world::addon::Batch;
 use portolan_world::{Field, Point};
 
 /// For a setting. Widening 0.4 as it is would show as 0.4000000059.

@@ -42,7 +42,11 @@ impl PortolanGlobe {
     fn start(settings: Option<Gd<PortolanGlobeSettings>>) -> Option<Gd<PortolanTask>> {
         let settings = load("PortolanGlobe.start", settings)?;
         Some(PortolanTask::start_watched(
-            move |watch| Globe::generate_watched(&settings, |stage, done| watch.begin(stage, done)),
+            move |watch| {
+                Globe::generate_watched(&settings, &watch.interrupt, |stage, done| {
+                    watch.begin(stage, done)
+                })
+            },
             Self::wrap,
         ))
     }

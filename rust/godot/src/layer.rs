@@ -84,6 +84,12 @@ impl PortolanLayer {
         self.chunks.values().cloned().collect()
     }
 
+    /// Whether a chunk is one of `get_chunks`.
+    #[func]
+    fn has_chunk(&self, chunk: Option<Gd<RefCounted>>) -> bool {
+        chunk.is_some_and(|chunk| self.chunks.contains_key(&chunk.instance_id()))
+    }
+
     /// The world that this layer is under, or null.
     #[func]
     fn get_world(&self) -> Option<Gd<PortolanWorld>> {

@@ -39,8 +39,8 @@ impl PortolanMap {
     /// Starts on an `Image` of one month, of a draft's size. Its channels are the temperature, the
     /// precipitation, the sea ice and the speed of the wind, as floats.
     #[func]
-    fn start_weather_image(&self, month: f64) -> Option<Gd<PortolanTask>> {
-        let (map, month) = (self.map.clone(), finite_month("start_weather_image", month)?);
+    fn _start_weather_image(&self, month: f64) -> Option<Gd<PortolanTask>> {
+        let (map, month) = (self.map.clone(), finite_month("_start_weather_image", month)?);
         let work = move || {
             let (weather, size) = map.weather_of(month);
             let channels = weather.iter().flat_map(|it| {
@@ -56,7 +56,7 @@ impl PortolanMap {
     /// Starts on the arrays of a 2D mesh of all rivers, or an empty array if there are none. Its
     /// vertices are world positions on their middle lines, and UV is the way from there to a bank.
     #[func]
-    fn start_river_arrays(&self) -> Gd<PortolanTask> {
+    fn _start_river_arrays(&self) -> Gd<PortolanTask> {
         let terrain = self.map.terrain().clone();
         PortolanTask::start(move || Ribbons::of_rivers(&terrain), Ribbons::into_arrays)
     }

@@ -2,7 +2,8 @@ use std::sync::Arc;
 
 use godot::prelude::*;
 use portolan_world::Flora;
-use portolan_world::local::{Plant, PlantBatch, PlantChunk, PlantLayers};
+use portolan_world::addon::{PlantBatch, PlantChunk, PlantLayers};
+use portolan_world::local::Plant;
 
 use crate::convert::{bounds_of, item};
 

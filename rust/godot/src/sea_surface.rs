@@ -1,6 +1,7 @@
 use godot::classes::Image;
 use godot::prelude::*;
-use portolan_world::{Hull, Sea, SeaBed, Surface};
+use portolan_world::addon::SeaBed;
+use portolan_world::{Hull, Sea, Surface};
 
 use crate::convert::float_image;
 use crate::map::PortolanMap;
@@ -89,14 +90,14 @@ impl PortolanSeaSurface {
 
     /// The ground around `x` and `z` at a level of detail from 0 to 7, for a shader.
     #[func]
-    fn get_bed(&self, x: f64, z: f64, lod: i64) -> Option<Gd<PortolanSeaBed>> {
-        Some(PortolanSeaBed::wrap(self.survey("PortolanSeaSurface.get_bed", x, z, lod)?()))
+    fn _get_bed(&self, x: f64, z: f64, lod: i64) -> Option<Gd<PortolanSeaBed>> {
+        Some(PortolanSeaBed::wrap(self.survey("PortolanSeaSurface._get_bed", x, z, lod)?()))
     }
 
-    /// The same as `get_bed` in the background.
+    /// The same as `_get_bed` in the background.
     #[func]
-    fn start_bed(&self, x: f64, z: f64, lod: i64) -> Option<Gd<PortolanTask>> {
-        let survey = self.survey("PortolanSeaSurface.start_bed", x, z, lod)?;
+    fn _start_bed(&self, x: f64, z: f64, lod: i64) -> Option<Gd<PortolanTask>> {
+        let survey = self.survey("PortolanSeaSurface._start_bed", x, z, lod)?;
         Some(PortolanTask::start(survey, PortolanSeaBed::wrap))
     }
 }

@@ -117,8 +117,8 @@ impl PortolanSpriteSettings {
                 Source::Globe(globe) => Sprite::of_globe(&settings, &globe),
             }?;
             let count = settings.frame_count as usize;
-            let frames =
-                (0..count).take_while(|&it| watch.begin("frames", it as f32 / count as f32));
+            let frames = (0..count).take_while(|_| !watch.interrupt.is_raised());
+            let frames = frames.inspect(|&it| watch.begin("frames", it as f32 / count as f32));
             Ok((settings.size, frames.map(|index| sprite.frame(index)).collect::<Vec<_>>()))
         };
         Some(PortolanTask::start_watched(work, |made: Result<_, Error>| {

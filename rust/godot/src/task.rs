@@ -1,8 +1,8 @@
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 
 use godot::prelude::*;
+use portolan_layers::Interrupt;
 
 /// Makes Godot's value, on the main thread.
 type Finish = Box<dyn FnOnce() -> Variant + Send>;
@@ -11,14 +11,12 @@ type Finish = Box<dyn FnOnce() -> Variant + Send>;
 #[derive(Default)]
 pub struct Watch {
     progress: Mutex<(&'static str, f32)>,
-    is_cancelled: AtomicBool,
+    pub interrupt: Interrupt,
 }
 
 impl Watch {
-    /// False if the work should stop.
-    pub fn begin(&self, stage: &'static str, done: f32) -> bool {
+    pub fn begin(&self, stage: &'static str, done: f32) {
         self.progress.lock().iter_mut().for_each(|progress| **progress = (stage, done));
-        !self.is_cancelled.load(Ordering::Relaxed)
     }
 
     fn progress(&self) -> (&'static str, f32) {
@@ -55,17 +53,17 @@ impl PortolanTask {
         self.watch.progress().0.into()
     }
 
-    /// Stops it before its next stage, without waiting.
+    /// Stops it, without waiting.
     #[func]
     fn cancel(&self) {
-        self.watch.is_cancelled.store(true, Ordering::Relaxed);
+        self.watch.interrupt.raise();
     }
 
     /// What it made, waiting for it if need be; null if it failed or was cancelled.
     #[func]
     pub fn get_result(&mut self) -> Variant {
         match self.thread.take().map(JoinHandle::join) {
-            Some(Ok(_)) if self.watch.is_cancelled.load(Ordering::Relaxed) => {}
+            Some(Ok(_)) if self.watch.interrupt.is_raised() => {}
             Some(Ok(finish)) => self.result = finish(),
             Some(Err(_)) => godot_error!("PortolanTask failed; please report this"),
             None => {}

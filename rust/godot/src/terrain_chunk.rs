@@ -3,7 +3,8 @@ use std::sync::Arc;
 use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::prelude::*;
-use portolan_world::local::{self, Patch, TerrainChunk};
+use portolan_world::addon::{self, Patch};
+use portolan_world::local::TerrainChunk;
 
 use crate::convert::{float_image, to_vector};
 
@@ -47,10 +48,10 @@ impl PortolanTerrainChunk {
     const SIDE: i32 = TerrainChunk::SIDE as i32;
     /// Quads along a patch's side.
     #[constant]
-    const PATCH_STEPS: i32 = local::PATCH_STEPS as i32;
+    const PATCH_STEPS: i32 = addon::PATCH_STEPS as i32;
     /// A level is drawn out to this many of its own patches from a viewer.
     #[constant]
-    const RANGE_IN_PATCHES: i32 = local::RANGE_IN_PATCHES as i32;
+    const RANGE_IN_PATCHES: i32 = addon::RANGE_IN_PATCHES as i32;
 
     /// `get_patches` has a new answer. All chunks that change do so in the same frame.
     #[signal]
@@ -95,7 +96,7 @@ impl PortolanTerrainChunk {
     /// The patches as the buffer of a `MultiMesh` with colours and custom data, as
     /// `terrain_shape.gdshaderinc` reads it. `slot` is the chunk's layer in the texture arrays.
     #[func]
-    fn get_patch_buffer(&self, slot: f32) -> PackedFloat32Array {
+    fn _get_patch_buffer(&self, slot: f32) -> PackedFloat32Array {
         let texel = self.size.y / (Self::SIDE - 1) as f32;
         let instance = |patch: &Patch| {
             let first = (to_vector(patch.corner) / texel).round();
@@ -112,7 +113,7 @@ impl PortolanTerrainChunk {
 
     /// A box around all patches, from the chunk's corner.
     #[func]
-    fn get_patch_bounds(&self) -> Aabb {
+    fn _get_patch_bounds(&self) -> Aabb {
         let extreme = |pick| {
             self.patches.iter().map(|patch| patch.lap_offset as f32).reduce(pick).unwrap_or(0.0)
         };

@@ -80,7 +80,7 @@ impl PortolanTown {
 
     /// Shares the buildings of a kind out at random among `model_count` models, and gives those of one.
     #[func]
-    fn get_buildings_of(&self, kind: i64, model: i64, model_count: i64) -> PackedInt32Array {
+    fn _get_buildings_of(&self, kind: i64, model: i64, model_count: i64) -> PackedInt32Array {
         self.find(|it| {
             it.kind as i64 == kind && i64::from(it.variant).checked_rem(model_count) == Some(model)
         })
@@ -98,7 +98,7 @@ impl PortolanTown {
     /// Some buildings as the buffer of a `MultiMesh` that is laid out as for plants. With
     /// `stretched`, a mesh of 1 by 1 m covers each one's footprint.
     #[func]
-    fn get_buffer(&self, buildings: PackedInt32Array, stretched: bool) -> PackedFloat32Array {
+    fn _get_buffer(&self, buildings: PackedInt32Array, stretched: bool) -> PackedFloat32Array {
         let buildings = buildings.as_slice().iter().map_while(|&index| self.building(index.into()));
         let scaled = buildings.map(|it| {
             let [width, depth] = if stretched { it.kind.footprint() } else { [1.0; 2] };

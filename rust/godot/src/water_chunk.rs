@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
-use portolan_world::local::WaterChunk;
+use portolan_world::addon::WaterChunk;
 
 use crate::convert::{mesh_arrays, packed};
 

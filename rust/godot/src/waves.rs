@@ -92,8 +92,8 @@ impl PortolanWaves {
     /// For a shader, from the longest wave on: radians a metre eastward and southward, the
     /// amplitude, and the phase at `x` and `z`. There are at most 68.
     #[func]
-    fn get_terms(&self, x: f64, z: f64, time: f64) -> PackedVector4Array {
-        let anchor = usable("PortolanWaves.get_terms", x, z, time);
+    fn _get_terms(&self, x: f64, z: f64, time: f64) -> PackedVector4Array {
+        let anchor = usable("PortolanWaves._get_terms", x, z, time);
         let terms = anchor.into_iter().flat_map(|anchor| self.waves.terms(anchor, time));
         terms.map(Vector4::from_array).collect::<Vec<_>>().into()
     }

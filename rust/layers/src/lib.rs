@@ -67,4 +67,4 @@ pub use report::{ChunkState, LayerReport, Timing};
 pub use scheduler::Scheduler;
 pub use space::{Axis, Coord, Space, Tiling};
 pub use task::Task;
-pub use workers::{Workers, catch_panic, checkpoint};
+pub use workers::{Interrupt, Workers, catch_panic, checkpoint};

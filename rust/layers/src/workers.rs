@@ -10,7 +10,23 @@ use crate::SetupError;
 
 thread_local! {
     /// Only a worker has one.
-    static IS_INTERRUPTED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
+    static INTERRUPT: OnceCell<Interrupt> = const { OnceCell::new() };
+}
+
+/// A way to stop work from any thread. Its clones are one and the same.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    /// Stops the work, without waiting. It cannot be taken back.
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::SeqCst);
+    }
+
+    /// Whether it has been raised.
+    pub fn is_raised(&self) -> bool {
+        self.0.load(Ordering::SeqCst)
+    }
 }
 
 /// A private rayon pool that joins its threads when it is dropped, as a library that may be
@@ -19,7 +35,6 @@ pub struct Workers {
     // Fields drop in order: the pool tells the threads to end, then they are joined.
     pool: ThreadPool,
     _threads: Joiner,
-    is_interrupted: Arc<AtomicBool>,
 }
 
 struct Joiner(Vec<JoinHandle<()>>);
@@ -36,13 +51,16 @@ impl Drop for Joiner {
 impl Workers {
     /// Starts `count` threads. 0 means all cores but one, and at least one.
     pub fn new(count: usize) -> Result<Self, SetupError> {
+        Self::interruptible(count, Interrupt::default())
+    }
+
+    /// The same. Once `interrupt` is raised, each job unwinds at its next [`checkpoint`].
+    pub fn interruptible(count: usize, interrupt: Interrupt) -> Result<Self, SetupError> {
         let spare_cores =
             || std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
         let mut threads = Joiner(Vec::new());
-        let is_interrupted = Arc::new(AtomicBool::new(false));
-        let flag = is_interrupted.clone();
         let pool = ThreadPoolBuilder::new()
-            .start_handler(move |_| IS_INTERRUPTED.with(|own| _ = own.set(flag.clone())))
+            .start_handler(move |_| INTERRUPT.with(|own| _ = own.set(interrupt.clone())))
             .num_threads(if count == 0 { spare_cores() } else { count })
             // Without a handler, a job's panic aborts the process.
             .panic_handler(drop)
@@ -54,7 +72,7 @@ impl Workers {
             })
             .build()
             .map_err(|error| SetupError::Threads(error.to_string()))?;
-        Ok(Self { pool, _threads: threads, is_interrupted })
+        Ok(Self { pool, _threads: threads })
     }
 
     /// Runs `job` in the pool and waits for it.
@@ -67,11 +85,6 @@ impl Workers {
         self.pool.spawn(job);
     }
 
-    /// Makes every job of this pool, now and later, unwind at its next [`checkpoint`].
-    pub fn interrupt(&self) {
-        self.is_interrupted.store(true, Ordering::Relaxed);
-    }
-
     pub(crate) fn count(&self) -> usize {
         self.pool.current_num_threads()
     }
@@ -81,16 +94,17 @@ impl Workers {
     }
 }
 
-/// In a pool that is [interrupted](Workers::interrupt), unwinds as a panic does, but silently.
+/// In a pool that is [interrupted](Workers::interruptible), unwinds as a panic does, but silently.
 /// Anywhere else it does nothing, in a few nanoseconds. So does it where panics abort.
 pub fn checkpoint() {
-    let is_set = |flag: &Arc<AtomicBool>| flag.load(Ordering::Relaxed);
-    if cfg!(panic = "unwind") && IS_INTERRUPTED.with(|own| own.get().is_some_and(is_set)) {
+    let is_raised = || INTERRUPT.with(|own| own.get().is_some_and(Interrupt::is_raised));
+    if cfg!(panic = "unwind") && is_raised() {
         resume_unwind(Box::new("interrupted"));
     }
 }
 
 /// Runs `job`, and gives the message of its panic if it has one.
+#[doc(hidden)]
 pub fn catch_panic<T>(job: impl FnOnce() -> T) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(job)).map_err(|payload| {
         let literal = payload.downcast_ref::<&str>().map(|text| text.to_string());

@@ -19,14 +19,14 @@ fn main() {
     let mut settings = Settings::default();
     settings.thread_count = 2;
     let stages = time_stages(&settings);
-    stages.iter().for_each(|(stage, ms)| println!("stage {stage}, ms = {ms}"));
-    println!("default map on two threads, ms = {}", total(&stages));
+    stages.iter().for_each(|(stage, ms)| println!("stage {stage}, ms = {ms:.0}"));
+    println!("default map on two threads, ms = {:.0}", total(&stages));
     let mut large = settings.clone();
     large.map_size = [2048, 1024];
     let large_stages = time_stages(&large);
     let erosion = large_stages.iter().find(|stage| stage.0 == "erosion").unwrap();
-    println!("20 erosion steps on 2048 x 1024, ms = {}", erosion.1);
-    println!("large map on two threads, ms = {}", total(&large_stages));
+    println!("20 erosion steps on 2048 x 1024, ms = {:.0}", erosion.1);
+    println!("large map on two threads, ms = {:.0}", total(&large_stages));
     for (name, settings) in [("default", &settings), ("large", &large)] {
         HEAP.reset_peak_usage();
         let _map = Map::generate(settings).unwrap();
@@ -118,7 +118,7 @@ fn time_plants(map: &Map) {
 }
 
 /// Each stage's milliseconds in the quickest of three runs.
-fn time_stages(settings: &Settings) -> Vec<(&'static str, u128)> {
+fn time_stages(settings: &Settings) -> Vec<(&'static str, f64)> {
     let run = |_| {
         let generation = Generation::start(settings.clone()).unwrap();
         let stage_of = |event| match event {
@@ -127,12 +127,15 @@ fn time_stages(settings: &Settings) -> Vec<(&'static str, u128)> {
         };
         let events = std::iter::from_fn(|| generation.wait_for_event());
         let marks: Vec<_> = events.map(|event| (stage_of(event), Instant::now())).collect();
-        marks.windows(2).map(|pair| (pair[0].0, (pair[1].1 - pair[0].1).as_millis())).collect()
+        marks
+            .windows(2)
+            .map(|pair| (pair[0].0, (pair[1].1 - pair[0].1).as_secs_f64() * 1000.0))
+            .collect()
     };
-    (0..3).map(run).min_by_key(|stages: &Vec<_>| total(stages)).unwrap()
+    (0..3).map(run).min_by(|a: &Vec<_>, b| total(a).total_cmp(&total(b))).unwrap()
 }
 
-fn total(stages: &[(&str, u128)]) -> u128 {
+fn total(stages: &[(&str, f64)]) -> f64 {
     stages.iter().map(|stage| stage.1).sum()
 }
 

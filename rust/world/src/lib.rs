@@ -1,7 +1,7 @@
 //! Generates a planet that can be sailed around, from a seed or a heightmap.
 //!
 //! A [`Map`] is global and immutable. Its [`Terrain`] gives the ground at any place in fine
-//! detail, and [`local`] has the layers that stream that ground, its plants and its towns around viewers.
+//! detail, and [`local`] has its chunks, plants and towns.
 //!
 //! ```
 //! use portolan_world::{Map, Settings};
@@ -19,6 +19,8 @@
 
 #![warn(missing_docs)]
 
+#[doc(hidden)]
+pub mod addon;
 mod chart;
 mod error;
 mod flora;
@@ -42,15 +44,12 @@ pub use error::Error;
 pub use flora::{Cover, Flora, Species};
 pub use globe::{Globe, GlobeMesh, GlobeSettings, River, Tiles, TilingKind};
 pub use heightmap::Heightmap;
-pub use horizon::Horizon;
 pub use language::Language;
 pub use local::terrain::Terrain;
 pub use map::{Field, Generation, GenerationEvent, Map, Port, Weather};
 pub use palette::BIOME_COLORS;
-pub use portolan_layers::Point;
+pub use portolan_layers::{Interrupt, Point};
 pub use raster::{Raster, RasterFormat};
 pub use settings::Settings;
 pub use sprite::{Sprite, SpriteSettings};
-pub use waves::{
-    HeightModel, Hull, Immersion, Sea, SeaBed, SeaState, Surface, Waves, pierson_moskowitz,
-};
+pub use waves::{HeightModel, Hull, Immersion, Sea, SeaState, Surface, Waves, pierson_moskowitz};

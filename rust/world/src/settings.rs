@@ -5,7 +5,7 @@ use crate::math::grid::Shape;
 use crate::{Error, Flora, GlobeSettings, Heightmap};
 
 /// All that a map depends on. Start from `Settings::default()`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Settings {
     /// Decides everything that is random.

@@ -40,7 +40,7 @@ const EARTH_BANDS: [(usize, [f32; 3]); 9] = [
 ];
 
 /// All that a sprite depends on, beside any map or globe. Start from `SpriteSettings::default()`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SpriteSettings {
     /// Decides the ground and the clouds.

@@ -19,7 +19,7 @@ func _initialize() -> void:
 		await process_frame
 		await call("_" + mode, stage, ship)
 	await process_frame
-	print("peak: ", _megabytes("VmHWM"))
+	print("peak: ", megabytes("VmHWM"))
 	_stamp("quit")
 	quit()
 
@@ -49,7 +49,7 @@ func _voyage(stage: Node, ship: Node) -> void:
 			if int(step) % 32 == 0:
 				await stage.settle()
 		await stage.settle()
-		print("lap %d: %.1f" % [lap, _megabytes("VmRSS")])
+		print("lap %d: %.1f" % [lap, megabytes("VmRSS")])
 
 
 func _stamp(event: String) -> void:
@@ -57,10 +57,10 @@ func _stamp(event: String) -> void:
 
 
 ## Godot's own count would leave out what Rust holds.
-func _megabytes(key: String) -> float:
+static func megabytes(key: String) -> float:
 	var status := FileAccess.open("/proc/self/status", FileAccess.READ)
 	while status != null and not status.eof_reached():
 		var line := status.get_line()
 		if line.begins_with(key):
 			return line.to_int() / 1024.0
-	return OS.get_static_memory_peak_usage() / 1e6
+	return OS.get_static_memory_usage() / 1e6

@@ -33,10 +33,12 @@ class Probe:
 func _members(object: Object, kind: String) -> Array:
 	var members := []
 	if object.get_class().begins_with("Portolan"):
-		members = ClassDB.call("class_get_%s_list" % kind, object.get_class(), true)
+		var native: Array = ClassDB.call("class_get_%s_list" % kind, object.get_class(), true)
+		members = native.filter(func(it): return not it.name.begins_with("_portolan"))
 	if object.get_script() != null:
-		members += object.get_script().call("get_script_%s_list" % kind)
-	return members.filter(func(it): return it.name[0] not in "_@" and it.name not in SKIPPED)
+		var scripted: Array = object.get_script().call("get_script_%s_list" % kind)
+		members += scripted.filter(func(it): return it.name[0] not in "_@")
+	return members.filter(func(it): return it.name not in SKIPPED)
 
 
 func _usual(argument: Dictionary, map: PortolanMap):

@@ -55,7 +55,7 @@ func test_bad_input_to_waves_is_reported_and_changes_nothing():
 	check_error("must be finite")
 	for far in [-1e12, 1e12]:
 		check(is_finite(surface.get_height(far, far, far)), "there is a height far away")
-		check_equal(surface.get_bed(far, far, 99).heights.get_width(), 129, "the bed's width")
+		check_equal(surface._get_bed(far, far, 99).heights.get_width(), 129, "the bed's width")
 
 
 func test_sea_does_not_jump_at_an_origin_shift_across_the_wrap():

@@ -14,14 +14,8 @@ func _drawn(stage: Stage) -> Dictionary:
 	return drawn
 
 
-## The process's own memory in MB, which unlike Godot's count includes what Rust holds.
 func _memory() -> float:
-	var status := FileAccess.open("/proc/self/status", FileAccess.READ)
-	while status != null and not status.eof_reached():
-		var line := status.get_line()
-		if line.begins_with("RssAnon:"):
-			return line.to_int() / 1024.0
-	return OS.get_static_memory_usage() / 1e6
+	return preload("res://bench/lifetime.gd").megabytes("RssAnon")
 
 
 func test_voyage_around_the_world_ends_as_it_began():

@@ -14,7 +14,8 @@ func test_chart_names_do_not_overlap_in_their_real_font() -> void:
 		chart.settings.width = 100_000 + seed_value * 80_000
 		chart.settings.seed = seed_value
 		await chart.finished
-		check(chart.to_pixel(port.x, port.z).distance_to(chart.size / 2) < 0.1, "it is centred")
+		var pixel := chart.to_pixel(Vector2(port.x, port.z))
+		check(pixel.distance_to(chart.size / 2) < 0.1, "it is centred")
 		var labels := chart.get_layout().get_labels()
 		check(labels.size() > 3, "it has names")
 		for index in labels.size():

@@ -44,7 +44,7 @@ func test_layer_delivers_the_maps_town():
 	check_error("must come from this map")
 	town.get_building_kind(1 << 40)
 	check_error("the index is")
-	check(town.get_buildings_of(0, 0, 0).is_empty(), "no models get no buildings")
+	check(town._get_buildings_of(0, 0, 0).is_empty(), "no models get no buildings")
 
 
 func test_near_buildings_are_solid():
@@ -87,7 +87,7 @@ func test_own_scenes_stand_on_their_plots_near_a_viewer_and_are_copies_beyond():
 	):
 		if batch.global_position.is_equal_approx(stage.world.to_scene(town.x, 0, town.z)):
 			drawn += batch.multimesh.instance_count
-	var piers := town.get_buildings_of(PortolanTown.PIER, 0, 1).size()
+	var piers := town._get_buildings_of(PortolanTown.PIER, 0, 1).size()
 	check_equal(drawn, 2 * town.get_building_count() - piers, "the copies and their foundations")
 
 

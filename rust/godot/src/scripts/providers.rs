@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use godot::prelude::*;
 use portolan_layers::{ChunkError, Context, LayerGraph, LayerId, Point, Rect, SetupError};
-use portolan_world::local::{
-    Plant, PlantLayers, TerrainChunk, TerrainLayers, Town, TownLayer, WaterChunk, WaterLayer,
-};
+use portolan_world::addon::{PlantLayers, TownLayer, WaterChunk, WaterLayer};
+use portolan_world::local::{Plant, TerrainChunk, TerrainLayers, Town};
 
 use super::{PortolanChunk, Receipt};
 use crate::layer::Kind;

@@ -7,6 +7,7 @@ use portolan_layers::Point;
 use portolan_world::GenerationEvent;
 
 use super::PortolanWorld;
+use super::generator::Order;
 use super::ground::Surface;
 use super::notice::Notice;
 use super::origin::Origin;
@@ -191,15 +192,15 @@ impl PortolanWorld {
             return true;
         }
         match self.generator.next_event() {
-            Some(GenerationEvent::Progressed { stage, fraction }) => {
+            Some((GenerationEvent::Progressed { stage, fraction }, _)) => {
                 self.notices.push_back(Notice::Progressed(stage, fraction))
             }
-            Some(GenerationEvent::Finished(Ok(map))) => {
+            Some((GenerationEvent::Finished(Ok(map)), order)) => {
                 let flora =
-                    self.generator.take_flora().unwrap_or_else(|| self.flora_of_loaded(&map));
+                    order.and_then(Order::into_flora).unwrap_or_else(|| self.flora_of_loaded(&map));
                 self.adopt(Some(PortolanMap::wrap(map, flora)))
             }
-            Some(GenerationEvent::Finished(Err(error))) => {
+            Some((GenerationEvent::Finished(Err(error)), _)) => {
                 self.notices.push_back(Notice::Failed(error.to_string()))
             }
             _ => {

@@ -18,14 +18,13 @@ pub enum Order {
 }
 
 impl Order {
-    /// All that the map depends on, unless that is in a file.
-    pub fn describe(&self) -> Option<String> {
-        match self {
-            Self::Generate(settings, _) if settings.heightmap.is_none() => {
-                Some(format!("{settings:?}"))
-            }
-            _ => None,
-        }
+    /// `None` for a file.
+    fn settings(&self) -> Option<&Settings> {
+        if let Self::Generate(settings, _) = self { Some(settings) } else { None }
+    }
+
+    pub fn into_flora(self) -> Option<Gd<PortolanFlora>> {
+        if let Self::Generate(_, flora) = self { Some(flora) } else { None }
     }
 
     fn start(&self) -> Result<Generation, Error> {
@@ -44,19 +43,16 @@ pub struct Generator {
     retired: Vec<Generation>,
     /// Starts once no retired one is left, so that calling for maps quickly cannot pile up threads.
     queued: Option<Result<Order, Error>>,
-    /// Started before anybody asked, with its order's description.
-    head_start: Option<(Generation, String)>,
-    /// That of the newest order, unless it is for a file.
-    flora: Option<Gd<PortolanFlora>>,
+    /// Started before anybody asked.
+    head_start: Option<(Generation, Order)>,
 }
 
 impl Generator {
     pub fn start(&mut self, order: Result<Order, Error>) {
-        let wanted = order.as_ref().ok().and_then(Order::describe);
-        let head_start = self.head_start.take_if(|it| Some(&it.1) == wanted.as_ref());
+        let wanted = order.as_ref().ok().and_then(Order::settings);
+        let head_start =
+            self.head_start.take_if(|it| wanted.is_some() && it.1.settings() == wanted);
         self.cancel();
-        self.flora =
-            if let Ok(Order::Generate(_, flora)) = &order { Some(flora.clone()) } else { None };
         match (head_start, order) {
             (Some((generation, _)), Ok(order)) => self.current = Some((generation, order)),
             (_, order) => self.queued = Some(order),
@@ -64,17 +60,12 @@ impl Generator {
     }
 
     /// Begins on an order that is likely to come. Nothing shows of it unless that does.
-    pub fn anticipate(&mut self, order: &Order) {
-        self.head_start = order.describe().and_then(|it| Some((order.start().ok()?, it)));
+    pub fn anticipate(&mut self, order: Order) {
+        self.head_start = order.start().ok().map(|generation| (generation, order));
     }
 
     pub fn drop_head_start(&mut self) {
         self.retired.extend(self.head_start.take().map(|it| it.0).inspect(Generation::cancel));
-    }
-
-    /// The flora of the map that has just been finished, unless that came from a file.
-    pub fn take_flora(&mut self) -> Option<Gd<PortolanFlora>> {
-        self.flora.take()
     }
 
     pub fn cancel(&mut self) {
@@ -95,7 +86,8 @@ impl Generator {
         self.current.is_some() || self.queued.is_some()
     }
 
-    pub fn next_event(&mut self) -> Option<GenerationEvent> {
+    /// The last event of a generation comes with its order.
+    pub fn next_event(&mut self) -> Option<(GenerationEvent, Option<Order>)> {
         let has_ended = |generation: &Generation| {
             std::iter::from_fn(|| generation.next_event()).any(|event| is_last(&event))
         };
@@ -103,12 +95,12 @@ impl Generator {
         if let Some(order) = self.queued.take_if(|_| self.retired.is_empty()) {
             match order.and_then(|order| Ok((order.start()?, order))) {
                 Ok(current) => self.current = Some(current),
-                Err(error) => return Some(GenerationEvent::Finished(Err(error))),
+                Err(error) => return Some((GenerationEvent::Finished(Err(error)), None)),
             }
         }
         let event = self.current.as_ref()?.0.next_event()?;
-        self.current.take_if(|_| is_last(&event));
-        Some(event)
+        let order = self.current.take_if(|_| is_last(&event)).map(|it| it.1);
+        Some((event, order))
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use godot::classes::physics_server_3d::BodyAxis;
 use godot::classes::{CharacterBody3D, PhysicsBody3D, RigidBody3D};
 use godot::prelude::*;
-use portolan_world::local::CollisionLayer;
+use portolan_world::addon::CollisionLayer;
 
 use super::PortolanWorld;
 use super::watchers::Watcher;

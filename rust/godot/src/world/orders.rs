@@ -25,7 +25,7 @@ impl PortolanWorld {
         let has_heightmap = self.settings.as_ref().is_some_and(|it| it.bind().has_heightmap());
         let is_likely = self.will_auto_generate() && self.map_path.is_empty() && !has_heightmap;
         if is_likely && let Ok(order) = self.order() {
-            self.generator.anticipate(&order);
+            self.generator.anticipate(order);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use godot::prelude::*;
 use portolan_layers::Point;
-use portolan_world::Horizon;
+use portolan_world::addon::Horizon;
 
 use super::stream::Stream;
 use super::watchers::MAX_POSITION;

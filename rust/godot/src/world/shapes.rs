@@ -6,7 +6,7 @@ use std::rc::Rc;
 use godot::classes::PhysicsServer3D;
 use godot::prelude::*;
 use portolan_world::Flora;
-use portolan_world::local::{CollisionChunk, TrunkChunk};
+use portolan_world::addon::{CollisionChunk, TrunkChunk};
 use portolan_world::volume::VolumeChunk;
 
 use crate::convert::{packed, to_vector};

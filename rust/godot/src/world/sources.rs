@@ -2,9 +2,8 @@
 
 use godot::prelude::*;
 use portolan_layers::{ChunkKey, Interest, LayerGraph, Scheduler, SetupError};
-use portolan_world::local::{
-    CollisionLayer, PlantLayers, TerrainLayers, TownLayer, View, WaterLayer,
-};
+use portolan_world::addon::{CollisionLayer, PlantLayers, TownLayer, WaterLayer};
+use portolan_world::local::{TerrainLayers, View};
 
 use super::audience::Delivery;
 use super::watchers::Watcher;

@@ -5,7 +5,8 @@ use portolan_layers::{
     ChunkKey, Event, LayerGraph, LayerReport, Point, Rect, Scheduler, SetupError,
 };
 use portolan_world::Terrain;
-use portolan_world::local::{CollisionLayer, Patch, TerrainKey, View, select_patches};
+use portolan_world::addon::{CollisionLayer, Patch, select_patches};
+use portolan_world::local::{TerrainKey, View};
 
 use super::audience::{Audience, Delivery};
 use super::ground::{Ground, Surface};

@@ -77,7 +77,7 @@ impl Hearsay {
 
     fn look_up<T>(&self, grid: &Grid<T>, pixel: Vec2) -> T
     where
-        T: Copy + Send + Sync + std::ops::Mul<f32, Output = T> + std::iter::Sum,
+        T: Copy + Send + Sync + std::ops::Mul<f32, Output = T> + std::ops::Add<Output = T>,
     {
         let place = pixel.clamp(Vec2::ZERO, self.size) * cells_per_pixel(self.size);
         bilinear(place, |corner| grid.at(corner))

@@ -180,7 +180,7 @@ fn measure_from_coast(coast: &Grid<f32>) -> (Grid<f32>, Grid<u8>) {
     let shape = coast.shape;
     // Grids wrap, but a chart does not: its first column parts the land on its two sides.
     let land = Grid::from_places(shape, |place| place.x > 0 && coast.at(place) >= 0.0);
-    let (to_land, to_sea) = (to_nearest(shape, |at| land[at]), to_nearest(shape, |at| !land[at]));
+    let (to_land, to_sea) = (to_nearest(&land), to_nearest(&land.map(|is_land| !is_land)));
     let inland = Grid::from_fn(shape, |index| {
         let (way, sign) = if land[index] { (to_sea[index], 1.0) } else { (to_land[index], -1.0) };
         sign * (way.as_vec2().length() - 0.5) * STEP

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Tiles, TilingKind};
-use crate::Error;
 use crate::map::tectonics::LAYOUT;
 use crate::math::grid::Grid;
 use crate::math::noise::{Fractal, Spot};
@@ -17,8 +16,8 @@ pub const CELLS_PER_RADIAN: f32 = LAYOUT.width as f32 / std::f32::consts::TAU;
 pub struct Layout(pub Tiles);
 
 impl Layout {
-    pub fn new(seed: Seed) -> Result<Self, Error> {
-        Tiles::new(seed, TilingKind::Fibonacci, TILE_COUNT, 0.7, || Ok(())).map(Self)
+    pub fn new(seed: Seed) -> Self {
+        Self(Tiles::new(seed, TilingKind::Fibonacci, TILE_COUNT, 0.7))
     }
 
     pub fn noise(&self, fractal: &Fractal) -> Grid<f32> {

@@ -10,7 +10,7 @@ mod settings;
 mod tiles;
 
 use glam::{DVec3, Vec2, Vec3};
-use portolan_layers::Workers;
+use portolan_layers::{Interrupt, Workers};
 
 pub use mesh::GlobeMesh;
 pub use rivers::River;
@@ -21,7 +21,7 @@ use crate::map::{fields, hypsometry};
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
 use crate::math::sphere::Compass;
-use crate::progress::{Progress, without_panic};
+use crate::progress::Progress;
 use crate::{Error, Field, palette};
 use layout::Layout;
 use plates::Plates;
@@ -38,19 +38,20 @@ pub struct Globe {
 impl Globe {
     /// Generates a globe and waits for it.
     pub fn generate(settings: &GlobeSettings) -> Result<Self, Error> {
-        Self::generate_watched(settings, |_, _| true)
+        Self::generate_watched(settings, &Interrupt::default(), |_, _| ())
     }
 
-    /// The same. `goes_on` hears of each stage and of the share that is done, and cancels by
-    /// returning false.
+    /// The same, unless `interrupt` cancels it. `on_stage` hears of each stage that begins, and of
+    /// the share that is done.
     pub fn generate_watched(
         settings: &GlobeSettings,
-        goes_on: impl Fn(&'static str, f32) -> bool + Sync,
+        interrupt: &Interrupt,
+        on_stage: impl Fn(&'static str, f32) + Sync,
     ) -> Result<Self, Error> {
         settings.validate()?;
-        let begin = |stage, done| goes_on(stage, done).then_some(()).ok_or(Error::Cancelled);
-        Workers::new(settings.thread_count as usize)?
-            .run(|| without_panic(|| Self::stages(settings, &Progress(&begin))))
+        let progress = Progress { interrupt, on_stage: &on_stage };
+        Workers::interruptible(settings.thread_count as usize, interrupt.clone())?
+            .run(|| progress.watch(|progress| Self::stages(settings, progress)))
     }
 
     /// Its tiles.
@@ -152,13 +153,12 @@ struct Ground {
 impl Ground {
     fn generate(settings: &GlobeSettings, progress: &Progress) -> Result<Self, Error> {
         let seed = Seed::new(settings.seed).named("globe");
-        let (count, pause) = (settings.tile_count as usize, || progress.begin("tiles", 0.0));
-        pause()?;
-        let tiles =
-            Tiles::new(seed.named("tiles"), settings.tiling, count, settings.irregularity, pause)?;
+        progress.begin("tiles", 0.0)?;
+        let count = settings.tile_count as usize;
+        let tiles = Tiles::new(seed.named("tiles"), settings.tiling, count, settings.irregularity);
 
         progress.begin("plates", 0.25)?;
-        let layout = Layout::new(seed.named("layout"))?;
+        let layout = Layout::new(seed.named("layout"));
         let plates = Plates::generate(seed.named("plates"), &layout, settings);
         let places = tiles.each(|tile| layout.0.blend(tiles.direction(tile)));
 

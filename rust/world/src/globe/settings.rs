@@ -12,7 +12,7 @@ pub enum TilingKind {
 }
 
 /// All that a globe depends on. Start from `GlobeSettings::default()`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GlobeSettings {
     /// Decides everything that is random. It gives the same continents with any tiles.

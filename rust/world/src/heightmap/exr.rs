@@ -53,14 +53,14 @@ pub fn decode(bytes: &[u8]) -> Result<Pixels, String> {
 
 /// Gives each pixel without data the nearest height.
 fn fill_holes(grid: Grid<f32>) -> Result<Grid<f32>, String> {
-    let has_data = |index| f32::abs(grid[index]) <= MAX_HEIGHT;
-    match (0..grid.shape.len()).filter(|&index| has_data(index)).count() {
+    let has_data = grid.map(|height| height.abs() <= MAX_HEIGHT);
+    match has_data.values.iter().filter(|&&it| it).count() {
         0 => Err(format!(
             "no pixel holds a number within {MAX_HEIGHT} of zero; save heights in metres, or from 0 to 1"
         )),
         count if count == grid.shape.len() => Ok(grid),
         _ => {
-            let ways = to_nearest(grid.shape, has_data);
+            let ways = to_nearest(&has_data);
             Ok(Grid::from_places(grid.shape, |place| grid.at(place + ways.at(place))))
         }
     }

@@ -23,7 +23,7 @@ const BYTE_IN_16_BITS: u16 = 257;
 const SEAM_RATIO: f64 = 6.0;
 
 /// A file of elevations for the whole planet, with north at the top.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Heightmap {
     /// The file's name, for messages and to recognise raw data by its extension.

@@ -1,8 +1,7 @@
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossbeam_channel::Receiver;
-use portolan_layers::Workers;
+use portolan_layers::{Interrupt, Workers};
 
 use super::{file, pipeline};
 use crate::progress::Progress;
@@ -23,11 +22,12 @@ pub enum GenerationEvent {
     Finished(Result<Arc<Map>, Error>),
 }
 
-/// A map being generated or loaded in the background. Dropping it cancels it and joins its threads, which takes moments.
+/// A map being generated or loaded in the background. Dropping it cancels it and joins its threads,
+/// which takes moments.
 pub struct Generation {
     events: Receiver<GenerationEvent>,
-    cancelled: Arc<AtomicBool>,
-    workers: Workers,
+    interrupt: Interrupt,
+    _workers: Workers,
 }
 
 impl Generation {
@@ -51,26 +51,17 @@ impl Generation {
         thread_count: usize,
         work: impl FnOnce(&Progress) -> Result<Map, Error> + Send + 'static,
     ) -> Result<Self, Error> {
-        let workers = Workers::new(thread_count)?;
-        let (sender, events) = crossbeam_channel::unbounded();
-        let cancelled = Arc::new(AtomicBool::new(false));
-        let is_cancelled = cancelled.clone();
+        let (interrupt, (sender, events)) = (Interrupt::default(), crossbeam_channel::unbounded());
+        let (workers, own) =
+            (Workers::interruptible(thread_count, interrupt.clone())?, interrupt.clone());
         workers.spawn(move || {
-            let begin = |stage, fraction| {
-                if is_cancelled.load(Ordering::Relaxed) {
-                    return Err(Error::Cancelled);
-                }
-                sender
-                    .send(GenerationEvent::Progressed { stage, fraction })
-                    .map_err(|_| Error::Cancelled)
-            };
-            let result = work(&Progress(&begin)).map(Arc::new);
-            let is_cancelled = is_cancelled.load(Ordering::SeqCst);
-            let result = if is_cancelled { Err(Error::Cancelled) } else { result };
             // Nobody listens once the generation has been dropped.
-            let _ = sender.send(GenerationEvent::Finished(result));
+            let send = |event| _ = sender.send(event);
+            let on_stage = &|stage, fraction| send(GenerationEvent::Progressed { stage, fraction });
+            let result = Progress { interrupt: &own, on_stage }.watch(work);
+            send(GenerationEvent::Finished(result.map(Arc::new)));
         });
-        Ok(Self { events, cancelled, workers })
+        Ok(Self { events, interrupt, _workers: workers })
     }
 
     /// The next event, if one is waiting.
@@ -85,8 +76,7 @@ impl Generation {
 
     /// Stops it, without waiting.
     pub fn cancel(&self) {
-        self.cancelled.store(true, Ordering::SeqCst);
-        self.workers.interrupt();
+        self.interrupt.raise();
     }
 }
 

@@ -21,8 +21,14 @@ pub struct Coasts {
     pub ocean: Grid<bool>,
 }
 
-pub fn flood(seed: Seed, tectonics: &Tectonics, sea_fraction: f64) -> Coasts {
-    let mut surface = buoyancy(seed, tectonics);
+/// The values of [`COAST_NOISES`], which need not wait for the plates.
+pub fn noises(seed: Seed) -> [Grid<f32>; 3] {
+    COAST_NOISES
+        .map(|(name, waves, count, gain)| fractal(seed.named(name), LAYOUT, waves, count, gain))
+}
+
+pub fn flood(noises: [Grid<f32>; 3], tectonics: &Tectonics, sea_fraction: f64) -> Coasts {
+    let mut surface = buoyancy(noises, tectonics);
     let above = |surface: &Grid<f32>, share: f64| {
         let level = sea_level(&surface.values, share);
         surface.map(|height| height - level)
@@ -80,10 +86,8 @@ pub fn float([crust, broad_crust]: [f32; 2], noises: [f32; 3], form: Landform) -
         - 0.4 * form.trench
 }
 
-fn buoyancy(seed: Seed, tectonics: &Tectonics) -> Grid<f32> {
+fn buoyancy(noises: [Grid<f32>; 3], tectonics: &Tectonics) -> Grid<f32> {
     let crusts = CRUST_REACHES.map(|reach| blur(&tectonics.crust, reach));
-    let noises = COAST_NOISES
-        .map(|(name, waves, count, gain)| fractal(seed.named(name), LAYOUT, waves, count, gain));
     Grid::from_fn(LAYOUT, |index| {
         let here = |grid: &Grid<f32>| grid[index];
         float(

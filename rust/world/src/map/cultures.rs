@@ -16,16 +16,38 @@ const TRIES: usize = 6;
 /// Octaves of the borders' wandering: waves around the planet, and the reach as a share of one.
 const WANDER: [(i32, f32); 2] = [(16, 0.35), (64, 0.35)];
 
-/// `count` languages with different names.
-pub fn invent_languages(seed: Seed, count: usize) -> Vec<Language> {
+/// Their names differ.
+pub fn invent_languages(seed: Seed, count: i32) -> Vec<Language> {
     let mut names = BTreeSet::new();
     let languages = (0..).map(|number| Language::new(seed.with(number)));
-    languages.filter(|language| names.insert(language.name().to_owned())).take(count).collect()
+    languages
+        .filter(|language| names.insert(language.name().to_owned()))
+        .take(count as usize)
+        .collect()
+}
+
+/// Places from 0 to 1 across the map and down it, moved so that borders wander. Regions are broad,
+/// so a quarter of the layout's corners is enough.
+pub fn borders() -> Grid<Vec2> {
+    let coarse = Shape::new(LAYOUT.width / 2, LAYOUT.height / 2);
+    Grid::from_places(coarse, |place| {
+        let share = (place.as_vec2() + 0.5) / coarse.size();
+        let wander = |&(waves, reach): &(i32, f32)| {
+            wobble(share * Vec2::new(1.0, 0.5), waves, 1) * reach / waves as f32
+        };
+        share + WANDER.iter().map(wander).sum::<Vec2>() * Vec2::new(1.0, 2.0)
+    })
 }
 
 /// Each corner's language. Heartlands are at ports, while there are enough of those.
-pub fn divide(seed: Seed, shape: Shape, ports: &[Port], count: usize) -> Grid<u8> {
-    let size = Vec2::new(shape.width as f32, shape.height as f32);
+pub fn divide(
+    seed: Seed,
+    borders: &Grid<Vec2>,
+    shape: Shape,
+    ports: &[Port],
+    count: usize,
+) -> Grid<u8> {
+    let size = shape.size();
     let mut random = seed.stream();
     let mut free: Vec<_> = ports.iter().map(|port| IVec2::from(port.cell).as_vec2()).collect();
     let anywhere = |_| size * Vec2::new(random.between(0.0, 1.0), random.between(0.0, 1.0));
@@ -40,19 +62,12 @@ pub fn divide(seed: Seed, shape: Shape, ports: &[Port], count: usize) -> Grid<u8
         heartlands.push(free.swap_remove(best.unwrap_or_default()));
     }
 
-    // Regions are broad, so a quarter of the layout's corners is enough to warp their borders.
-    let coarse = Shape::new(LAYOUT.width / 2, LAYOUT.height / 2);
-    let coarse_size = Vec2::new(coarse.width as f32, coarse.height as f32);
-    let regions = Grid::from_places(coarse, |place| {
-        let share = (place.as_vec2() + 0.5) / coarse_size;
-        let wander = |&(waves, reach): &(i32, f32)| {
-            wobble(share * Vec2::new(1.0, 0.5), waves, 1) * reach / waves as f32
-        };
-        let place = (share + WANDER.iter().map(wander).sum::<Vec2>() * Vec2::new(1.0, 2.0)) * size;
+    let regions = Grid::from_fn(borders.shape, |index| {
+        let place = borders[index] * size;
         (0..count).min_by_key(|&region| remoteness(place, heartlands[region])).unwrap_or(0) as u8
     });
     Grid::from_places(shape, |place| {
-        regions.at(((place.as_vec2() + 0.5) / size * coarse_size).as_ivec2())
+        regions.at(((place.as_vec2() + 0.5) / size * borders.shape.size()).as_ivec2())
     })
 }
 

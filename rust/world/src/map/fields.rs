@@ -1,5 +1,6 @@
 //! The fields that users get, and the fingerprint of them all.
 
+use glam::IVec2;
 use portolan_layers::checkpoint;
 
 use super::biomes::{self, Ecology};
@@ -48,13 +49,9 @@ pub fn of_water(drainage: &Drainage) -> [Field; 2] {
 }
 
 pub fn of_tectonics(tectonics: &Tectonics, shape: Shape, settings: &Settings) -> Vec<Field> {
-    let nearest = |index| {
-        let middle = (shape.place(index).as_vec2() + 0.5)
-            / glam::vec2(shape.width as f32, shape.height as f32);
-        (middle * glam::vec2(LAYOUT.width as f32, LAYOUT.height as f32)).as_ivec2()
-    };
-    let plate = Grid::from_fn(shape, |index| tectonics.plate.at(nearest(index)));
-    let crust = Grid::from_fn(shape, |index| u8::from(tectonics.crust.at(nearest(index)) > 0.0));
+    let nearest = |at: IVec2| ((at.as_vec2() + 0.5) / shape.size() * LAYOUT.size()).as_ivec2();
+    let plate = Grid::from_places(shape, |at| tectonics.plate.at(nearest(at)));
+    let crust = Grid::from_places(shape, |at| u8::from(tectonics.crust.at(nearest(at)) > 0.0));
     of_plates(&plate, &crust, settings.plate_count)
 }
 
@@ -66,9 +63,9 @@ pub fn of_plates(plate: &Grid<u8>, crust: &Grid<u8>, plate_count: i32) -> Vec<Fi
 }
 
 pub fn hash(hasher: &mut blake3::Hasher, fields: &[Field]) {
-    for values in fields.iter().flat_map(|field| field.values().chunks(4096)) {
+    for values in fields.iter().flat_map(|field| field.values().chunks(16_384)) {
         checkpoint();
-        hasher.update(&values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<_>>());
+        hasher.update(Vec::from_iter(values.iter().map(|it| it.to_le_bytes())).as_flattened());
     }
 }
 

@@ -64,7 +64,11 @@ pub fn drown_valleys(heights: &mut Grid<f32>, glaciers: &Grid<f32>, layout: Shap
 /// A drowned valley that runs across the grid touches only at corners, and would be cut off.
 fn join_diagonal_water(heights: &mut Grid<f32>) {
     let shape = heights.shape;
-    for cell in shape.corners().take(shape.len() - shape.width).map(|index| shape.place(index)) {
+    for index in shape.corners().take(shape.len() - shape.width) {
+        if (heights[index] < 0.0) == (heights[index + shape.width] < 0.0) {
+            continue;
+        }
+        let cell = shape.place(index);
         let [falling, rising] = [[IVec2::ZERO, IVec2::ONE], [IVec2::X, IVec2::Y]]
             .map(|pair| pair.map(|corner| shape.clamped_index(cell + corner)));
         for (wet, dry) in [(falling, rising), (rising, falling)] {

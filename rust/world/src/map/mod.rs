@@ -24,7 +24,7 @@ pub(crate) mod weather;
 mod weathering;
 
 use glam::Vec2;
-use portolan_layers::{Point, Workers};
+use portolan_layers::{Interrupt, Point, Workers};
 
 pub use background::{Generation, GenerationEvent};
 pub use field::Field;
@@ -34,7 +34,7 @@ pub use weather::Weather;
 use crate::local::plants::{self, Scatter};
 use crate::local::terrain::CELL_SAMPLES;
 use crate::local::{Plant, Town};
-use crate::math::grid::{Grid, bilinear};
+use crate::math::grid::Grid;
 use crate::math::random::Seed;
 use crate::progress::Progress;
 use crate::{Error, Flora, Language, Settings, Terrain};
@@ -61,8 +61,9 @@ impl Map {
     /// Generates a map and waits for it. [`Generation`] does the same in the background.
     pub fn generate(settings: &Settings) -> Result<Self, Error> {
         settings.validate()?;
+        let unwatched = Progress { interrupt: &Interrupt::default(), on_stage: &|_, _| () };
         Workers::new(settings.thread_count as usize)?
-            .run(|| pipeline::run(settings, &Progress(&|_, _| Ok(()))))
+            .run(|| unwatched.watch(|progress| pipeline::run(settings, progress)))
     }
 
     /// What it was generated from, without a heightmap's bytes and with a `thread_count` of 0.
@@ -122,13 +123,10 @@ impl Map {
     pub fn weather_of(&self, month: f32) -> (Vec<Weather>, [usize; 2]) {
         let full = self.navigable.shape;
         let shape = drafts::shape_for(full);
-        let scale = Vec2::new(
-            full.width as f32 / shape.width as f32,
-            full.height as f32 / shape.height as f32,
-        );
+        let scale = full.size() / shape.size();
         let at = |index| {
             let place = (shape.place(index).as_vec2() + 0.5) * scale - 0.5;
-            let height = bilinear(place, |corner| self.terrain.elevation().at(corner));
+            let height = self.terrain.elevation().between(place);
             self.weather_on(place, height, month)
         };
         (shape.corners().map(at).collect(), [shape.width, shape.height])
@@ -137,8 +135,7 @@ impl Map {
     fn weather_on(&self, place: Vec2, height: f32, month: f32) -> Weather {
         let weather = self.climate.weather_at(place, height, month - 1.0);
         // The field has the last word, because it is what the guarantees hold for.
-        let ice = self.grid("ice");
-        let most_ice = bilinear(place, |corner| ice.at(corner));
+        let most_ice = self.grid("ice").between(place);
         let is_pole = !(1.0..=self.size()[1] as f32 - 2.0).contains(&place.y);
         Weather {
             sea_ice: if is_pole { most_ice } else { weather.sea_ice.min(most_ice) },
@@ -178,8 +175,7 @@ impl Map {
     }
 
     pub(crate) fn winter_ice_at(&self, position: Point) -> f32 {
-        let ice = self.grid("ice");
-        bilinear(self.terrain.place_of(position), |corner| ice.at(corner))
+        self.grid("ice").between(self.terrain.place_of(position))
     }
 
     /// The biome that the ground is drawn with, as a place in the legend of the field "biome". It

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::drafts::Drafts;
+use super::drainage::Slopes;
 use super::tectonics::{self, LAYOUT};
 use super::weather::LocalClimate;
 use super::{
@@ -14,7 +15,7 @@ use crate::heightmap::resample;
 use crate::local::plants::Scatter;
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
-use crate::progress::{Progress, without_panic};
+use crate::progress::Progress;
 use crate::{Error, Language, Settings, Terrain};
 
 /// The thickest barrier that an imported sea gets a strait through, as a share of the map's width.
@@ -26,10 +27,6 @@ const STRAIT_DEPTH: f32 = 4.0;
 
 /// Call it inside a worker pool, with settings that are valid.
 pub fn run(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
-    without_panic(|| stages(settings, progress))
-}
-
-fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     let seed = Seed::new(settings.seed);
     let shape = settings.shape();
 
@@ -43,19 +40,26 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
             (heights, Vec::new())
         }
         (None, Some(globe)) => {
-            let of_globe = |_, fraction: f32| progress.begin("globe", fraction / 2.0);
-            let heights = globe::unroll(globe, shape, &Progress(&of_globe))?;
+            let on_stage = &|_, fraction: f32| (progress.on_stage)("globe", fraction / 2.0);
+            let heights = globe::unroll(globe, shape, &Progress { on_stage, ..*progress })?;
             drafts.keep_heights("globe", &heights);
             (heights, Vec::new())
         }
         (None, None) => generate_heights(seed, settings, shape, progress, &mut drafts)?,
     };
 
-    progress.begin("sea", 0.5)?;
-    let mut elevation = make_one_ocean(&real_heights, settings);
-    drainage::drain_basins(&mut elevation, SHALLOW_HOLLOW * settings.height_scale);
+    progress.begin("sea", 0.4)?;
+    let (mut elevation, (languages, borders)) = rayon::join(
+        || make_one_ocean(&real_heights, settings),
+        || {
+            (
+                cultures::invent_languages(seed.named("languages"), settings.language_count),
+                cultures::borders(),
+            )
+        },
+    );
 
-    progress.begin("climate", 0.58)?;
+    progress.begin("climate", 0.47)?;
     let mut climate = LocalClimate::simulate(&elevation, settings);
     let mut ice = climate.winter_ice();
     if settings.heightmap.is_none() {
@@ -63,23 +67,23 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
     }
     let elevation = Arc::new(elevation);
 
-    progress.begin("biomes", 0.72)?;
-    let (navigable, ecology) = rayon::join(
-        || sea::navigable(&elevation, &ice),
+    progress.begin("biomes", 0.61)?;
+    let ((navigable, slopes), ecology) = rayon::join(
+        || (sea::navigable(&elevation, &ice), Slopes::survey(seed.named("drainage"), &elevation)),
         || biomes::survey(&climate, &elevation, settings),
     );
     climate.climate.round();
 
-    progress.begin("rivers", 0.8)?;
+    progress.begin("rivers", 0.76)?;
     let drainage = drainage::drain(
-        seed.named("drainage"),
+        slopes,
         &elevation,
-        &ecology.map(|at| at.runoff / 1000.0),
+        ecology.map(|at| at.runoff / 1000.0),
         settings.cell_size as f32,
     );
     let terrain = Terrain::new(seed.named("terrain"), elevation.clone(), &drainage, settings);
 
-    progress.begin("ports", 0.9)?;
+    progress.begin("ports", 0.84)?;
     let coast = ports::Coast {
         terrain: &terrain,
         navigable: &navigable,
@@ -87,19 +91,20 @@ fn stages(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
         ecology: &ecology,
         drainage: &drainage,
     };
-    let mut ports = ports::place(seed.named("ports"), &coast, settings);
+    let (mut ports, of_climate) = rayon::join(
+        || ports::place(seed.named("ports"), &coast, settings),
+        || fields::of_climate(&ecology),
+    );
     warnings.extend(ports::shortage(&ports, &coast, settings));
     let start_port = ports::suggest_start(&ports, &coast);
 
-    progress.begin("languages", 0.98)?;
-    let languages =
-        cultures::invent_languages(seed.named("languages"), settings.language_count as usize);
-    let regions = cultures::divide(seed.named("regions"), shape, &ports, languages.len());
+    progress.begin("languages", 0.97)?;
+    let regions = cultures::divide(seed.named("regions"), &borders, shape, &ports, languages.len());
     cultures::name_ports(&mut ports, &regions, &languages);
 
     let mut fields = vec![Field::measure("elevation", elevation), Field::measure("ice", ice)];
     fields.extend(
-        fields::of_climate(&ecology)
+        of_climate
             .into_iter()
             .chain(fields::of_water(&drainage))
             .chain([Field::classes("language", &regions, languages.iter().map(Language::name))])
@@ -133,25 +138,28 @@ fn generate_heights(
     drafts: &mut Drafts,
 ) -> Result<(Grid<f32>, Vec<Field>), Error> {
     progress.begin("plates", 0.0)?;
-    let tectonics = tectonics::generate(seed.named("tectonics"), settings);
+    // Much of a stage runs on one thread, so the next stage's noise is made beside it.
+    let (tectonics, noises) = rayon::join(
+        || tectonics::generate(seed.named("tectonics"), settings),
+        || coasts::noises(seed.named("coasts")),
+    );
     drafts.keep_motion(&tectonics);
 
-    progress.begin("coasts", 0.13)?;
-    let coasts = coasts::flood(seed.named("coasts"), &tectonics, settings.sea_fraction);
+    progress.begin("coasts", 0.11)?;
+    let (coasts, noises) = rayon::join(
+        || coasts::flood(noises, &tectonics, settings.sea_fraction),
+        || relief::Noises::new(seed.named("relief")),
+    );
     drafts.keep("coasts", &coasts.freeboard);
 
-    progress.begin("relief", 0.27)?;
-    let heights = hypsometry::match_earth(&relief::raise(
-        seed.named("relief"),
-        &coasts,
-        &tectonics.landforms,
-    ));
+    progress.begin("relief", 0.19)?;
+    let heights = hypsometry::match_earth(&relief::raise(noises, &coasts, &tectonics.landforms));
     // A small map is eroded at the layout's size, and only then shrunk.
     let working = if shape.len() > LAYOUT.len() { shape } else { LAYOUT };
     let mut heights = relief::add_fine_detail(seed.named("detail"), resample(&heights, working));
     drafts.keep_heights("relief", &heights);
 
-    progress.begin("erosion", 0.38)?;
+    progress.begin("erosion", 0.26)?;
     let glaciers =
         fjords::glaciers(&heights, LAYOUT).map(|strength| strength * settings.erosion.min(1.0));
     weathering::weather(
@@ -163,14 +171,14 @@ fn generate_heights(
     );
     drafts.keep_heights("erosion", &heights);
 
-    progress.begin("heights", 0.48)?;
+    progress.begin("heights", 0.36)?;
     let mut heights = weathering::slump(hypsometry::match_earth(&heights));
     fjords::drown_valleys(&mut heights, &glaciers, LAYOUT);
     drafts.keep_heights("heights", &heights);
     Ok((resample(&heights, shape), fields::of_tectonics(&tectonics, shape, settings)))
 }
 
-/// Scales real heights to the game's, and establishes the one ocean.
+/// Scales real heights to the game's, establishes the one ocean, and drains the land into it.
 fn make_one_ocean(real_heights: &Grid<f32>, settings: &Settings) -> Grid<f32> {
     let mut elevation = real_heights.map(|height| height * settings.height_scale);
     let max_strait = (elevation.shape.width as f32 * MAX_STRAIT_SHARE).max(2.0) as u32;
@@ -180,5 +188,6 @@ fn make_one_ocean(real_heights: &Grid<f32>, settings: &Settings) -> Grid<f32> {
         sea::open_passage(&mut elevation, &mut ice, STRAIT_DEPTH * settings.channel_depth);
     }
     sea::keep_one_ocean(&mut elevation, settings.channel_depth);
+    drainage::drain_basins(&mut elevation, SHALLOW_HOLLOW * settings.height_scale);
     elevation
 }

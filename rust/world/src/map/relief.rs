@@ -1,11 +1,14 @@
 //! Gives a generated planet its heights, once its coasts are known.
 
+use glam::IVec2;
+
 use super::coasts::Coasts;
 use super::tectonics::{LAYOUT, Landform, Landforms};
 use crate::math::curve::{lerp, smoothstep, through};
 use crate::math::distance::to_nearest;
 use crate::math::filter::blur;
-use crate::math::grid::{Grid, Shape};
+use crate::math::grid::{Grid, SIDES, Shape};
+use crate::math::lanes::min;
 use crate::math::noise::{Noise, Spot, fractal, warped_places};
 use crate::math::random::Seed;
 
@@ -58,14 +61,32 @@ pub fn smooth_height(site: Site, ridges: &[Noise], spot: impl FnOnce() -> Spot) 
     (plains + mountains * smoothstep(-0.04, 0.24, freeboard)) * (1.0 - 0.8 * form.rift.min(1.0))
 }
 
-/// Heights in real metres, below 0 in the ocean only.
-pub fn raise(seed: Seed, coasts: &Coasts, forms: &Landforms) -> Grid<f32> {
-    let noise = |(name, waves, count, gain)| fractal(seed.named(name), LAYOUT, waves, count, gain);
-    let (distance, noises) =
-        rayon::join(|| coast_distance(&coasts.ocean), || RELIEF_NOISES.map(noise));
-    let (places, ridges) = (warped_places(seed.named("warp"), LAYOUT, 40.0, 2, 3.0), ridges(seed));
-    let spots = Grid::from_fn(LAYOUT, |index| Spot::new(LAYOUT, places[index]));
+/// The noises that [`raise`] needs, which need not wait for the coasts.
+pub struct Noises {
+    broad: [Grid<f32>; 2],
+    spots: Grid<Spot>,
+    ridges: Vec<Noise>,
+    /// Each octave's values, and the real metres of the strongest.
+    roughness: Vec<(Grid<f32>, f32)>,
+}
 
+impl Noises {
+    pub fn new(seed: Seed) -> Self {
+        let noise =
+            |(name, waves, count, gain)| fractal(seed.named(name), LAYOUT, waves, count, gain);
+        let places = warped_places(seed.named("warp"), LAYOUT, 40.0, 2, 3.0);
+        let spots = Grid::from_fn(LAYOUT, |index| Spot::new(LAYOUT, places[index]));
+        let octaves = Noise::octaves(seed.named("roughness"), 44.0, 3);
+        let roughness = octaves.map(|noise| noise.at_each(&spots)).zip([1100.0, 1300.0, 1100.0]);
+        let roughness = roughness.collect();
+        Self { broad: RELIEF_NOISES.map(noise), ridges: ridges(seed), roughness, spots }
+    }
+}
+
+/// Heights in real metres, below 0 in the ocean only.
+pub fn raise(noises: Noises, coasts: &Coasts, forms: &Landforms) -> Grid<f32> {
+    let Noises { broad, spots, ridges, roughness } = noises;
+    let distance = coast_distance(&coasts.ocean);
     let smooth = Grid::from_fn(LAYOUT, |index| {
         let here = |grid: &Grid<f32>| grid[index];
         let site = Site {
@@ -73,14 +94,11 @@ pub fn raise(seed: Seed, coasts: &Coasts, forms: &Landforms) -> Grid<f32> {
             freeboard: coasts.freeboard[index],
             coast_distance: distance[index],
             form: forms.at(here),
-            noises: noises.each_ref().map(here),
+            noises: broad.each_ref().map(here),
         };
         smooth_height(site, &ridges, || spots[index])
     });
-    let octaves = Noise::octaves(seed.named("roughness"), 44.0, 3).zip([1100.0, 1300.0, 1100.0]);
-    octaves.fold(smooth, |heights, (noise, metres)| {
-        roughen(&heights, metres, |index| noise.at(spots[index]))
-    })
+    roughness.into_iter().fold(smooth, |heights, (noise, metres)| roughen(&heights, metres, &noise))
 }
 
 /// Adds the octaves that a map finer than the layout has room for.
@@ -89,22 +107,22 @@ pub fn add_fine_detail(seed: Seed, mut heights: Grid<f32>) -> Grid<f32> {
     let mut metres = 600.0;
     for noise in Noise::octaves(seed, 352.0, (width / LAYOUT.width).max(1).ilog2()) {
         metres *= 0.55;
-        let field = noise.field(heights.shape);
-        heights = roughen(&heights, metres, |index| field[index]);
+        heights = roughen(&heights, metres, &noise.field(heights.shape));
     }
     heights
 }
 
 /// Adds noise that is stronger on steeper ground, and never moves a coast.
-fn roughen(heights: &Grid<f32>, metres: f32, noise: impl Fn(usize) -> f32 + Sync) -> Grid<f32> {
+fn roughen(heights: &Grid<f32>, metres: f32, noise: &Grid<f32>) -> Grid<f32> {
     let shape = heights.shape;
     let cells_per_layout_cell = shape.width as f32 / LAYOUT.width as f32;
-    Grid::from_fn(shape, |index| {
-        let slope = heights.gradient(shape.place(index)).length() * cells_per_layout_cell;
-        let room = heights[index].abs() * 0.9;
-        heights[index]
-            + noise(index).clamp(-1.0, 1.0)
-                * (metres * through(&ROUGHNESS_BY_SLOPE, slope)).min(room)
+    Grid::from_rows(shape, 0.0, |y, row| {
+        let (own, noise) = (heights.row(y), noise.row(y));
+        for (x, rough) in row.iter_mut().enumerate() {
+            let slope = heights.gradient(IVec2::new(x as i32, y as i32)).length();
+            let strength = metres * through(&ROUGHNESS_BY_SLOPE, slope * cells_per_layout_cell);
+            *rough = own[x] + noise[x].clamp(-1.0, 1.0) * min(strength, own[x].abs() * 0.9);
+        }
     })
 }
 
@@ -117,10 +135,9 @@ fn crest(octaves: &[Noise], spot: Spot) -> f32 {
 /// Cells to the first corner that is not on the coast's edge, smoothed so that the grid's steps do
 /// not show. Right at the coast the freeboard alone shapes the ground.
 fn coast_distance(ocean: &Grid<bool>) -> Grid<f32> {
-    let is_coast = |index| ocean.shape.neighbours(index).any(|other| ocean[other] != ocean[index]);
     blur(
-        &to_nearest(ocean.shape, is_coast)
-            .map(|way| way.as_vec2().length().min(ocean.shape.width as f32)),
+        &to_nearest(&ocean.border(&SIDES))
+            .par_map(|way| way.as_vec2().length().min(ocean.shape.width as f32)),
         1.8,
     )
 }

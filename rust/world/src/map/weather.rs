@@ -46,12 +46,20 @@ impl LocalClimate {
 
     /// `place` counts corners, and `height` is in game metres.
     pub fn year_at(&self, place: Vec2, height: f32) -> Year {
-        let size = Vec2::new(self.land.shape.width as f32, self.land.shape.height as f32);
-        let gradient = bilinear(place, |corner| self.land.gradient(corner));
+        self.year_on(place, height, bilinear(place, |corner| self.land.gradient(corner)))
+    }
+
+    #[inline(always)]
+    pub fn year_at_corner(&self, corner: IVec2, height: f32) -> Year {
+        self.year_on(corner.as_vec2(), height, self.land.gradient(corner))
+    }
+
+    #[inline(always)]
+    fn year_on(&self, place: Vec2, height: f32, gradient: Vec2) -> Year {
         self.climate.year_at(Site {
-            share: (place + 0.5) / size,
+            share: (place + 0.5) / self.land.shape.size(),
             height: height.max(0.0) / self.height_scale,
-            slope: gradient / 1000.0 * size / Vec2::new(360.0, 180.0),
+            slope: gradient / 1000.0 * self.land.shape.size() / Vec2::new(360.0, 180.0),
         })
     }
 
@@ -90,7 +98,10 @@ impl LocalClimate {
                 OPEN_LATITUDE + 8.0,
                 shape.latitude(place.y as f32).abs(),
             );
-            may_freeze * highest(self.year_at(place.as_vec2(), 0.0).sea_ice)
+            if may_freeze == 0.0 {
+                return 0.0;
+            }
+            may_freeze * highest(self.climate.sea_ice_at((place.as_vec2() + 0.5) / shape.size()))
         })
     }
 }

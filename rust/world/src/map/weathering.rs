@@ -5,6 +5,7 @@ use super::fjords::coldness;
 use crate::math::curve::lerp;
 use crate::math::filter::{blur, resize};
 use crate::math::grid::Grid;
+use crate::math::lanes::{max, min};
 use crate::math::random::Seed;
 
 /// The softness of the hardest and of the softest plate.
@@ -53,8 +54,8 @@ pub fn slump(mut heights: Grid<f32>) -> Grid<f32> {
         heights = Grid::from_fn(shape, |corner| {
             let height = heights[corner];
             let excess = |other: usize| {
-                heights[other].max(0.0)
-                    - heights[other].max(0.0).clamp(height - steepest, height + steepest)
+                let other = max(heights[other], 0.0);
+                other - min(max(other, height - steepest), height + steepest)
             };
             if height < 0.0 {
                 height

@@ -8,32 +8,41 @@ const NOWHERE: IVec2 = IVec2::new(0, 46_000);
 
 /// For each corner, the way to the nearest source; a very long one if there is no source.
 /// Each corner takes over its neighbours' nearest sources in two sweeps (Danielsson 1980).
-pub fn to_nearest(shape: Shape, is_source: impl Fn(usize) -> bool) -> Grid<IVec2> {
-    let values =
-        shape.corners().map(|index| if is_source(index) { IVec2::ZERO } else { NOWHERE }).collect();
-    let mut ways = Grid { shape, values };
-    let (width, height) = (shape.width as i32, shape.height as i32);
-    let mut adopt = |place: IVec2, step: IVec2| {
-        let (index, neighbour) = (shape.clamped_index(place), shape.index(place + step));
-        if let Some(way) = neighbour.map(|neighbour| ways[neighbour]).filter(|&way| way != NOWHERE)
-            && (way + step).length_squared() < ways[index].length_squared()
-        {
-            ways[index] = way + step;
-        }
-    };
+pub fn to_nearest(sources: &Grid<bool>) -> Grid<IVec2> {
+    let mut ways = sources.map(|is_source| if is_source { IVec2::ZERO } else { NOWHERE });
+    let Shape { width, height } = sources.shape;
     let southward = (0..height).map(|y| (y, -1));
     for (y, behind) in southward.chain((0..height).rev().map(|y| (y, 1))) {
         checkpoint();
-        for x in 0..width {
-            (-1..=1).for_each(|side| adopt(IVec2::new(x, y), IVec2::new(side, behind)));
+        let last = y.checked_add_signed(behind as isize).filter(|&row| row < height);
+        // With the corners that are seen across the wrap.
+        let last = last.map(|y| ways.row(y)).map(|it| [&it[width - 1..], it, &it[..1]].concat());
+        let row = &mut ways.values[y * width..][..width];
+        for (way, offers) in row.iter_mut().zip(last.unwrap_or_default().windows(3)) {
+            (-1..=1)
+                .zip(offers)
+                .for_each(|(side, &offer)| adopt(way, offer, IVec2::new(side, behind)));
         }
         // Half a lap more carries sources across the wrap.
-        for x in 0..width + width / 2 {
-            adopt(IVec2::new(x, y), IVec2::NEG_X);
-            adopt(IVec2::new(width - 1 - x, y), IVec2::X);
+        let mut previous = width - 1;
+        for x in (0..width).chain(0..width / 2) {
+            let [mirrored, beyond] = [x, previous].map(|x| width - 1 - x);
+            let offer = row[previous];
+            adopt(&mut row[x], offer, IVec2::NEG_X);
+            let offer = row[beyond];
+            adopt(&mut row[mirrored], offer, IVec2::X);
+            previous = x;
         }
     }
     ways
+}
+
+/// `offer` is the way from the neighbour that is `step` away.
+#[inline(always)]
+fn adopt(own: &mut IVec2, offer: IVec2, step: IVec2) {
+    if (offer + step).length_squared() < own.length_squared() && offer != NOWHERE {
+        *own = offer + step;
+    }
 }
 
 #[cfg(test)]
@@ -44,7 +53,7 @@ mod tests {
     fn distances_match_a_search_of_every_source_across_the_wrap() {
         let shape = Shape::new(41, 23);
         let sources = [1, 40 + 41 * 20, 30 + 41 * 9];
-        let ways = to_nearest(shape, |index| sources.contains(&index));
+        let ways = to_nearest(&Grid::from_fn(shape, |index| sources.contains(&index)));
         for index in shape.corners() {
             let distance = |source| {
                 shape.offset(shape.place(index).as_vec2(), shape.place(source).as_vec2()).length()

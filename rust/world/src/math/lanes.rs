@@ -46,6 +46,13 @@ pub fn scramble(bits: u32) -> u32 {
     bits ^ (bits >> 16)
 }
 
+/// Undoes [`scramble`].
+#[inline(always)]
+pub fn unscramble(bits: u32) -> u32 {
+    let bits = (bits ^ (bits >> 16)).wrapping_mul(0x4302_1123);
+    (bits ^ (bits >> 15) ^ (bits >> 30)).wrapping_mul(0x1d69_e2a5)
+}
+
 /// From 0 up to 1, by the low 16 bits.
 #[inline(always)]
 pub fn unit(bits: u32) -> f32 {

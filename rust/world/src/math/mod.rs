@@ -4,6 +4,7 @@ pub mod bodies;
 pub mod curve;
 pub mod distance;
 pub mod filter;
+pub mod frontier;
 pub mod grid;
 pub mod lanes;
 pub mod noise;

@@ -5,7 +5,7 @@ use std::f32::consts::{PI, TAU};
 use glam::{DVec3, Vec2};
 
 use super::filter::resize;
-use super::grid::{CELL_CORNERS, Grid, Shape, corner_weights};
+use super::grid::{Grid, Shape, corner_weights, split, weighted};
 use super::lanes::{scramble, unit};
 use super::perlin::Perlin;
 use super::random::Seed;
@@ -39,6 +39,7 @@ impl Spot {
         libm::sincosf(TAU * (column + 0.5) / shape.width as f32)
     }
 
+    #[inline]
     fn on_meridian(shape: Shape, (sin, cos): (f32, f32), row: f32) -> Self {
         let [x, y, z] = [cos, sin, PI * (row + 0.5) / shape.height as f32].map(f64::from);
         // The cylinder is tilted so that Perlin's lattice does not line up with the map's rows.
@@ -58,8 +59,20 @@ impl Noise {
             .map(move |octave| Self::new(seed.with(octave.into()), waves * (1 << octave) as f32))
     }
 
+    #[inline]
     pub fn at(&self, spot: Spot) -> f32 {
-        self.perlin.at(spot.0 * f64::from(self.waves / TAU) + self.shift) as f32
+        self.perlin.at(self.point(spot)) as f32
+    }
+
+    pub fn at_each(&self, spots: &Grid<Spot>) -> Grid<f32> {
+        Grid::from_rows(spots.shape, 0.0, |y, row| {
+            self.perlin.fill(row, spots.row(y).iter().map(|&spot| self.point(spot)));
+        })
+    }
+
+    #[inline]
+    fn point(&self, spot: Spot) -> DVec3 {
+        spot.0 * f64::from(self.waves / TAU) + self.shift
     }
 
     /// The octave at every corner. A broad one is sampled coarsely and interpolated.
@@ -67,8 +80,9 @@ impl Noise {
         let sample = |shape: Shape| {
             let meridians =
                 Vec::from_iter((0..shape.width).map(|x| Spot::meridian(shape, x as f32)));
-            Grid::from_places(shape, |place| {
-                self.at(Spot::on_meridian(shape, meridians[place.x as usize], place.y as f32))
+            Grid::from_rows(shape, 0.0, |y, row| {
+                let point = |&it| self.point(Spot::on_meridian(shape, it, y as f32));
+                self.perlin.fill(row, meridians.iter().map(point));
             })
         };
         let width = ((self.waves * SAMPLES_PER_WAVE) as usize).max(32);
@@ -111,22 +125,20 @@ pub fn fractal(seed: Seed, shape: Shape, waves: f32, count: u32, gain: f32) -> G
 pub fn wobble(place: Vec2, points: i32, lap: i32) -> Vec2 {
     // The shift keeps the lattice off the cell grid.
     let place = place * points as f32 + 0.37;
-    let (cell, within) = (place.floor().as_ivec2(), place - place.floor());
-    let value = |corner: glam::IVec2| {
-        let bits = scramble(
-            corner.x.rem_euclid(lap * points) as u32
-                ^ scramble((corner.y as u32).wrapping_add((points as u32) << 24)),
-        );
+    let (cell, within) = split(place);
+    let west = cell.x.rem_euclid(lap * points);
+    let value = |step: glam::IVec2| {
+        let x = if west + step.x == lap * points { 0 } else { west + step.x };
+        let y = cell.y.wrapping_add(step.y).wrapping_add(points << 24);
+        let bits = scramble(x as u32 ^ scramble(y as u32));
         Vec2::new(unit(bits), unit(bits >> 16)) * 2.0 - 1.0
     };
     let weights = corner_weights(within * within * (3.0 - 2.0 * within));
-    (0..4).map(|corner| value(cell + CELL_CORNERS[corner]) * weights[corner]).sum()
+    weighted(weights, value)
 }
 
 /// Each corner's place, moved by fractal noise whose first octave reaches `reach` cells.
 pub fn warped_places(seed: Seed, shape: Shape, waves: f32, count: u32, reach: f32) -> Grid<Vec2> {
     let [x, y] = ["x", "y"].map(|axis| fractal(seed.named(axis), shape, waves, count, 0.55));
-    Grid::from_fn(shape, |index| {
-        shape.place(index).as_vec2() + Vec2::new(x[index], y[index]) * reach
-    })
+    Grid::from_places(shape, |at| at.as_vec2() + Vec2::new(x.at(at), y.at(at)) * reach)
 }

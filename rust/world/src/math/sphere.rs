@@ -21,8 +21,7 @@ pub fn share_of(direction: DVec3) -> Vec2 {
 
 /// The direction of a value of a grid that covers the planet.
 pub fn direction_in(shape: Shape, index: usize) -> DVec3 {
-    let size = Vec2::new(shape.width as f32, shape.height as f32);
-    direction_at((shape.place(index).as_vec2() + 0.5) / size)
+    direction_at((shape.place(index).as_vec2() + 0.5) / shape.size())
 }
 
 pub fn random_direction(random: &mut Stream) -> DVec3 {

@@ -50,6 +50,7 @@ pub struct Surface {
 
 impl Waves {
     /// The most that [`Waves::terms`] gives.
+    #[doc(hidden)]
     pub const MAX_TERMS: usize = 68;
 
     /// Waves that repeat after `circumference` metres eastward, which is 1000 or more.
@@ -110,6 +111,7 @@ impl Waves {
 
     /// For a shader, from the longest wave on: radians a metre eastward and southward, the
     /// amplitude, and the phase at `anchor`.
+    #[doc(hidden)]
     pub fn terms(&self, anchor: Point, time: f64) -> impl Iterator<Item = [f32; 4]> {
         self.raised.iter().map(move |(wave, amplitude)| {
             [wave.vector.x as f32, wave.vector.y as f32, *amplitude, wave.phase(anchor, time)]

@@ -3,7 +3,7 @@ use std::f64::consts::PI;
 use std::sync::LazyLock;
 
 use glam::DVec3;
-use portolan_world::{Error, Globe, GlobeSettings, Map, TilingKind};
+use portolan_world::{Error, Globe, GlobeSettings, Interrupt, Map, TilingKind};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -296,11 +296,19 @@ fn mesh_is_closed_and_a_ray_finds_the_tile_that_is_drawn() {
 
 #[test]
 fn generation_can_be_cancelled_and_bad_settings_are_named() {
-    let cancelled =
-        Globe::generate_watched(&globe_settings(|it| it.tile_count = 500), |stage, _| {
-            stage != "relief"
-        });
-    assert_eq!(cancelled.unwrap_err(), Error::Cancelled);
+    let (interrupt, stages) = (Interrupt::default(), std::sync::Mutex::new(Vec::new()));
+    let on_stage = |stage, _| {
+        stages.lock().unwrap().push(stage);
+        if stage == "relief" {
+            interrupt.raise();
+        }
+    };
+    let small = globe_settings(|it| it.tile_count = 500);
+    assert_eq!(
+        Globe::generate_watched(&small, &interrupt, on_stage).unwrap_err(),
+        Error::Cancelled
+    );
+    assert_eq!(*stages.lock().unwrap(), ["tiles", "plates", "relief"]);
     let huge = globe_settings(|it| it.tile_count = i32::MAX);
     assert!(Globe::generate(&huge).unwrap_err().to_string().starts_with("tile_count is"));
     assert!(Map::generate(&settings(|it| it.globe = Some(huge))).is_err());

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use portolan_layers::Rect;
 use portolan_world::Point;
-use portolan_world::local::{TerrainKey, View, select_patches};
+use portolan_world::addon::select_patches;
+use portolan_world::local::{TerrainKey, View};
 use proptest::prelude::*;
 
 use crate::support::*;

@@ -3,7 +3,8 @@ use std::f32::consts::PI;
 use std::sync::Arc;
 
 use portolan_layers::{Event, LayerGraph, Scheduler};
-use portolan_world::local::{Plant, PlantLayers, View};
+use portolan_world::addon::PlantLayers;
+use portolan_world::local::{Plant, View};
 use portolan_world::{Map, Point, Settings, Species};
 use proptest::prelude::*;
 

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use portolan_layers::{Event, LayerGraph, Scheduler};
 use portolan_world::Point;
-use portolan_world::local::{View, WaterLayer, WaterVertex};
+use portolan_world::addon::{WaterLayer, WaterVertex};
+use portolan_world::local::View;
 use proptest::prelude::*;
 
 use crate::support::*;

@@ -2,8 +2,9 @@ use std::f64::consts::TAU;
 use std::sync::{Arc, LazyLock};
 
 use glam::{Vec3, Vec3Swizzles};
+use portolan_world::addon::Horizon;
 use portolan_world::{
-    HeightModel, Horizon, Hull, Map, Point, Sea, SeaState, Settings, Waves, pierson_moskowitz,
+    HeightModel, Hull, Map, Point, Sea, SeaState, Settings, Waves, pierson_moskowitz,
 };
 use proptest::prelude::*;
 

@@ -3,6 +3,7 @@
 use glam::DVec3;
 
 use super::Triangle;
+use crate::math::grid::now_and_then;
 use crate::math::random::Seed;
 use crate::math::sphere::{Compass, turn};
 
@@ -14,6 +15,7 @@ pub fn scatter(seed: Seed, count: usize, irregularity: f32) -> Vec<DVec3> {
     let spacing = (4.0 * std::f32::consts::PI / count as f32).sqrt();
     let (golden_angle, mut random) = (std::f64::consts::PI * (3.0 - 5f64.sqrt()), seed.stream());
     let point = |index: usize| {
+        now_and_then(index);
         let north = 1.0 - (2 * index + 1) as f64 / count as f64;
         let ((sin, cos), radius) =
             (libm::sincos(golden_angle * index as f64), (1.0 - north * north).sqrt());

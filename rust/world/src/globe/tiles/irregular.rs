@@ -9,10 +9,11 @@
 //! ```
 
 use glam::DVec3;
+use portolan_layers::checkpoint;
 use rayon::prelude::*;
 
 use super::{Triangle, fans_of};
-use crate::Error;
+use crate::math::grid::now_and_then;
 use crate::math::random::{Seed, Stream};
 use crate::math::sphere::turn;
 
@@ -66,23 +67,26 @@ pub fn distort(
     seed: Seed,
     (mut points, triangles): (Vec<DVec3>, Vec<Triangle>),
     irregularity: f32,
-    pause: impl Fn() -> Result<(), Error>,
-) -> Result<(Vec<DVec3>, Vec<Triangle>), Error> {
+) -> (Vec<DVec3>, Vec<Triangle>) {
     let (mut rings, mut random) = (rings_of(points.len(), &triangles), seed.stream());
     let tries = (irregularity * TRIES_PER_POINT * points.len() as f32) as usize;
     for round in 0..ROUNDS {
-        (0..tries).for_each(|_| try_rotation(&points, &mut rings, &mut random));
+        for attempt in 0..tries {
+            now_and_then(attempt);
+            try_rotation(&points, &mut rings, &mut random);
+        }
         let extra = if round == ROUNDS - 1 { LAST_RELAXATIONS } else { 0 };
         for _ in 0..RELAXATIONS_PER_ROUND + extra {
-            pause()?;
+            checkpoint();
             points = relax(&points, &rings);
         }
     }
     let fan = |(point, ring): (u32, &Ring)| {
+        now_and_then(point as usize);
         let own = ring.pairs().filter(|&(first, second)| point < first.min(second));
         own.map(|(first, second)| [point, first, second]).collect::<Vec<_>>()
     };
-    Ok((points, (0..).zip(&rings).flat_map(fan).collect()))
+    (points, (0..).zip(&rings).flat_map(fan).collect())
 }
 
 fn rings_of(point_count: usize, triangles: &[Triangle]) -> Vec<Ring> {

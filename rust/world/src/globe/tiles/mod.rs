@@ -12,8 +12,7 @@ use glam::DVec3;
 use rayon::prelude::*;
 
 use super::TilingKind;
-use crate::Error;
-use crate::math::grid::{Grid, Shape};
+use crate::math::grid::{Grid, Shape, now_and_then};
 use crate::math::random::Seed;
 use crate::math::sphere;
 
@@ -33,27 +32,19 @@ pub struct Tiles {
 }
 
 impl Tiles {
-    /// `pause` is called now and then, and may end the work with its error.
-    pub(super) fn new(
-        seed: Seed,
-        kind: TilingKind,
-        count: usize,
-        irregularity: f32,
-        pause: impl Fn() -> Result<(), Error>,
-    ) -> Result<Self, Error> {
-        Ok(match kind {
+    pub(super) fn new(seed: Seed, kind: TilingKind, count: usize, irregularity: f32) -> Self {
+        match kind {
             TilingKind::Icosahedral => {
                 let regular = icosahedron::subdivide(count);
-                let (points, triangles) = irregular::distort(seed, regular, irregularity, pause)?;
+                let (points, triangles) = irregular::distort(seed, regular, irregularity);
                 Self::dual_of(points, &triangles, |a, b, c| a + b + c)
             }
             TilingKind::Fibonacci => {
                 let points = fibonacci::scatter(seed, count, irregularity);
                 let triangles = fibonacci::triangulate(&points);
-                pause()?;
                 Self::dual_of(points, &triangles, |a, b, c| (b - a).cross(c - a))
             }
-        })
+        }
     }
 
     /// The number of tiles.
@@ -165,12 +156,14 @@ fn fans_of(point_count: usize, triangles: &[Triangle]) -> (Vec<u32>, Vec<Blade>)
 
     let (mut fans, mut ends) = (vec![Blade::default(); 3 * triangles.len()], starts.clone());
     for (triangle, &[a, b, c]) in (0..).zip(triangles) {
+        now_and_then(triangle as usize);
         for [point, first, second] in [[a, b, c], [b, c, a], [c, a, b]] {
             fans[ends[point as usize] as usize] = Blade { first, second, triangle };
             ends[point as usize] += 1;
         }
     }
-    for span in starts.windows(2) {
+    for (point, span) in starts.windows(2).enumerate() {
+        now_and_then(point);
         let fan = &mut fans[span[0] as usize..span[1] as usize];
         for index in 1..fan.len() {
             let next = (index..fan.len()).find(|&it| fan[it].first == fan[index - 1].second);

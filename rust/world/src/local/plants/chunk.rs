@@ -3,7 +3,7 @@ use portolan_layers::Rect;
 
 use super::scatter::Placed;
 use super::{Plant, tiers};
-use crate::local::Batch;
+use crate::addon::Batch;
 use crate::local::ground::{Area, COARSER_LEVELS, Ground};
 use crate::{Map, Terrain};
 

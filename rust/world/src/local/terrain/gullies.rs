@@ -7,6 +7,8 @@
 
 use glam::{IVec2, Vec2, Vec4};
 use multiversion::multiversion;
+use portolan_layers::checkpoint;
+use rayon::prelude::*;
 
 use super::CELL_SAMPLES;
 use super::heights::{Heights, Window, columns};
@@ -26,6 +28,9 @@ const DEPTH_BY_SLOPE: [(f32, f32); 5] =
     [(0.0, 0.0), (0.02, 0.006), (0.06, 0.04), (0.15, 0.105), (0.4, 0.17)];
 /// The most that a height changes, as a share of itself.
 const MAX_CHANGE: f32 = 0.42;
+
+/// Rows of the map that a thread takes at a time.
+const BAND: usize = 32;
 
 pub struct Gullies {
     seed: u32,
@@ -58,13 +63,20 @@ impl Gullies {
 
     /// The corner heights that [`Gullies::carve`] turns into `elevation`.
     pub fn uncarved(&self, elevation: &Grid<f32>) -> Grid<f32> {
-        let size = IVec2::new(elevation.shape.width as i32, elevation.shape.height as i32);
-        let mut scales = Heights::from_fn(size, |corner| f32::from(elevation.at(corner) >= 0.0));
-        self.carve(&mut scales, Window { first: IVec2::ZERO, size }, super::CORNER_LOD);
-        Grid::from_places(elevation.shape, |place| match elevation.at(place) {
-            land @ 0.0.. => land / scales.at(place),
-            sea => sea,
-        })
+        let mut uncarved = elevation.clone();
+        let width = elevation.shape.width;
+        uncarved.values.par_chunks_mut(BAND * width).enumerate().for_each(|(band, heights)| {
+            checkpoint();
+            let first = IVec2::new(0, (band * BAND) as i32);
+            let size = IVec2::new(width as i32, (heights.len() / width) as i32);
+            let mut scales =
+                Heights::from_fn(size, |at| f32::from(elevation.at(first + at) >= 0.0));
+            self.carve(&mut scales, Window { first, size }, super::CORNER_LOD);
+            for (height, scale) in heights.iter_mut().zip(scales.into_values()) {
+                *height /= if *height >= 0.0 { scale } else { 1.0 };
+            }
+        });
+        uncarved
     }
 
     pub fn carve(&self, heights: &mut Heights, window: Window, lod: u32) {
@@ -72,17 +84,15 @@ impl Gullies {
         let columns = columns(window.first.x << lod, 1 << lod, window.size.x as usize, lap);
         let mut blocks: Vec<_> =
             columns.as_chunks().0.iter().map(|columns| Block::new(columns, lap)).collect();
-        let mut cell_row = None;
         for y in 0..window.size.y {
-            if heights.row(y as usize).iter().all(|&height| height <= 0.0) {
-                continue;
-            }
             let row = (window.first.y + y) << lod;
-            let north = row.div_euclid(CELL_SAMPLES);
-            if cell_row.replace(north) != Some(north) {
-                blocks.iter_mut().for_each(|block| block.read_guides(&self.guides, north));
-            }
-            carve_row(heights.padded_row_mut(y as usize), &mut blocks, row, self.seed);
+            let heights = heights.padded_row_mut(y as usize).as_chunks_mut().0;
+            // The sea stays as it is.
+            let mut land: Vec<_> = heights.iter_mut().zip(&mut blocks).collect();
+            land.retain(|(heights, _)| heights.iter().fold(false, |any, &it| any | (it > 0.0)));
+            land.iter_mut()
+                .for_each(|it| it.1.read_guides(&self.guides, row.div_euclid(CELL_SAMPLES)));
+            carve_row(&mut land, row, self.seed);
         }
     }
 }
@@ -96,6 +106,8 @@ struct Block {
     patches: [Patches; OCTAVES.len()],
     /// Each component of the guides, along the north and the south side of the row of cells.
     guides: [[Lanes; 4]; 2],
+    /// The row of cells that `guides` are for.
+    north: Option<i32>,
     fall_x: Lanes,
     fall_z: Lanes,
     /// 0 on summits, crests and valley floors, which finer gullies must not cut across.
@@ -131,6 +143,9 @@ impl Block {
     }
 
     fn read_guides(&mut self, guides: &Grid<Vec4>, north: i32) {
+        if self.north.replace(north) == Some(north) {
+            return;
+        }
         for (side, row) in self.guides.iter_mut().zip([north, north + 1]) {
             let row = guides.row(row.clamp(0, guides.shape.height as i32 - 1) as usize);
             for (i, column) in self.columns.into_iter().enumerate() {
@@ -205,9 +220,9 @@ impl Block {
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
-fn carve_row(heights: &mut [f32], blocks: &mut [Block], row: i32, seed: u32) {
+fn carve_row(blocks: &mut [(&mut Lanes, &mut Block)], row: i32, seed: u32) {
     let southward = row.rem_euclid(CELL_SAMPLES) as f32 / CELL_SAMPLES as f32;
-    for block in blocks.iter_mut() {
+    for (_, block) in blocks.iter_mut() {
         block.begin(southward);
     }
     // Octaves are the outer loop, so that one block's square roots overlap the next one's.
@@ -215,11 +230,11 @@ fn carve_row(heights: &mut [f32], blocks: &mut [Block], row: i32, seed: u32) {
         let north = (row + shift) & -side;
         let row_hashes =
             [north, north + side].map(|patch| scramble(seed ^ (patch + octave as i32) as u32) | 1);
-        for block in blocks.iter_mut() {
+        for (_, block) in blocks.iter_mut() {
             block.cut(octave, row_hashes, (row + shift - north) as f32 / side as f32);
         }
     }
-    for (heights, block) in heights.as_chunks_mut::<LANES>().0.iter_mut().zip(blocks) {
+    for (heights, block) in blocks {
         for (i, height) in heights.iter_mut().enumerate() {
             *height += max(*height, 0.0) * block.guide(3, i, southward) * block.relief[i];
         }

@@ -1,7 +1,7 @@
 use glam::{Vec2, Vec3};
 
 use super::site::Plot;
-use crate::local::Batch;
+use crate::addon::Batch;
 
 /// What a building is for, which decides its footprint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +73,7 @@ impl Building {
     }
 
     /// A batch of buildings, each with the scale of its mesh.
+    #[doc(hidden)]
     pub fn batch<'a>(buildings: impl IntoIterator<Item = (&'a Self, [f32; 3])>) -> Batch {
         let mut batch = Batch::EMPTY;
         for (it, scale) in buildings {

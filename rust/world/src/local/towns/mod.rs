@@ -42,8 +42,10 @@ pub struct Town {
     /// Straight pieces of lane, each from one east and south to another.
     pub lanes: Vec<[[f32; 2]; 2]>,
     /// The lanes' surface.
+    #[doc(hidden)]
     pub lane_vertices: Vec<LaneVertex>,
     /// Three for each of its triangles, clockwise from above.
+    #[doc(hidden)]
     pub lane_indices: Vec<i32>,
 }
 

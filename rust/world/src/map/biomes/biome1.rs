@@ -88,12 +88,13 @@ const PLANT_TYPES: [PlantType; 13] = [
 
 /// The place in [`BIOMES`].
 pub fn classify(habitat: Habitat) -> u8 {
-    let able = (1..).zip(&PLANT_TYPES).filter(|(_, plant)| (plant.grows)(habitat));
-    let dominance = able.clone().map(|(_, plant)| plant.dominance).min();
-    let dominant: u16 = able
-        .filter(|(_, plant)| Some(plant.dominance) == dominance)
-        .map(|(number, _): (u8, _)| 1 << number)
-        .sum();
+    // They are listed by dominance, so the first that can grow sets it.
+    let (mut dominance, mut dominant) = (u8::MAX, 0u16);
+    for (number, plant) in (1..).zip(&PLANT_TYPES) {
+        if plant.dominance <= dominance && (plant.grows)(habitat) {
+            (dominance, dominant) = (plant.dominance, dominant | 1 << number);
+        }
+    }
     let is_made_of_them =
         |biome: &(_, &[u8])| biome.1.iter().map(|number| 1 << number).sum::<u16>() == dominant;
     BIOMES.iter().position(is_made_of_them).expect("the limits allow no other mix") as u8

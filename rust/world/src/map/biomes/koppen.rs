@@ -11,10 +11,8 @@ pub const NAMES: [&str; 31] = [
 /// The place in [`NAMES`] for monthly °C and millimetres.
 pub fn classify(temperature: &Monthly, rain: &Monthly) -> u8 {
     let letters = letters(temperature, rain);
-    NAMES
-        .iter()
-        .position(|name| name.bytes().eq(letters.into_iter().filter(|&letter| letter != b' ')))
-        .unwrap_or(0) as u8
+    let name = if letters[2] == b' ' { &letters[..2] } else { &letters };
+    NAMES.iter().position(|known| known.as_bytes() == name).unwrap_or(0) as u8
 }
 
 fn letters(temperature: &Monthly, rain: &Monthly) -> [u8; 3] {

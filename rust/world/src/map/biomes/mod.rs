@@ -39,7 +39,7 @@ pub fn survey(climate: &LocalClimate, elevation: &Grid<f32>, settings: &Settings
     let day_hours: Vec<Monthly> = (0..shape.height).map(hours_of_row).collect();
     Grid::from_places(shape, |place| {
         let height = elevation.at(place);
-        let year = climate.year_at(place.as_vec2(), height);
+        let year = climate.year_at_corner(place, height);
         Ecology::of(&year, &day_hours[place.y as usize], height, settings.height_scale)
     })
 }

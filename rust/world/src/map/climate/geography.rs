@@ -1,3 +1,4 @@
+use super::rain::SHADOW_CELLS;
 use super::{CELL_DEGREES, GRID};
 use crate::math::filter::{blur, resize};
 use crate::math::grid::Grid;
@@ -15,6 +16,8 @@ pub struct Geography {
     pub regional_land: Grid<f32>,
     /// Real kilometres above the sea.
     pub height: Grid<f32>,
+    /// Whether there is no land within the reach of a rain shadow.
+    pub is_open_sea: Grid<bool>,
     /// Toward 1 around a coast that faces east, and toward -1 around one that faces west.
     pub facing: Grid<f32>,
 }
@@ -28,6 +31,7 @@ impl Geography {
         Self {
             regional_land: blur(&land, REGION_REACH / CELL_DEGREES),
             facing: blur(&facing(&land), 2.5),
+            is_open_sea: blur(&height, SHADOW_CELLS[2] + 2.0).map(|km| km == 0.0),
             land,
             height,
         }

@@ -11,16 +11,15 @@ mod temperature;
 mod transport;
 mod wind;
 
-use glam::{IVec2, Vec2};
+use glam::{Vec2, Vec4};
 use rayon::prelude::*;
 
 use crate::Settings;
-use crate::math::curve::lerp;
-use crate::math::grid::{CELL_CORNERS, Grid, Shape};
+use crate::math::grid::{CELL_CORNERS, Grid, Shape, split};
+use crate::math::lanes;
 use geography::Geography;
-pub use sunlight::Season;
-
-pub use sunlight::day_length;
+pub use sunlight::{Season, day_length};
+use transport::settle;
 
 pub const MONTHS: usize = 12;
 /// One value for each month, from January.
@@ -80,21 +79,25 @@ pub struct Climate(Grid<Year>);
 impl Climate {
     pub fn simulate(real_heights: &Grid<f32>, settings: &Settings) -> Self {
         let geography = Geography::survey(real_heights);
-        let simulate_month = |month| {
-            let season = Season { month: month as f32, tilt: settings.axial_tilt };
-            let surface = temperature::surface(&geography, season, settings.temperature_offset);
-            let circulation = wind::circulate(&geography, season, &surface);
-            let air = temperature::air(&geography, &surface, &circulation.wind);
-            let rain = rain::fall(&geography, &circulation, &surface.sea, &air);
-            (air, rain, circulation.wind, surface.sea_ice)
-        };
-        let months: Vec<_> = (0..MONTHS).into_par_iter().map(simulate_month).collect();
+        let season = |month| Season { month: month as f32, tilt: settings.axial_tilt };
+        let yearly_light = season(0).yearly_sunlight();
+        let surfaces = monthly(|it| {
+            temperature::surface(&geography, season(it), &yearly_light, settings.temperature_offset)
+        });
+        let winds = monthly(|it| wind::circulate(&geography, season(it), &surfaces[it]));
+        let air =
+            settle(&monthly(|it| temperature::air(&geography, &surfaces[it], &winds[it].wind)));
+        let fallout = monthly(|it| rain::fallout(&geography, &winds[it]));
+        let water = settle(&monthly(|it| {
+            rain::vapour(&geography, &winds[it].wind, &fallout[it], &surfaces[it].sea, &air[it])
+        }));
+        let rain = monthly(|it| rain::fall(&geography, &fallout[it], &water[it], &air[it]));
         Self(Grid::from_fn(GRID, |cell| Year {
-            temperature: std::array::from_fn(|month| months[month].0[cell]),
-            rain: std::array::from_fn(|month| months[month].1[cell] * settings.rainfall),
-            wind_x: std::array::from_fn(|month| months[month].2[cell].x),
-            wind_z: std::array::from_fn(|month| months[month].2[cell].y),
-            sea_ice: std::array::from_fn(|month| months[month].3[cell]),
+            temperature: std::array::from_fn(|month| air[month][cell]),
+            rain: std::array::from_fn(|month| rain[month][cell] * settings.rainfall),
+            wind_x: std::array::from_fn(|month| winds[month].wind[cell].x),
+            wind_z: std::array::from_fn(|month| winds[month].wind[cell].y),
+            sea_ice: std::array::from_fn(|month| surfaces[month].sea_ice[cell]),
         }))
     }
 
@@ -102,7 +105,7 @@ impl Climate {
     pub fn to_steps(&self) -> Vec<i32> {
         let mut years = self.0.values.clone();
         let step = |(quantity, month, cell): (usize, usize, usize)| {
-            (years[cell].quantities()[quantity][month] * STEPS_PER_UNIT[quantity]).round() as i32
+            nearest_step(years[cell].quantities()[quantity][month], STEPS_PER_UNIT[quantity])
         };
         order_of_steps().map(step).collect()
     }
@@ -118,25 +121,42 @@ impl Climate {
 
     /// To what a world file holds, so that a loaded map answers exactly as the saved one did.
     pub fn round(&mut self) {
-        for year in &mut self.0.values {
+        self.0.values.par_iter_mut().for_each(|year| {
             for (values, steps) in year.quantities().into_iter().zip(STEPS_PER_UNIT) {
-                *values = values
-                    .map(|value| (value * steps + 0.5f32.copysign(value)) as i32 as f32 / steps);
+                *values = values.map(|value| nearest_step(value, steps) as f32 / steps);
             }
+        });
+    }
+
+    /// The sea ice of [`Climate::year_at`].
+    #[inline]
+    pub fn sea_ice_at(&self, share: Vec2) -> Monthly {
+        self.blend_at(share)(|year| &year.sea_ice)
+    }
+
+    #[inline(always)]
+    fn blend_at(&self, share: Vec2) -> impl Fn(fn(&Year) -> &Monthly) -> Monthly {
+        let (cell, within) = split(share * GRID.size() - 0.5);
+        let [a, b, c, d] = CELL_CORNERS.map(|corner| &self.0[GRID.clamped_index(cell + corner)]);
+        #[inline(always)]
+        move |of| {
+            let (a, b, c, d) = (of(a), of(b), of(c), of(d));
+            let mix = |from: Vec4, to: Vec4, share: f32| from + (to - from) * share;
+            let mut year = [0.0; MONTHS];
+            for first in [0, 4, 8] {
+                let four = |months: &Monthly| Vec4::from_slice(&months[first..]);
+                let (north, south) =
+                    (mix(four(a), four(b), within.x), mix(four(c), four(d), within.x));
+                mix(north, south, within.y).write_to_slice(&mut year[first..]);
+            }
+            year
         }
     }
 
     /// Interpolates between cells, and adds what the site's own height and slope do.
+    #[inline(always)]
     pub fn year_at(&self, site: Site) -> Year {
-        let place = site.share * Vec2::new(GRID.width as f32, GRID.height as f32) - 0.5;
-        let (cell, within): (IVec2, _) = (place.floor().as_ivec2(), place - place.floor());
-        let [a, b, c, d] = CELL_CORNERS.map(|corner| &self.0[GRID.clamped_index(cell + corner)]);
-        let blend = |of: fn(&Year) -> &Monthly| -> Monthly {
-            let (a, b, c, d) = (of(a), of(b), of(c), of(d));
-            std::array::from_fn(|m| {
-                lerp(lerp(a[m], b[m], within.x), lerp(c[m], d[m], within.x), within.y)
-            })
-        };
+        let blend = self.blend_at(site.share);
         let (wind_x, wind_z, rain) =
             (blend(|year| &year.wind_x), blend(|year| &year.wind_z), blend(|year| &year.rain));
         let uplift = |month: usize| {
@@ -153,6 +173,14 @@ impl Climate {
     }
 }
 
+fn monthly<T: Send>(of_month: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+    (0..MONTHS).into_par_iter().map(of_month).collect()
+}
+
+fn nearest_step(value: f32, steps_per_unit: f32) -> i32 {
+    (value * steps_per_unit + 0.5f32.copysign(value)) as i32
+}
+
 fn order_of_steps() -> impl Iterator<Item = (usize, usize, usize)> {
     let planes = 0..STEPS_PER_UNIT.len() * MONTHS;
     planes.flat_map(|plane| (0..GRID.len()).map(move |cell| (plane / MONTHS, plane % MONTHS, cell)))
@@ -167,13 +195,14 @@ pub fn mean(values: &Monthly) -> f32 {
 }
 
 pub fn lowest(values: impl IntoIterator<Item = f32>) -> f32 {
-    values.into_iter().fold(f32::INFINITY, f32::min)
+    values.into_iter().fold(f32::INFINITY, lanes::min)
 }
 
 pub fn highest(values: impl IntoIterator<Item = f32>) -> f32 {
-    values.into_iter().fold(f32::NEG_INFINITY, f32::max)
+    values.into_iter().fold(f32::NEG_INFINITY, lanes::max)
 }
 
+#[inline]
 fn latitude(cell: usize) -> f32 {
     GRID.latitude((cell / GRID.width) as f32)
 }

@@ -4,7 +4,7 @@ use glam::Vec2;
 
 use super::geography::Geography;
 use super::sunlight::Season;
-use super::transport::{Exchange, settle};
+use super::transport::{Exchange, Transport, carry};
 use super::{GRID, LAPSE_RATE, latitude};
 use crate::math::curve::{hump, lerp, smoothstep};
 use crate::math::grid::Grid;
@@ -46,8 +46,8 @@ pub struct Surface {
     pub mixed: Grid<f32>,
 }
 
-pub fn surface(geography: &Geography, season: Season, offset: f32) -> Surface {
-    let yearly = season.yearly_sunlight();
+/// `yearly` is each row's mean sunlight.
+pub fn surface(geography: &Geography, season: Season, yearly: &[f32], offset: f32) -> Surface {
     let (sea_light, land_light) =
         (season.earlier(SEA_LAG).sunlight(), season.earlier(LAND_LAG).sunlight());
     let sea = Grid::from_fn(GRID, |cell| {
@@ -77,8 +77,8 @@ pub fn surface(geography: &Geography, season: Season, offset: f32) -> Surface {
     Surface { sea_ice: sea.map(|celsius| smoothstep(1.5, -1.5, celsius - FREEZING)), sea, mixed }
 }
 
-pub fn air(geography: &Geography, surface: &Surface, wind: &Grid<Vec2>) -> Grid<f32> {
-    settle(
+pub fn air(geography: &Geography, surface: &Surface, wind: &Grid<Vec2>) -> Transport {
+    carry(
         wind,
         |_| MIXING,
         |cell| {

@@ -1,4 +1,5 @@
-use glam::Vec2;
+use glam::{Vec2, Vec4};
+use rayon::prelude::*;
 
 use super::{GRID, latitude};
 use crate::math::grid::Grid;
@@ -17,16 +18,20 @@ pub struct Exchange {
     pub loss: f32,
 }
 
-/// The steady state of a quantity that wind carries and eddies mix: upwind differences, solved by
-/// Gauss-Seidel sweeps in turning directions.
-pub fn settle(
+/// A quantity that wind carries and eddies mix, by upwind differences.
+pub struct Transport {
+    /// For each cell, the weights of its west, east, north and south neighbours, and a constant.
+    rules: Vec<[f32; 5]>,
+    first_guess: Grid<f32>,
+}
+
+pub fn carry(
     wind: &Grid<Vec2>,
     mixing: impl Fn(f32) -> f32,
     exchange: impl Fn(usize) -> Exchange,
-) -> Grid<f32> {
+) -> Transport {
     let (width, height) = (GRID.width, GRID.height);
     let mut values = Grid::filled(GRID, 0.0);
-    // For each cell, the weights of its west, east, north and south neighbours, and a constant.
     let mut rules = Vec::with_capacity(GRID.len());
     for row in 0..height {
         let latitude = latitude(row * width);
@@ -47,7 +52,23 @@ pub fn settle(
             values[cell] = gain / loss;
         }
     }
+    Transport { rules, first_guess: values }
+}
 
+/// The steady state of each. Each cell waits for the last, so four months go side by side.
+pub fn settle(months: &[Transport]) -> Vec<Grid<f32>> {
+    months.as_chunks().0.par_iter().flat_map_iter(settle_four).collect()
+}
+
+/// Gauss-Seidel sweeps in turning directions.
+fn settle_four(months: &[Transport; 4]) -> [Grid<f32>; 4] {
+    let (width, height) = (GRID.width, GRID.height);
+    let rule = |cell: usize| {
+        std::array::from_fn(|term| Vec4::from(months.each_ref().map(|it| it.rules[cell][term])))
+    };
+    let guess = |cell: usize| Vec4::from(months.each_ref().map(|it| it.first_guess[cell]));
+    let rules: Vec<[Vec4; 5]> = (0..GRID.len()).map(rule).collect();
+    let mut values = Grid { shape: GRID, values: (0..GRID.len()).map(guess).collect() };
     for sweep in 0..SWEEPS {
         for row in (0..height).map(|row| if sweep & 2 == 0 { row } else { height - 1 - row }) {
             let [here, north, south] =
@@ -64,5 +85,5 @@ pub fn settle(
             }
         }
     }
-    values
+    std::array::from_fn(|month| values.map(|four| four[month]))
 }

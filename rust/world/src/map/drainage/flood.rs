@@ -1,10 +1,10 @@
 //! Priority-flood (Barnes et al. 2014): the sea rises, and takes the land lowest corner first.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use super::waiting::Waiting;
 use crate::math::grid::{AROUND, Grid, now_and_then};
-use crate::math::lanes::scramble;
+use crate::math::lanes::{scramble, unscramble};
+
+const REACHED: u32 = u32::MAX;
 
 pub struct Flood {
     /// The land corners, each after the one that it was reached from.
@@ -18,16 +18,23 @@ pub struct Flood {
 impl Flood {
     /// On a planet with no sea, nothing is reached.
     pub fn from_sea(elevation: &Grid<f32>) -> Self {
-        let shape = elevation.shape;
-        Self::over(elevation, |corner| {
-            let place = shape.place(corner);
-            AROUND.iter().filter_map(move |&step| shape.index(place + step))
-        })
+        let (shape, shore) =
+            (elevation.shape, elevation.map(|height| height < 0.0).border(&AROUND));
+        Self::from_shore(elevation, |corner| shore[corner], |corner| shape.around(corner))
     }
 
     /// The same over any graph.
     pub fn over<I: Iterator<Item = usize>>(
         elevation: &Grid<f32>,
+        around: impl Fn(usize) -> I,
+    ) -> Self {
+        let is_shore = |at| around(at).any(|it| elevation[it] >= 0.0);
+        Self::from_shore(elevation, is_shore, &around)
+    }
+
+    fn from_shore<I: Iterator<Item = usize>>(
+        elevation: &Grid<f32>,
+        is_shore: impl Fn(usize) -> bool,
         around: impl Fn(usize) -> I,
     ) -> Self {
         let shape = elevation.shape;
@@ -36,28 +43,30 @@ impl Flood {
             parent: Grid::filled(shape, 0),
             level: elevation.map(|height| height.max(0.0)),
         };
-        let mut is_reached = elevation.map(|height| height < 0.0);
-        let is_shore =
-            |&corner: &usize| is_reached[corner] && around(corner).any(|it| !is_reached[it]);
-        // Heights that are not negative sort like their bits. The scrambled index breaks ties
-        // without favouring a direction.
-        let entry = |corner: usize| {
-            Reverse((elevation[corner].max(0.0).to_bits(), scramble(corner as u32), corner as u32))
-        };
-        let mut frontier: BinaryHeap<_> = shape.corners().filter(is_shore).map(entry).collect();
+        let sorted = sorted(elevation, |corner| (elevation[corner] >= 0.0) | is_shore(corner));
+        let (mut ranks, mut waiting) = (Grid::filled(shape, REACHED), Waiting::new(sorted.len()));
+        for (rank, &corner) in sorted.iter().enumerate() {
+            now_and_then(rank);
+            if elevation[corner as usize] < 0.0 {
+                waiting.push(rank);
+            } else {
+                ranks[corner as usize] = rank as u32;
+            }
+        }
 
-        while let Some(Reverse((_, _, from))) = frontier.pop() {
-            now_and_then(from as usize);
-            if elevation[from as usize] >= 0.0 {
-                flood.order.push(from as usize);
+        while let Some(from) = waiting.pop().map(|rank| sorted[rank] as usize) {
+            now_and_then(from);
+            if elevation[from] >= 0.0 {
+                flood.order.push(from);
             }
-            for corner in around(from as usize) {
-                if !std::mem::replace(&mut is_reached[corner], true) {
-                    flood.parent[corner] = from;
-                    flood.level[corner] = elevation[corner].max(flood.level[from as usize]);
-                    frontier.push(entry(corner));
+            around(from).for_each(|corner| {
+                let rank = std::mem::replace(&mut ranks[corner], REACHED);
+                if rank != REACHED {
+                    flood.parent[corner] = from as u32;
+                    flood.level[corner] = elevation[corner].max(flood.level[from]);
+                    waiting.push(rank as usize);
                 }
-            }
+            });
         }
         flood
     }
@@ -86,8 +95,7 @@ impl Flood {
                 continue;
             }
             let (mut hollow, mut next) = (vec![first], 0);
-            while let Some(place) = hollow.get(next).map(|&corner| shape.place(corner)) {
-                let around = AROUND.iter().filter_map(|&step| shape.index(place + step));
+            while let Some(around) = hollow.get(next).map(|&corner| shape.around(corner)) {
                 hollow.extend(around.filter(|&corner| std::mem::take(&mut is_left[corner])));
                 next += 1;
             }
@@ -95,4 +103,16 @@ impl Flood {
         }
         hollows
     }
+}
+
+/// The corners that count, lowest first. The sea is all at 0.
+fn sorted(elevation: &Grid<f32>, counts: impl Fn(usize) -> bool) -> Vec<u32> {
+    // Heights that are not negative sort like their bits. The scrambled index breaks ties without
+    // favouring a direction.
+    let key = |corner: usize| {
+        u64::from(elevation[corner].max(0.0).to_bits()) << 32 | u64::from(scramble(corner as u32))
+    };
+    let mut keys: Vec<_> = elevation.shape.corners().filter(|&it| counts(it)).map(key).collect();
+    keys.sort_unstable();
+    keys.into_iter().map(|key| unscramble(key as u32)).collect()
 }

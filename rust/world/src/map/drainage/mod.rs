@@ -2,6 +2,7 @@
 
 mod flood;
 mod gorges;
+mod waiting;
 
 use glam::IVec2;
 
@@ -76,12 +77,29 @@ impl Drainage {
     }
 }
 
+/// Where water runs, however much there is.
+pub struct Slopes {
+    flood: Flood,
+    outflow: Grid<IVec2>,
+    hollows: Vec<Vec<usize>>,
+}
+
+impl Slopes {
+    pub fn survey(seed: Seed, elevation: &Grid<f32>) -> Self {
+        let flood = Flood::from_sea(elevation);
+        Self {
+            outflow: outflows(seed, elevation, &flood),
+            hollows: flood.hollows(elevation),
+            flood,
+        }
+    }
+}
+
 /// `runoff` is in metres a year.
-pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>, cell_size: f32) -> Drainage {
-    let (shape, flood) = (elevation.shape, Flood::from_sea(elevation));
-    let outflow = outflows(seed, elevation, &flood);
+pub fn drain(slopes: Slopes, elevation: &Grid<f32>, runoff: Grid<f32>, cell_size: f32) -> Drainage {
+    let (shape, Slopes { flood, outflow, hollows }) = (elevation.shape, slopes);
     let next = |corner: usize| shape.clamped_index(shape.place(corner) + outflow[corner]);
-    let discharge = flood.accumulate(runoff.clone(), next);
+    let discharge = flood.accumulate(runoff, next);
 
     // A river starts where there is enough water for its slope, and from there on never ends.
     let mut water = Grid::filled(shape, Water::None);
@@ -99,7 +117,7 @@ pub fn drain(seed: Seed, elevation: &Grid<f32>, runoff: &Grid<f32>, cell_size: f
     }
     // A hollow that no river runs through stays dry.
     let mut outlet_of = Grid::filled(shape, 0);
-    for hollow in flood.hollows(elevation) {
+    for hollow in hollows {
         let outlet = flood.parent[hollow[0]] as usize;
         if hollow.iter().any(|&corner| water[corner] == Water::River) {
             hollow
@@ -132,25 +150,7 @@ fn outflows(seed: Seed, elevation: &Grid<f32>, flood: &Flood) -> Grid<IVec2> {
     let mut outflow = Grid::filled(shape, IVec2::ZERO);
     for &corner in &flood.order {
         now_and_then(corner);
-        let place = shape.place(corner);
-        let steps = || AROUND.into_iter().filter(|&step| shape.index(place + step).is_some());
-        let to_parent = shape
-            .offset(place.as_vec2(), shape.place(flood.parent[corner] as usize).as_vec2())
-            .as_ivec2();
-        // Diagonals count as of random length, or rivers on even slopes would all run one way
-        // (Fairfield and Leymarie 1991).
-        let diagonal = 1.0 + 0.85 * seed.with(corner as u64).unit();
-        let fall = |step: IVec2| {
-            (flood.level[corner] - flood.level.at(place + step))
-                / if step.x * step.y == 0 { 1.0 } else { diagonal }
-        };
-        let downhill =
-            steps().filter(|&step| fall(step) > 0.0).max_by(|&a, &b| fall(a).total_cmp(&fall(b)));
-        let step = steps()
-            .find(|&step| elevation.at(place + step) < 0.0)
-            .or(downhill)
-            .unwrap_or(to_parent);
-
+        let (place, step) = (shape.place(corner), way_down(seed, elevation, flood, corner));
         // Two rivers must not cross in the middle of a cell, so the later joins the earlier.
         let sides = [IVec2::new(step.x, 0), IVec2::new(0, step.y)];
         let crossed = (0..2).find(|&side| {
@@ -160,4 +160,24 @@ fn outflows(seed: Seed, elevation: &Grid<f32>, flood: &Flood) -> Grid<IVec2> {
         outflow[corner] = crossed.filter(|_| !is_in_hollow).map_or(step, |side| sides[1 - side]);
     }
     outflow
+}
+
+/// Into the sea, or else down the steepest slope, or else the way that the flood came.
+fn way_down(seed: Seed, elevation: &Grid<f32>, flood: &Flood, corner: usize) -> IVec2 {
+    let (shape, place) = (elevation.shape, elevation.shape.place(corner));
+    // Diagonals count as of random length, or rivers on even slopes would all run one way
+    // (Fairfield and Leymarie 1991).
+    let diagonal = 1.0 + 0.85 * seed.with(corner as u64).unit();
+    let mut steepest = (0.0, IVec2::ZERO);
+    for step in AROUND {
+        let Some(next) = shape.index(place + step) else { continue };
+        if elevation[next] < 0.0 {
+            return step;
+        }
+        let length = if step.x * step.y == 0 { 1.0 } else { diagonal };
+        let fall = (flood.level[corner] - flood.level[next]) / length;
+        steepest = std::hint::select_unpredictable(fall >= steepest.0, (fall, step), steepest);
+    }
+    let parent = || shape.place(flood.parent[corner] as usize).as_vec2();
+    if steepest.0 > 0.0 { steepest.1 } else { shape.offset(place.as_vec2(), parent()).as_ivec2() }
 }

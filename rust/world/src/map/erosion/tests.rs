@@ -1,3 +1,4 @@
+use glam::Vec2;
 use portolan_layers::Workers;
 
 use super::*;

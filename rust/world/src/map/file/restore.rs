@@ -70,7 +70,7 @@ pub fn map(content: Content) -> Result<Map, String> {
         wet_corners,
         ports,
         start_port,
-        languages: cultures::invent_languages(seed.named("languages"), language_count as usize),
+        languages: cultures::invent_languages(seed.named("languages"), language_count),
         scatter: Scatter::new(seed.named("plants"), &settings.flora, &terrain),
         terrain,
         fields,

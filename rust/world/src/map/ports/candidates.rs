@@ -19,16 +19,20 @@ pub fn most_sheltered(
     has_river_mouth: impl Fn(IVec2) -> bool,
 ) -> Vec<IVec2> {
     let shape = elevation.shape;
-    let mut best = BTreeMap::new();
-    for index in 0..shape.len() - shape.width {
+    let (mut best, is_near_shore) = (BTreeMap::new(), navigable.border(&CELL_CORNERS));
+    let is_around = |step: &IVec2| (step.as_vec2() - 0.5).length() <= SHELTER_RADIUS_CELLS;
+    let around: Vec<_> = square(SHELTER_RADIUS_CELLS as i32).filter(is_around).collect();
+    for index in shape.corners().take(shape.len() - shape.width) {
+        if !is_near_shore[index] {
+            continue;
+        }
         let cell = shape.place(index);
-        let any_corner =
-            |test: &dyn Fn(IVec2) -> bool| CELL_CORNERS.iter().any(|&corner| test(cell + corner));
-        if any_corner(&|corner| elevation.at(corner) >= 0.0)
-            && any_corner(&|corner| navigable.at(corner))
+        let corners = CELL_CORNERS.map(|corner| shape.clamped_index(cell + corner));
+        if corners.iter().any(|&it| elevation[it] >= 0.0) && corners.iter().any(|&it| navigable[it])
         {
             let candidate = (
-                shelter(elevation, cell) + RIVER_SHELTER * usize::from(has_river_mouth(cell)),
+                shelter(elevation, cell, &around)
+                    + RIVER_SHELTER * usize::from(has_river_mouth(cell)),
                 seed.with(index as u64).bits(),
                 index,
             );
@@ -39,10 +43,8 @@ pub fn most_sheltered(
     best.into_values().map(|(_, _, index)| shape.place(index)).collect()
 }
 
-fn shelter(elevation: &Grid<f32>, cell: IVec2) -> usize {
-    let around = square(SHELTER_RADIUS_CELLS as i32)
-        .filter(|step| (step.as_vec2() - 0.5).length() <= SHELTER_RADIUS_CELLS);
-    around.filter(|&step| elevation.at(cell + step) >= 0.0).count()
+fn shelter(elevation: &Grid<f32>, cell: IVec2, around: &[IVec2]) -> usize {
+    around.iter().filter(|&&step| elevation.at(cell + step) >= 0.0).count()
 }
 
 #[cfg(test)]

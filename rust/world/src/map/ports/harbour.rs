@@ -62,24 +62,30 @@ struct Survey {
 }
 
 /// A summed-area table of the samples that are too shallow to sail over.
-struct ShoalCounts(Vec<Vec<u32>>);
+struct ShoalCounts {
+    table: Vec<u32>,
+    stride: usize,
+}
 
 impl ShoalCounts {
     fn new(ground: &Heights, side: usize, depth: f32) -> Self {
-        let mut table = vec![vec![0; side + 1]; side + 1];
+        let stride = side + 1;
+        let mut table = vec![0; stride * stride];
         for y in 0..side {
+            let (above, own) = table[y * stride + 1..].split_at_mut(stride);
             let mut in_row = 0;
-            for (x, &height) in ground.row(y).iter().enumerate() {
+            for ((count, above), &height) in own.iter_mut().zip(&*above).zip(ground.row(y)) {
                 in_row += u32::from(height > -depth);
-                table[y + 1][x + 1] = table[y][x + 1] + in_row;
+                *count = above + in_row;
             }
         }
-        Self(table)
+        Self { table, stride }
     }
 
     fn is_clear(&self, center: IVec2, reach: i32) -> bool {
-        let (min, max) = ((center - reach).as_usizevec2(), (center + reach + 1).as_usizevec2());
-        self.0[max.y][max.x] + self.0[min.y][min.x] == self.0[min.y][max.x] + self.0[max.y][min.x]
+        let (min, max) = (center - reach, center + reach + 1);
+        let at = |x: i32, y: i32| self.table[y as usize * self.stride + x as usize];
+        at(max.x, max.y) + at(min.x, min.y) == at(max.x, min.y) + at(min.x, max.y)
     }
 }
 

@@ -13,6 +13,7 @@ pub use size::house_count;
 use super::biomes::Ecology;
 use super::drainage::{Drainage, Water};
 use super::weather::FROZEN;
+use crate::local::terrain::CELL_SAMPLES;
 use crate::math::curve::through;
 use crate::math::grid::{CELL_CORNERS, Grid, square};
 use crate::math::random::Seed;
@@ -29,7 +30,9 @@ const WEIGHT_BY_MOISTURE: [(f32, f32); 2] = [(0.1, 0.04), (0.6, 1.0)];
 const WEIGHT_WITHOUT_RIVER: f32 = 0.4;
 /// Most squares have no coast, so there are this many for each port that is asked for.
 const SQUARES_PER_PORT: f32 = 16.0;
-const SURVEYS_AT_ONCE: usize = 32;
+const SURVEYS_AT_ONCE: usize = 16;
+/// No place in a cell is this many cells from its middle.
+const FROM_MIDDLE: f64 = 0.71;
 const SPACING_IN_SQUARES: f64 = 0.6;
 /// No town reaches further than this many cells from its port.
 const LARGEST_TOWN: f32 = 2.0;
@@ -150,10 +153,15 @@ pub fn place(seed: Seed, coast: &Coast, settings: &Settings) -> Vec<Port> {
             ports.push(port);
         }
     };
-    for batch in cells.chunks(SURVEYS_AT_ONCE) {
-        if ports.len() == wanted {
-            break;
-        }
+    let is_crowded = |ports: &[Port], cell: IVec2| {
+        let middle = terrain.sample_position(cell * CELL_SAMPLES + CELL_SAMPLES / 2);
+        let reach = spacing - FROM_MIDDLE * terrain.cell_size();
+        ports.iter().any(|other| terrain.space().offset(other.position, middle).length() < reach)
+    };
+    let mut cells = cells.into_iter().peekable();
+    while ports.len() < wanted && cells.peek().is_some() {
+        let hopeful = cells.by_ref().filter(|&cell| !is_crowded(&ports, cell));
+        let batch: Vec<_> = hopeful.take(SURVEYS_AT_ONCE).collect();
         for (port, has_room) in batch.par_iter().filter_map(survey).collect::<Vec<_>>() {
             if has_room { add(&mut ports, port) } else { cramped.push(port) }
         }

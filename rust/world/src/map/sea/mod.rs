@@ -23,9 +23,13 @@ pub fn keep_one_ocean(elevation: &mut Grid<f32>, depth: f32) {
 
 /// The largest stretch of sea in which ships can go anywhere without meeting ice.
 pub fn navigable(elevation: &Grid<f32>, ice: &Grid<f32>) -> Grid<bool> {
-    largest_body(&Grid::from_fn(elevation.shape, |index| {
-        elevation[index] < 0.0 && ice[index] < FROZEN
-    }))
+    largest_body(&open_water(elevation, ice))
+}
+
+fn open_water(elevation: &Grid<f32>, ice: &Grid<f32>) -> Grid<bool> {
+    let corners = elevation.values.iter().zip(&ice.values);
+    let values = corners.map(|(&height, &cover)| (height < 0.0) & (cover < FROZEN)).collect();
+    Grid { shape: elevation.shape, values }
 }
 
 /// The price of a step onto a corner, for straits that take the lowest way through land.
@@ -35,7 +39,10 @@ struct DiggingCost {
 
 impl DiggingCost {
     fn new(elevation: &Grid<f32>) -> Self {
-        Self { highest: elevation.values.iter().copied().fold(f32::MIN_POSITIVE, f32::max) }
+        // Positive heights sort like their bits, and the others are below them.
+        let bits = elevation.values.iter().map(|height| height.to_bits().cast_signed());
+        let highest = f32::from_bits(bits.fold(0, i32::max).cast_unsigned());
+        Self { highest: highest.max(f32::MIN_POSITIVE) }
     }
 
     fn of(&self, height: f32) -> u64 {

@@ -2,9 +2,10 @@ use glam::IVec2;
 use pathfinding::prelude::astar;
 use portolan_layers::checkpoint;
 
-use super::{DiggingCost, dig, navigable};
+use super::{DiggingCost, dig, open_water};
 use crate::map::weather::FROZEN;
-use crate::math::grid::{Grid, SIDES, Shape, now_and_then};
+use crate::math::bodies::Bodies;
+use crate::math::grid::{Grid, SIDES, Shape};
 
 /// Far more than any digging.
 const ICE_COST: u64 = 1 << 24;
@@ -12,22 +13,22 @@ const LIKELY_ICE_LATITUDE: f32 = 62.0;
 
 /// A stand-in for the ice while the climate is not yet known.
 pub fn likely_ice(shape: Shape) -> Grid<f32> {
-    Grid::from_places(shape, |place| {
-        f32::from(shape.latitude(place.y as f32).abs() > LIKELY_ICE_LATITUDE)
+    Grid::from_rows(shape, 0.0, |y, row| {
+        row.fill(f32::from(shape.latitude(y as f32).abs() > LIKELY_ICE_LATITUDE));
     })
 }
 
 /// Digs the cheapest ice-free way around the planet, unless there is one, or no open sea at all.
 /// Where ice shuts the open sea in, it thaws a lead.
 pub fn open_passage(elevation: &mut Grid<f32>, ice: &mut Grid<f32>, depth: f32) {
-    let (shape, water) = (elevation.shape, navigable(elevation, ice));
-    let corners = shape.corners().filter(|&corner| water[corner]);
+    let (shape, bodies) = (elevation.shape, Bodies::find(&open_water(elevation, ice)));
+    let Some(ocean) = bodies.largest().filter(|&it| !bodies.goes_around[it as usize]) else {
+        return;
+    };
+    let corners = shape.corners().filter(|&corner| bodies.of_corner[corner] == ocean);
     let Some(deepest) = corners.min_by(|&a, &b| elevation[a].total_cmp(&elevation[b])) else {
         return;
     };
-    if goes_around(&water, deepest) {
-        return;
-    }
 
     // Places count on past the wrap, so the goal is the start one lap further east.
     let (start, lap) = (shape.place(deepest), shape.width as i32);
@@ -51,21 +52,4 @@ pub fn open_passage(elevation: &mut Grid<f32>, ice: &mut Grid<f32>, depth: f32) 
         dig(elevation, corner, depth);
         ice[corner] = ice[corner].min(FROZEN / 2.0);
     }
-}
-
-/// Whether some corner of the water around `start` can be reached on two different laps.
-fn goes_around(water: &Grid<bool>, start: usize) -> bool {
-    let shape = water.shape;
-    let mut reached_at_x = Grid::filled(shape, None);
-    let mut open = vec![shape.place(start)];
-    while let Some(place) = open.pop() {
-        let Some(corner) = shape.index(place).filter(|&corner| water[corner]) else { continue };
-        now_and_then(corner);
-        match reached_at_x[corner].replace(place.x) {
-            None => open.extend(SIDES.map(|side| place + side)),
-            Some(x) if x != place.x => return true,
-            Some(_) => {}
-        }
-    }
-    false
 }

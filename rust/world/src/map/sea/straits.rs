@@ -1,9 +1,7 @@
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::{DiggingCost, dig};
 use crate::math::bodies::{Bodies, DRY};
-use crate::math::grid::{Grid, now_and_then};
+use crate::math::frontier::Frontier;
+use crate::math::grid::{Grid, SIDES, now_and_then};
 
 /// A sea earns a strait if it has this many corners for the square of the strait's length.
 const AREA_PER_SQUARED_LENGTH: usize = 8;
@@ -18,7 +16,7 @@ pub fn open_straits(elevation: &mut Grid<f32>, max_length: u32, depth: f32) {
     let price = DiggingCost::new(elevation);
 
     let mut to_dig = Vec::new();
-    while let Some(Reverse((cost, corner))) = search.frontier.pop() {
+    while let Some((cost, corner)) = search.frontier.pop() {
         now_and_then(corner);
         let Step { cost: best, mut dug, .. } = search.steps[corner];
         if cost > best {
@@ -44,7 +42,7 @@ pub fn open_straits(elevation: &mut Grid<f32>, max_length: u32, depth: f32) {
             };
             if step.dug <= max_length && step.cost < search.steps[next].cost {
                 search.steps[next] = step;
-                search.frontier.push(Reverse((step.cost, next)));
+                search.frontier.push(step.cost, next);
             }
         }
     }
@@ -62,25 +60,17 @@ struct Step {
 
 struct Search {
     steps: Vec<Step>,
-    frontier: BinaryHeap<Reverse<(u64, usize)>>,
+    frontier: Frontier,
 }
 
 impl Search {
     fn from_ocean(elevation: &Grid<f32>, bodies: &Bodies, ocean: u32) -> Self {
         let step = |&body| Step { cost: if body == ocean { 0 } else { u64::MAX }, from: 0, dug: 0 };
-        let is_shore = |&corner: &usize| {
-            bodies.of_corner[corner] == ocean
-                && elevation.shape.neighbours(corner).any(|next| elevation[next] >= 0.0)
-        };
-        Self {
-            steps: bodies.of_corner.values.iter().map(step).collect(),
-            frontier: elevation
-                .shape
-                .corners()
-                .filter(is_shore)
-                .map(|corner| Reverse((0, corner)))
-                .collect(),
-        }
+        let (shape, mut frontier) = (elevation.shape, Frontier::default());
+        let shore = bodies.of_corner.border(&SIDES);
+        let starts = shape.corners().filter(|&it| shore[it] && bodies.of_corner[it] == ocean);
+        starts.for_each(|corner| frontier.push(0, corner));
+        Self { steps: bodies.of_corner.values.iter().map(step).collect(), frontier }
     }
 
     /// The corners back to the last sea that is joined.

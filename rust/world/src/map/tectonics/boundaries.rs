@@ -1,9 +1,10 @@
-use glam::{IVec2, Vec2};
+use glam::{BVec4A, IVec2, Vec2, Vec4, Vec4Swizzles};
+use rayon::prelude::*;
 
 use super::LAYOUT;
 use super::plates::Plates;
 use crate::math::distance::to_nearest;
-use crate::math::grid::{Grid, square};
+use crate::math::grid::{Grid, SIDES, square};
 
 /// A boundary's direction and crust are averaged this far, past its jags.
 const SURVEY_CELLS: i32 = 6;
@@ -38,17 +39,22 @@ impl Boundary {
 }
 
 pub fn survey(plate: &Grid<u8>, crust: &Grid<f32>, plates: &Plates) -> Grid<Boundary> {
-    let on_boundary = Grid::from_fn(LAYOUT, |index| {
-        let other = LAYOUT
-            .neighbours(index)
-            .map(|other| plate[other])
-            .find(|&other| other != plate[index])?;
+    let is_on_boundary = plate.border(&SIDES);
+    let corners: Vec<_> = LAYOUT.corners().filter(|&index| is_on_boundary[index]).collect();
+    let mut numbers = Grid::filled(LAYOUT, u32::MAX);
+    (0..).zip(&corners).for_each(|(number, &index)| numbers[index] = number);
+    let measure = |&index: &usize| {
+        let other = LAYOUT.neighbours(index).map(|it| plate[it]).find(|&it| it != plate[index])?;
         Some(measure(LAYOUT.place(index), other, plate, crust, plates))
-    });
-    let ways = to_nearest(LAYOUT, |index| on_boundary[index].is_some());
-    Grid::from_fn(LAYOUT, |index| Boundary {
-        distance: ways[index].as_vec2().length() + 0.5,
-        ..on_boundary.at(LAYOUT.place(index) + ways[index]).unwrap_or_default()
+    };
+    let (ways, measured) = rayon::join(
+        || to_nearest(&is_on_boundary),
+        || corners.par_iter().filter_map(measure).collect::<Vec<_>>(),
+    );
+    Grid::from_places(LAYOUT, |place| {
+        let nearest = measured.get(numbers.at(place + ways.at(place)) as usize);
+        let distance = ways.at(place).as_vec2().length() + 0.5;
+        Boundary { distance, ..nearest.copied().unwrap_or_default() }
     })
 }
 
@@ -60,15 +66,17 @@ fn measure(
     plates: &Plates,
 ) -> Boundary {
     let own = plate.at(place);
-    let middle_and_crust = |side| {
-        let steps = square(SURVEY_CELLS).filter(|&step| plate.at(place + step) == side);
-        let (middle, thickness, count) = steps.fold((Vec2::ZERO, 0.0, 0.0), |sum, step| {
-            (sum.0 + step.as_vec2(), sum.1 + crust.at(place + step), sum.2 + 1.0)
-        });
-        (middle / count, thickness / count)
-    };
-    let ((own_middle, own_crust), (other_middle, other_crust)) =
-        (middle_and_crust(own), middle_and_crust(other));
+    // The sums of each side's steps, of its crust and of its corners.
+    let mut sums = [Vec4::ZERO; 2];
+    square(SURVEY_CELLS).for_each(|step| {
+        let index = LAYOUT.clamped_index(place + step);
+        let part = Vec4::from((step.as_vec2(), crust[index], 1.0));
+        for (sum, side) in sums.iter_mut().zip([own, other]) {
+            *sum += Vec4::select(BVec4A::splat(plate[index] == side), part, Vec4::ZERO);
+        }
+    });
+    let [(own_middle, own_crust), (other_middle, other_crust)] =
+        sums.map(|sum| (sum.xy() / sum.w, sum.z / sum.w));
     let outward = (other_middle - own_middle).normalize_or_zero();
     let motion = plates.velocity(own, place.as_vec2()) - plates.velocity(other, place.as_vec2());
     Boundary::between((own, own_crust), (other, other_crust), motion, outward)

@@ -28,16 +28,13 @@ impl Landforms {
     /// `blur` smooths over a reach in cells of the layout.
     pub fn along(boundaries: &Grid<Boundary>, blur: impl Fn(&Grid<f32>, f32) -> Grid<f32>) -> Self {
         // The blur hides the lines where one boundary takes over from another as the nearest.
-        let draw = |profile: fn(Boundary) -> f32, reach| {
-            blur(&Grid::from_fn(boundaries.shape, |index| profile(boundaries[index])), reach)
-        };
         Self {
-            ranges: draw(range, 3.0),
-            plateaus: draw(plateau, 7.0),
-            rifts: draw(rift, 2.5),
-            trenches: draw(trench, 2.5),
-            ocean_ridges: draw(ocean_ridge, 9.0),
-            volcanoes: draw(island_arc, 2.5),
+            ranges: blur(&boundaries.par_map(range), 3.0),
+            plateaus: blur(&boundaries.par_map(plateau), 7.0),
+            rifts: blur(&boundaries.par_map(rift), 2.5),
+            trenches: blur(&boundaries.par_map(trench), 2.5),
+            ocean_ridges: blur(&boundaries.par_map(ocean_ridge), 9.0),
+            volcanoes: blur(&boundaries.par_map(island_arc), 2.5),
         }
     }
 
@@ -54,14 +51,17 @@ impl Landforms {
     }
 }
 
+#[inline]
 fn closing(at: Boundary) -> f32 {
     smoothstep(-0.15, 0.9, at.pressure)
 }
 
+#[inline]
 fn parting(at: Boundary) -> f32 {
     smoothstep(0.1, 1.0, -at.pressure)
 }
 
+#[inline]
 fn range(at: Boundary) -> f32 {
     let collision = closing(at) * at.other_crust * hump(at.distance, 10.0);
     let over_subduction = closing(at) * (1.0 - at.other_crust) * 0.9 * hump(at.distance - 4.5, 7.0);
@@ -70,6 +70,7 @@ fn range(at: Boundary) -> f32 {
     at.own_crust * (collision + over_subduction + rift_shoulders).max(fault_hills)
 }
 
+#[inline]
 fn plateau(at: Boundary) -> f32 {
     let behind = if at.overrides { 1.0 } else { 0.15 };
     closing(at)
@@ -79,21 +80,25 @@ fn plateau(at: Boundary) -> f32 {
         * hump(at.distance - 9.0, 17.0)
 }
 
+#[inline]
 fn rift(at: Boundary) -> f32 {
     parting(at) * at.own_crust * at.other_crust * hump(at.distance, 4.5)
 }
 
+#[inline]
 fn trench(at: Boundary) -> f32 {
     let sinks = if at.overrides { at.other_crust } else { 1.0 };
     closing(at) * (1.0 - at.own_crust) * sinks * hump(at.distance - 1.5, 4.0)
 }
 
+#[inline]
 fn ocean_ridge(at: Boundary) -> f32 {
     parting(at)
         * (1.0 - at.own_crust)
         * (0.4 * hump(at.distance, 8.0) + 0.6 * hump(at.distance, 34.0))
 }
 
+#[inline]
 fn island_arc(at: Boundary) -> f32 {
     let oceanic = (1.0 - at.own_crust) * (1.0 - at.other_crust);
     closing(at) * oceanic * f32::from(at.overrides) * hump(at.distance - 4.5, 5.0)

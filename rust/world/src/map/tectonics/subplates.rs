@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use glam::{IVec2, Vec2};
 
 use super::LAYOUT;
-use crate::math::grid::{Grid, Shape, square};
+use crate::math::grid::{Grid, Shape, split, square};
 use crate::math::noise::warped_places;
 use crate::math::random::{Seed, Stream};
 
@@ -28,26 +28,33 @@ pub fn scatter(seed: Seed) -> Subplates {
         .collect();
 
     let places = warped_places(seed, LAYOUT, 9.0, 5, JAGGEDNESS_CELLS);
+    // For each square, and for those just past the poles, the subplates that can reach it.
+    let rivals = Grid::from_places(Shape::new(SQUARES.width, SQUARES.height + 2), |at| {
+        let mut near = square(1).map(|step| SQUARES.clamped_index(at - IVec2::Y + step));
+        [(); 9].map(|()| near.next().map_or((0, Vec2::ZERO), |it| (it, centers[it])))
+    });
     let owner = Grid::from_fn(LAYOUT, |index| {
-        let home = (places[index] / SQUARE_CELLS).floor().as_ivec2();
-        let near = square(1).map(|step| SQUARES.clamped_index(home + step));
-        let distances = near.map(|subplate| {
-            (LAYOUT.offset(places[index], centers[subplate]).length_squared(), subplate)
-        });
-        distances.fold((f32::MAX, 0), |best, next| if next.0 < best.0 { next } else { best }).1
+        let near =
+            &rivals[rivals.shape.clamped_index(split(places[index] / SQUARE_CELLS).0 + IVec2::Y)];
+        // Squares of distances are positive, so their bits are in the same order as they are.
+        let remoteness = |rival: usize| {
+            let bits = LAYOUT.offset(places[index], near[rival].1).length_squared().to_bits();
+            u64::from(bits) << 4 | rival as u64
+        };
+        near[((0..9).map(remoteness).fold(u64::MAX, u64::min) & 15) as usize].0
     });
 
     let mut neighbours = vec![BTreeSet::new(); centers.len()];
     let mut join = |a: usize, b: usize| {
-        if a != b {
-            neighbours[a].insert(b);
+        if a != b && neighbours[a].insert(b) {
             neighbours[b].insert(a);
         }
     };
-    for index in 0..LAYOUT.len() {
-        [IVec2::X, IVec2::Y]
-            .into_iter()
-            .for_each(|side| join(owner[index], owner.at(LAYOUT.place(index) + side)));
+    for y in 0..LAYOUT.height {
+        let (row, below) = (owner.row(y), owner.row((y + 1).min(LAYOUT.height - 1)));
+        row.windows(2).for_each(|pair| join(pair[0], pair[1]));
+        join(row[LAYOUT.width - 1], row[0]);
+        row.iter().zip(below).for_each(|(&a, &b)| join(a, b));
     }
     Subplates { centers, neighbours, owner }
 }

@@ -224,13 +224,19 @@ impl Network<'_> {
     fn first_in_water(&self, from: IVec2, to: IVec2, places: &[Vec2]) -> usize {
         let steps = CELL_SAMPLES >> SHORE_LOD;
         let first = from.min(to) * steps - steps / 2;
-        let ground = self.terrain.samples(first, 2 * steps as usize + 2, SHORE_LOD);
+        let in_window = |&place: &Vec2| {
+            (place / (1 << SHORE_LOD) as f32 + (from * steps - first).as_vec2())
+                .clamp(Vec2::ZERO, Vec2::splat(2.0 * steps as f32))
+        };
+        let samples = || places.iter().map(|place| in_window(place).as_ivec2());
+        let (min, max) =
+            (samples().fold(IVec2::MAX, IVec2::min), samples().fold(IVec2::MIN, IVec2::max));
+        let ground = self.terrain.window(first + min, max - min + 2, SHORE_LOD);
         let is_lake = self.drainage.water.at(to) == Water::Lake;
-        let is_in_water = |&place: &Vec2| {
-            let in_window = (place / (1 << SHORE_LOD) as f32 + (from * steps - first).as_vec2())
-                .clamp(Vec2::ZERO, Vec2::splat(2.0 * steps as f32));
-            bilinear(in_window, |sample| ground.at(sample)) < self.drainage.surface.at(to)
-                && (!is_lake || self.lake_presence(from, place) > LAKE_SHORE)
+        let is_in_water = |place: &Vec2| {
+            bilinear(in_window(place), |sample| ground.at(sample - min))
+                < self.drainage.surface.at(to)
+                && (!is_lake || self.lake_presence(from, *place) > LAKE_SHORE)
         };
         places.iter().position(is_in_water).unwrap_or(PIECES).clamp(2, PIECES - 1)
     }

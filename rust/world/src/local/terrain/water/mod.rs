@@ -3,6 +3,7 @@
 
 mod courses;
 mod lakes;
+mod nearby;
 mod valleys;
 
 use glam::{IVec2, Vec2};

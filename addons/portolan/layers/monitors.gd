@@ -38,6 +38,11 @@ func _enter_tree() -> void:
 		_add_monitors("")
 
 
+func _ready() -> void:
+	# Only a debugger shows them, and a list of every chunk is not free.
+	set_process(EngineDebugger.is_active())
+
+
 func _exit_tree() -> void:
 	_ids.map(Performance.remove_custom_monitor)
 	_ids.clear()
@@ -45,8 +50,7 @@ func _exit_tree() -> void:
 
 func _process(delta: float) -> void:
 	_wait -= delta / maxf(Engine.time_scale, 1e-6)
-	# Only a debugger shows them, and a list of every chunk is not free.
-	if _wait <= 0.0 and _is_active() and EngineDebugger.is_active():
+	if _wait <= 0.0 and _is_active():
 		_wait = _INTERVAL
 		add_layers()
 

@@ -29,6 +29,8 @@ var _link: PortolanMaterialLink = PortolanMaterialLink.new()
 # The drawings' parent, which shows and hides with the world.
 var _stage: Node3D = Node3D.new()
 var _drawings: Dictionary[RefCounted, Node3D] = {}
+# Each drawing's world x and z. Asking the chunks would double the time of an origin shift.
+var _corners: Dictionary[Node3D, PackedFloat64Array] = {}
 
 
 func _init() -> void:
@@ -125,19 +127,23 @@ func _add(chunk: RefCounted) -> void:
 	# An earlier handler of the same signal may have taken the renderer out of the tree.
 	if not is_inside_tree() or chunk in _drawings:
 		return
-	_drawings[chunk] = _draw_chunk(chunk)
-	_style_all_of(_drawings[chunk])
-	_place(chunk)
+	var drawing: Node3D = _draw_chunk(chunk)
+	_drawings[chunk] = drawing
+	_corners[drawing] = PackedFloat64Array([chunk.x, chunk.z])
+	_style_all_of(drawing)
+	_place(drawing)
 
 
 func _remove(chunk: RefCounted) -> void:
 	if chunk in _drawings:
+		_corners.erase(_drawings[chunk])
 		_erase_chunk(_drawings[chunk])
 		_drawings.erase(chunk)
 
 
-func _place(chunk: RefCounted) -> void:
-	_drawings[chunk].position = _world.to_scene(chunk.x, 0.0, chunk.z)
+func _place(drawing: Node3D) -> void:
+	var corner: PackedFloat64Array = _corners[drawing]
+	drawing.position = _world.to_scene(corner[0], 0.0, corner[1])
 
 
 func _follow_visibility() -> void:
@@ -145,4 +151,5 @@ func _follow_visibility() -> void:
 
 
 func _follow_origin(_offset: Vector3) -> void:
-	_drawings.keys().map(_place)
+	for drawing: Node3D in _corners:
+		_place(drawing)

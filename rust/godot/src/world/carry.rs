@@ -27,9 +27,17 @@ impl Cargo {
     pub fn around(world: &Gd<PortolanWorld>, whole: Option<&Gd<Node3D>>) -> Self {
         let mut cargo = Self::default();
         if let Some((root, space)) = world.get_tree().get_root().zip(world.get_world_3d()) {
+            let worlds = world.get_tree().get_nodes_in_group(super::GROUP);
+            let worlds = worlds.iter_shared().map(|it| it.instance_id()).collect();
             cargo.gather(
                 root.upcast(),
-                &Search { space, world: world.clone().upcast(), whole: whole.cloned() },
+                &Search {
+                    space,
+                    world: world.clone().upcast(),
+                    whole: whole.cloned(),
+                    fixed: FIXED_GROUP.into(),
+                    worlds,
+                },
                 Place::default(),
             );
         }
@@ -94,31 +102,38 @@ impl Cargo {
         set_synced(true);
     }
 
+    /// It meets every node of the scene, so it asks Godot as little as it can.
     fn gather(&mut self, node: Gd<Node>, search: &Search, parent: Place) {
-        let is_fixed = parent.is_fixed || node.is_in_group(FIXED_GROUP);
+        let is_fixed = parent.is_fixed || node.is_in_group(&search.fixed);
         // A world's origin has to move even where its nodes do not.
         if is_fixed && node != search.world && !node.is_ancestor_of(&search.world) {
             return;
         }
         let mut place = Place { is_carried: false, is_fixed, ..parent };
-        if let Ok(viewport) = node.clone().try_cast::<Viewport>() {
-            place.is_in_space = viewport.find_world_3d().as_ref() == Some(&search.space);
-        } else if let Some(spatial) =
-            node.clone().try_cast::<Node3D>().ok().filter(|_| place.is_in_space)
-        {
-            place.is_carried = parent.is_carried && !spatial.is_set_as_top_level();
-            if let Ok(world) = spatial.clone().try_cast() {
-                self.worlds.push(world);
-            } else if !place.is_carried
-                && (search.whole.as_ref() == Some(&spatial)
-                    || !is_container(&spatial, &search.world))
-            {
-                self.roots.push(spatial.clone());
-                place.is_carried = true;
+        match node.clone().try_cast::<Node3D>() {
+            Ok(spatial) if place.is_in_space => {
+                place.is_carried = parent.is_carried && !spatial.is_set_as_top_level();
+                if search.worlds.contains(&spatial.instance_id_unchecked()) {
+                    self.worlds.extend(spatial.clone().try_cast().ok());
+                } else if !place.is_carried
+                    && (search.whole.as_ref() == Some(&spatial)
+                        || !is_container(&spatial, &search.world))
+                {
+                    self.roots.push(spatial.clone());
+                    place.is_carried = true;
+                }
+                self.colliders.extend(spatial.try_cast().ok());
             }
-            self.colliders.extend(spatial.try_cast().ok());
+            Ok(_) => {}
+            Err(other) => {
+                if let Ok(viewport) = other.try_cast::<Viewport>() {
+                    place.is_in_space = viewport.find_world_3d().as_ref() == Some(&search.space);
+                }
+            }
         }
-        node.get_children().iter_shared().for_each(|child| self.gather(child, search, place));
+        for child in (0..node.get_child_count()).filter_map(|index| node.get_child(index)) {
+            self.gather(child, search, place);
+        }
     }
 }
 
@@ -126,6 +141,8 @@ struct Search {
     space: Gd<World3D>,
     world: Gd<Node>,
     whole: Option<Gd<Node3D>>,
+    fixed: StringName,
+    worlds: Vec<InstanceId>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -163,5 +180,7 @@ fn relocate(mut node: Gd<Node3D>, position: Vector3) {
         / Engine::singleton().get_time_scale().max(1e-6);
     node.set_global_transform(now.translated(-step / ticks as f32));
     node.reset_physics_interpolation();
-    node.set_global_transform(now);
+    if step != Vector3::ZERO {
+        node.set_global_transform(now);
+    }
 }

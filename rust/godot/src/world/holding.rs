@@ -14,6 +14,8 @@ use crate::hooks::is_in_editor;
 
 /// Metres. A body that is higher above the ground than this may go on falling.
 const SAFE_HEIGHT: f32 = 100.0;
+/// Rigid bodies and characters. Searching a large scene for them in each tick would be a hitch.
+const GROUP: &str = "_portolan_bodies";
 
 /// The bodies that are held.
 #[derive(Default)]
@@ -99,15 +101,21 @@ impl Held {
     }
 }
 
+/// To be called with each node of the tree, and with each that is added to it.
+pub fn enrol(mut node: Gd<Node>) {
+    if node.clone().try_cast::<RigidBody3D>().is_ok()
+        || node.clone().try_cast::<CharacterBody3D>().is_ok()
+    {
+        node.add_to_group(GROUP);
+    }
+}
+
 fn falling_bodies(world: &Gd<Node3D>) -> Vec<Gd<PhysicsBody3D>> {
-    let search = |root: Gd<godot::classes::Window>| {
-        root.find_children_ex("*").type_("PhysicsBody3D").owned(false).done()
+    let is_frozen = |body: &Gd<PhysicsBody3D>| {
+        body.clone().try_cast::<RigidBody3D>().is_ok_and(|rigid| rigid.is_freeze_enabled())
     };
-    let found = world.get_tree().get_root().map(search).unwrap_or_default();
-    let can_fall = |body: &Gd<PhysicsBody3D>| match body.clone().try_cast::<RigidBody3D>() {
-        Ok(rigid) => !rigid.is_freeze_enabled(),
-        Err(body) => body.try_cast::<CharacterBody3D>().is_ok(),
-    };
-    let bodies = found.iter_shared().filter_map(|node| node.try_cast().ok()).filter(can_fall);
+    let found = world.get_tree().get_nodes_in_group(GROUP);
+    let bodies =
+        found.iter_shared().filter_map(|node| node.try_cast().ok()).filter(|it| !is_frozen(it));
     bodies.filter(|body| body.get_world_3d() == world.get_world_3d()).collect()
 }

@@ -1,9 +1,11 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use godot::classes::Window;
 use godot::classes::node::{InternalMode, ProcessMode};
 use godot::prelude::*;
 
-use super::{PortolanWorld, frame, shift};
+use super::{PortolanWorld, frame, holding, shift};
+use crate::hooks::is_in_editor;
 
 /// The origin shifts before anything else runs in a tick, and chunks follow the viewers after
 /// everything else has moved them.
@@ -30,6 +32,14 @@ impl INode for PortolanTicker {
     }
 }
 
+#[godot_api]
+impl PortolanTicker {
+    #[func(gd_self)]
+    fn _portolan_enrol(_this: Gd<Self>, node: Gd<Node>) {
+        holding::enrol(node);
+    }
+}
+
 pub fn attach_to(mut world: Gd<PortolanWorld>) {
     if world.bind().ticker.is_some() {
         return;
@@ -39,7 +49,17 @@ pub fn attach_to(mut world: Gd<PortolanWorld>) {
     ticker.set_physics_process_priority(PHYSICS_PRIORITY);
     ticker.set_process_priority(FRAME_PRIORITY);
     world.add_child_ex(&ticker).internal(InternalMode::FRONT).done();
+    if !is_in_editor() {
+        watch_for_bodies(&ticker, world.get_tree());
+    }
     world.bind_mut().ticker = Some(ticker.upcast());
+}
+
+fn watch_for_bodies(ticker: &Gd<PortolanTicker>, mut tree: Gd<SceneTree>) {
+    tree.connect("node_added", &ticker.callable("_portolan_enrol"));
+    let search =
+        |root: Gd<Window>| root.find_children_ex("*").type_("PhysicsBody3D").owned(false).done();
+    tree.get_root().map(search).unwrap_or_default().iter_shared().for_each(holding::enrol);
 }
 
 /// A signal's handler may be freeing the world, and Godot would crash if that freed the ticker in

@@ -6,6 +6,7 @@ render_mode world_vertex_coords, depth_draw_always, cull_disabled;
 #include "waves.gdshaderinc"
 #include "rings.gdshaderinc"
 #include "foam.gdshaderinc"
+#include "ice.gdshaderinc"
 
 group_uniforms colors;
 // The light that deep water scatters back, in the troughs and through the crests.
@@ -13,7 +14,6 @@ uniform vec3 deep : source_color = vec3(0.015, 0.135, 0.235);
 uniform vec3 crests : source_color = vec3(0.03, 0.3, 0.33);
 // The share of red, green and blue that a metre of water takes.
 uniform vec3 absorption = vec3(0.3, 0.058, 0.04);
-uniform vec3 ice : source_color = vec3(0.76, 0.84, 0.93);
 group_uniforms;
 
 // Where this water rests, and how far above that it is.
@@ -29,17 +29,6 @@ void vertex() {
 	NORMAL = vec3(0.0, 1.0, 0.0);
 }
 
-// The colour of the ice, and in alpha whether there is any. Loose floes lie just off the solid edge.
-vec4 pack_ice(float cover) {
-	float floes = texture(noise, portolan_pattern_uv(rest, 2900.0)).r + 0.3 * texture(noise, portolan_pattern_uv(rest, 230.0)).r;
-	float pieces = texture(foam_cells, portolan_pattern_uv(rest, 256.0)).r * 0.8 + 0.3 * floes;
-	float frozen = smoothstep(-0.02, 0.0, pow(smoothstep(0.5, portolan_solid_ice, cover), 3.0) * 1.2 - 0.05 - pieces);
-	// Thin ice shows where floes have parted and frozen over again.
-	float leads = smoothstep(0.014, 0.004, abs(floes - 0.62)) * 0.6 + smoothstep(0.55, 0.3, floes) * 0.35;
-	vec3 color = mix(to_linear(ice) * (0.45 + 0.6 * floes), to_linear(crests) + 0.1, leads);
-	return vec4(color, max(frozen, step(portolan_solid_ice, cover)));
-}
-
 void fragment() {
 	vec2 wind = portolan_weather.xy;
 	float depth = portolan_sea_depth(rest);
@@ -50,7 +39,8 @@ void fragment() {
 
 	float ruffle = ruffle_of(length(wind), patches);
 	vec2 tilt = swell.tilt + trail.xy + ripples(rest, wind) * ruffle + far_ripples(rest) * ruffle * swell.lost;
-	float unseen = ruffle * (0.3 * smoothstep(0.02, 0.4, length(fwidth(rest))) + 0.7 * swell.lost);
+	float pixel = length(fwidth(rest));
+	float unseen = ruffle * (0.3 * smoothstep(0.02, 0.4, pixel) + 0.7 * swell.lost);
 	vec3 normal = water_normal(tilt, unseen, VIEW, VIEW_MATRIX);
 
 	float height = lift / max(portolan_wave_height, 0.3);
@@ -66,9 +56,9 @@ void fragment() {
 	look.albedo += (to_linear(crests) * 1.2 + 0.04) * amount;
 	vec4 cover = vec4(vec3(FOAM_ALBEDO), foam_cover(rest, amount));
 	if (ice_cover > 0.5) {
-		vec4 floe = pack_ice(ice_cover);
-		cover = mix(cover, vec4(floe.rgb, 1.0), floe.a);
-		normal = normalize(mix(normal, water_normal((bump(rest, 710.0, vec2(0.0)) + bump(rest, 53.0, vec2(0.0)) * 0.5) * (0.1 + 0.1 * patches), 0.0, VIEW, VIEW_MATRIX), floe.a));
+		vec4 floe = pack_ice(rest, ice_cover, mat3(INV_VIEW_MATRIX) * VIEW, pixel, tilt);
+		cover = vec4(mix(floe.rgb, cover.rgb, cover.a * (1.0 - floe.a)), max(cover.a, floe.a));
+		normal = normalize(mix(normal, normalize(mat3(VIEW_MATRIX) * vec3(tilt.x, 1.0, tilt.y)), floe.a));
 	}
 
 	ALBEDO = from_linear(mix(look.albedo, cover.rgb, cover.a));

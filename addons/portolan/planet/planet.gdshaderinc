@@ -33,3 +33,9 @@ vec2 portolan_pattern_uv(vec2 scene_xz, float metres) {
 	float lap = portolan_map_size.x * portolan_cell_size;
 	return (portolan_origin + scene_xz) * (max(round(lap / metres), 1.0) / lap);
 }
+
+uint portolan_scramble(uint bits) {
+	bits *= 0x7feb352du;
+	bits = (bits ^ (bits >> 15u)) * 0x846ca68bu;
+	return bits ^ (bits >> 16u);
+}

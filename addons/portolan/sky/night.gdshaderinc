@@ -37,7 +37,8 @@ vec4 moon(vec3 ray, vec3 sun, sampler2D shapes) {
 	vec3 off = (ray - moon_direction) / MOON_RADIUS;
 	float disc = smoothstep(1.0, 0.93, length(off));
 	vec3 normal = off - moon_direction * sqrt(max(1.0 - dot(off, off), 0.0));
-	vec3 face = to_stars * off;
-	float seas = smoothstep(0.35, 0.6, textureLod(shapes, (face.xy + face.zz) * 0.09, 0.0).r);
-	return vec4(vec3(1.0, 0.97, 0.9) * (0.45 + 0.55 * seas) * (smoothstep(-0.05, 0.2, dot(normal, sun)) + 0.006), 1.0) * disc;
+	vec3 across = normalize(cross(moon_direction, vec3(0.01, 0.0, 1.0)));
+	vec2 face = vec2(dot(off, across), dot(off, cross(moon_direction, across)));
+	float seas = smoothstep(0.3, 0.6, textureLod(shapes, face * 0.13, 0.0).r);
+	return vec4(vec3(1.0, 0.97, 0.9) * (0.6 + 0.4 * seas) * (smoothstep(-0.05, 0.2, dot(normal, sun)) + 0.006), 1.0) * disc;
 }

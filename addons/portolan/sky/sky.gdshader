@@ -33,7 +33,7 @@ void sky() {
 		vec4 lunar = moon(EYEDIR, sun_direction, cloud_shapes);
 		float darkness = smoothstep(-0.03, -0.16, sun_direction.y);
 		beyond = stars(EYEDIR, length(fwidth(EYEDIR)) * 0.6, cloud_shapes) * darkness * (1.0 - lunar.a) * smoothstep(0.0, 0.15, up);
-		beyond += lunar.rgb * (0.35 + 1.1 * darkness) + night_color * 5.0 * exp(-14.0 * distance(EYEDIR, light_direction));
+		beyond += lunar.rgb * (0.55 + 0.9 * darkness) + night_color * 5.0 * exp(-14.0 * distance(EYEDIR, light_direction));
 		float from_sun = distance(EYEDIR, sun_direction) / SUN_RADIUS;
 		vec3 sun = sunlight(0.5, ray.y + 0.01);
 		beyond += sun / (sun.r + 1e-4) * (14.0 * smoothstep(1.0, 0.85, from_sun) + 1.5 * exp(-0.4 * from_sun)) * (1.0 - darkness);

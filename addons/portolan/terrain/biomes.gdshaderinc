@@ -10,12 +10,6 @@ struct PortolanBiomes {
 	vec4 claims;
 };
 
-uint portolan_scramble(uint bits) {
-	bits *= 0x7feb352du;
-	bits = (bits ^ (bits >> 15u)) * 0x846ca68bu;
-	return bits ^ (bits >> 16u);
-}
-
 vec4 portolan_corner_weights(vec2 within) {
 	return vec4(1.0 - within.x, within.x, 1.0 - within.x, within.x) * vec4(vec2(1.0 - within.y), vec2(within.y));
 }

@@ -3,7 +3,7 @@
 group_uniforms biomes;
 uniform vec3 tropical_rain_forest : source_color = vec3(0.2, 0.36, 0.12);
 uniform vec3 tropical_seasonal_forest : source_color = vec3(0.3, 0.4, 0.14);
-uniform vec3 savanna : source_color = vec3(0.56, 0.5, 0.23);
+uniform vec3 savanna : source_color = vec3(0.61, 0.54, 0.29);
 uniform vec3 warm_mixed_forest : source_color = vec3(0.29, 0.41, 0.16);
 uniform vec3 temperate_deciduous_forest : source_color = vec3(0.33, 0.44, 0.17);
 uniform vec3 cool_mixed_forest : source_color = vec3(0.31, 0.41, 0.19);
@@ -23,7 +23,7 @@ uniform vec3 leaf_litter : source_color = vec3(0.24, 0.22, 0.12);
 uniform vec3 trodden_earth : source_color = vec3(0.5, 0.44, 0.32);
 uniform vec3 ripe_crops : source_color = vec3(0.66, 0.58, 0.28);
 uniform vec3 sand : source_color = vec3(0.78, 0.7, 0.53);
-uniform vec3 rock : source_color = vec3(0.37, 0.35, 0.33);
+uniform vec3 rock : source_color = vec3(0.37, 0.36, 0.34);
 uniform vec3 desert_rock : source_color = vec3(0.52, 0.38, 0.28);
 uniform vec3 sea_floor : source_color = vec3(0.27, 0.31, 0.25);
 uniform vec3 snow : source_color = vec3(0.9, 0.93, 0.97);

@@ -34,6 +34,15 @@ vec2 from_the_side(sampler2D image, vec3 position, vec3 normal, float metres) {
 	return mix(texture(image, vec2(uv.x, up)).rg, texture(image, vec2(uv.y, up)).rg, facing_x) * 2.0 - 1.0;
 }
 
+// Beds, stains and the shade under ledges are in the colour, so rock has form with the sun behind the eye too.
+vec3 stone(vec3 position, vec3 normal, vec2 crags, float layers, float arid) {
+	float beds = from_the_side(noise, position * vec3(1.0, 7.0, 1.0) + vec3(0.0, 260.0 * layers, 0.0), normal, 2300.0).r;
+	float stains = from_the_side(noise, position * vec3(1.0, 0.16, 1.0), normal, 240.0).r;
+	vec3 color = to_linear(mix(rock, desert_rock, arid)) * exp2(vec3(1.1, 0.95, 0.7) * (layers + 1.3 * beds));
+	color *= 1.0 - 0.4 * smoothstep(0.05, 0.3, stains) * smoothstep(0.85, 0.65, normal.y);
+	return color * exp2(0.35 + 0.3 * arid + 0.8 * crags.y - dot(crags, crags));
+}
+
 // Long dunes with a steep lee side, as a tilt along their slope.
 vec2 dunes(vec2 xz, float wander) {
 	vec2 uv = portolan_pattern_uv(xz, 128.0);
@@ -69,11 +78,16 @@ void fragment() {
 	vec4 shares = portolan_biome_shares(biomes);
 	vec3 ground = vec3(0.0);
 	for (int i = 0; i < 4; i++) {
-		ground += biome_color(biomes.kinds[i]) * shares[i];
+		ground += to_linear(biome_color(biomes.kinds[i])) * shares[i];
 	}
 	float desert = dot(shares, vec4(equal(biomes.kinds, ivec4(15))));
 	float arid = smoothstep(0.03, 0.2, ground.r - ground.g);
 	vec3 color = ground * (1.0 + vec3(0.2, 0.11, 0.04) * (broad + 0.7 * patches + 0.6 * fine) * (1.0 - 0.6 * desert));
+	// Grass is greener in some hollows, and worn to the earth in other places.
+	float growth = (1.3 * fine + 1.0 * clumps + 0.6 * grain + 0.5 * patches) * (1.0 - desert);
+	float dry = smoothstep(-0.02, 0.06, ground.r - ground.g);
+	color *= mix(vec3(1.0), vec3(0.58, 0.8, 0.62), smoothstep(0.0, 0.8, growth) * dry * (1.0 - 0.6 * arid));
+	color = mix(color, mix(color * 1.3, to_linear(trodden_earth) * 1.5, 0.5), smoothstep(-0.1, -0.7, growth) * (0.2 + 0.8 * dry));
 	color *= 1.0 + (0.14 * clumps + 0.3 * grain) * (1.0 - 0.75 * desert);
 
 	// Negative below the snow line, which lies lower on slopes that face the pole.
@@ -84,11 +98,11 @@ void fragment() {
 	float from_port = distance(at.xz, clearing.xy);
 	if (from_port < clearing.w) {
 		float out_of_town = smoothstep(0.55, 0.8, from_port / clearing.z + 0.2 * fine);
-		color = mix(color, trodden_earth * (1.0 + 0.25 * grain), 0.45 * smoothstep(-0.6, 0.6, clumps) * (1.0 - out_of_town));
+		color = mix(color, to_linear(trodden_earth) * (1.0 + 0.25 * grain), 0.45 * smoothstep(-0.6, 0.6, clumps) * (1.0 - out_of_town));
 		vec3 field = fields(at.xz - clearing.xy, clearing.z, clumps);
 		float tilled = field.z * out_of_town * smoothstep(0.32, 0.22, slope) * smoothstep(3.0, 5.0, at.y) * (1.0 - desert);
 		tilled *= smoothstep(0.85, 0.75, from_port / clearing.w + 0.15 * field.x);
-		vec3 crop = field.x < 0.35 ? ripe_crops : field.x < 0.5 ? trodden_earth * 0.6 : color * (0.6 + field.x);
+		vec3 crop = field.x < 0.35 ? to_linear(ripe_crops) : field.x < 0.5 ? to_linear(trodden_earth) * 0.6 : color * (0.6 + field.x);
 		color = mix(color, crop * (1.0 + 0.12 * field.y + 0.1 * clumps + 0.15 * grain), tilled * 0.8);
 	}
 
@@ -96,14 +110,14 @@ void fragment() {
 	vec4 canopy = portolan_canopy(biomes, shares, at, texture(portolan_field_snow_line, map_uv).r, clearing);
 	float wooded = canopy.a * smoothstep(2.5, 4.5, at.y) * smoothstep(1.25, 0.95, slope);
 	float afar = smoothstep(150.0, 700.0, length(VERTEX));
-	vec3 crowns = canopy.rgb * (0.72 + 0.2 * patches + 0.2 * fine + 0.3 * clumps);
-	vec3 undergrowth = mix(color * 0.75, leaf_litter * (1.0 + 0.5 * grain), smoothstep(-0.5, 0.5, clumps + 0.6 * grain) * canopy.a * 0.8);
+	vec3 crowns = to_linear(canopy.rgb) * (0.72 + 0.2 * patches + 0.2 * fine + 0.3 * clumps);
+	vec3 undergrowth = mix(color * 0.75, to_linear(leaf_litter) * (1.0 + 0.5 * grain), smoothstep(-0.5, 0.5, clumps + 0.6 * grain) * canopy.a * 0.8);
 	color = mix(color, mix(undergrowth, crowns, afar), wooded);
 
 	float shore = at.y + 0.6 * fine + 0.2 * clumps;
 	float sandy = smoothstep(1.7, 1.1, shore - 6.0 * min(slope, 0.2));
-	color = mix(color, sand * (1.0 + 0.05 * clumps + 0.09 * grain), sandy);
-	color = mix(color, sea_floor * (1.0 + 0.3 * fine), smoothstep(-1.5, -9.0, at.y + 4.0 * patches + 3.0 * fine));
+	color = mix(color, to_linear(sand) * (1.0 + 0.05 * clumps + 0.09 * grain), sandy);
+	color = mix(color, to_linear(sea_floor) * (1.0 + 0.3 * fine), smoothstep(-1.5, -9.0, at.y + 4.0 * patches + 3.0 * fine));
 
 	vec2 crags = from_the_side(cracks, at, normal, 1070.0) * 0.9 + from_the_side(cracks, at, normal, 171.0) * 0.7;
 	crags += from_the_side(cracks, at, normal, 19.0) * 0.45;
@@ -111,15 +125,14 @@ void fragment() {
 	// Surf and frost strip the soil off gentler slopes than rain does, and roots hold it on steeper.
 	float inland = 0.8 + 0.45 * canopy.a - 0.25 * arid - 0.25 * smoothstep(-500.0, 0.0, above_snow);
 	float bare_from = mix(0.2, inland, smoothstep(3.0, 13.0, shore + 4.0 * patches));
-	float rocky = smoothstep(-0.05, 0.05, slope * (1.0 + 0.2 * fine + 0.4 * layers + 0.12 * clumps + 0.2 * crags.y) - bare_from);
-	vec3 stone = mix(rock, desert_rock, arid) * (1.0 + vec3(0.75, 0.68, 0.6) * layers + 0.15 * patches + 0.2 * grain);
-	color = mix(color, stone * (1.1 - 0.45 * length(crags)), rocky);
+	float rocky = smoothstep(-0.05, 0.05, slope * (1.0 + 0.2 * fine + 0.4 * layers + 0.12 * clumps - 0.4 * crags.y) - bare_from);
+	color = mix(color, stone(at, normal, crags, layers, arid) * (1.0 + 0.15 * patches + 0.25 * grain), rocky);
 
 	float snowy = smoothstep(-12.0, 12.0, above_snow) * smoothstep(0.0, 0.6, at.y);
-	snowy *= smoothstep(0.1, -0.1, slope + 0.5 * layers + 0.35 * crags.y - 0.8 - 0.55 * smoothstep(0.0, 450.0, above_snow));
-	color = mix(color, snow, snowy);
+	snowy *= smoothstep(0.1, -0.1, slope + 0.5 * layers - 0.45 * crags.y - 0.8 - 0.55 * smoothstep(0.0, 450.0, above_snow));
+	color = mix(color, to_linear(snow), snowy);
 
-	ALBEDO = color * (1.0 - 0.3 * smoothstep(0.45, 0.15, abs(at.y)));
+	ALBEDO = from_linear(color * (1.0 - 0.3 * smoothstep(0.45, 0.15, abs(at.y))));
 	ROUGHNESS = 0.95 - 0.3 * snowy;
 	SPECULAR = 0.1;
 

@@ -3,6 +3,7 @@ shader_type spatial;
 render_mode world_vertex_coords;
 
 #include "../planet/detail.gdshaderinc"
+#include "../planet/srgb.gdshaderinc"
 
 uniform vec3 earth : source_color = vec3(0.53, 0.46, 0.35);
 uniform sampler2D noise : filter_linear_mipmap_anisotropic, repeat_enable;
@@ -26,7 +27,7 @@ void fragment() {
 	ALPHA = step(length(UV) + 1.1 * wear + 0.7 * grit, width);
 	ALPHA_SCISSOR_THRESHOLD = 0.5;
 	vec2 stones = texture(cracks, portolan_pattern_uv(scene_xz, 3.1)).xy * 2.0 - 1.0;
-	ALBEDO = earth * (1.0 + 0.7 * wear + 0.6 * grit - 0.3 * length(stones));
+	ALBEDO = earth * as_tint(vec3(max(1.0 + 0.7 * wear + 0.6 * grit - 0.3 * length(stones), 0.0)));
 	NORMAL = normalize(NORMAL + mat3(VIEW_MATRIX) * vec3(stones.x, 0.0, -stones.y) * 0.3);
 	ROUGHNESS = 0.95;
 	SPECULAR = 0.1;

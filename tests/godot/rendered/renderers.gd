@@ -41,6 +41,23 @@ func test_harbour_is_drawn_properly_at_each_quality_and_at_night():
 	check(night.v > 0.03 and night.v < 0.3, "the night is dim but not black: %s" % night)
 
 
+func test_rock_has_form_in_its_colours_and_solid_ice_has_no_gaps():
+	_viewport.debug_draw = Viewport.DEBUG_DRAW_UNSHADED
+	_stage.sky.haze = 0
+	_stage.look_from(Vector2(157.2, 204.8), 500, 55, -5)
+	_stage.camera.fov = 8
+	await _stage.draw_settled()
+	var rock := _colors(range(SIZE.y)).map(func(it): return it.get_luminance())
+	rock.sort()
+	var contrast: float = rock[rock.size() * 9 / 10] / rock[rock.size() / 10]
+	check(contrast > 1.5 and contrast < 2, "neither flat nor harsh: %.2f" % contrast)
+	_stage.look_from(Vector2(280, 23), 900, 0, -90)
+	await _stage.draw_settled()
+	var ice := _colors(range(SIZE.y))
+	check(_mean(ice).r > 0.7, "the ice is white: %s" % _mean(ice))
+	check(ice.all(func(it): return it.g > 0.35), "no open water shows where a body can stand")
+
+
 func test_map_viewer_shows_the_real_coast_on_both_sides_of_the_wrap():
 	_viewport.disable_3d = true
 	var viewer := PortolanMapViewer.new()

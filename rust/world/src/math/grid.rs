@@ -133,10 +133,17 @@ impl Shape {
 }
 
 /// One value for each corner.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Grid<T> {
     pub shape: Shape,
     pub values: Vec<T>,
+}
+
+impl<T: Clone> Clone for Grid<T> {
+    fn clone(&self) -> Self {
+        checkpoint();
+        Self { shape: self.shape, values: self.values.clone() }
+    }
 }
 
 impl<T: Copy + Send + Sync> Grid<T> {

@@ -34,9 +34,10 @@ pub struct Rock {
 /// so no material is lost.
 pub fn erode(seed: Seed, heights: &mut Grid<f32>, rock: &Grid<Rock>) {
     let Shape { width, height } = heights.shape;
-    let lay_out = |y| (Cells::dry(heights.row(y)), Rocks::new(rock.row(y)));
-    let (mut cells, rocks): (Vec<_>, Vec<_>) = (0..height).into_par_iter().map(lay_out).unzip();
-    let mut next = cells.clone();
+    let rows = || (0..height).into_par_iter().inspect(|_| checkpoint());
+    let rocks: Vec<_> = rows().map(|y| Rocks::new(rock.row(y))).collect();
+    let [mut cells, mut next]: [Vec<_>; 2] =
+        [(); 2].map(|()| rows().map(|y| Cells::dry(heights.row(y))).collect());
     for step in 0..STEPS {
         let rain_seed = seed.with(step.into()).bits();
         next.par_chunks_mut(BAND).enumerate().for_each(|(band, next)| {
@@ -47,6 +48,7 @@ pub fn erode(seed: Seed, heights: &mut Grid<f32>, rock: &Grid<Rock>) {
     }
     let mut sediment = 0.0;
     for (row, cells) in heights.values.chunks_mut(width).zip(&cells) {
+        checkpoint();
         for (height, (eroded, droplet)) in row.iter_mut().zip(cells.each()) {
             *height = eroded;
             sediment += f64::from(droplet.sediment);

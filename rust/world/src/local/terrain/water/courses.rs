@@ -1,14 +1,13 @@
 //! Turns the map's steps from corner to corner into winding rivers.
 
 use glam::{IVec2, Vec2};
-use portolan_layers::checkpoint;
 use rayon::prelude::*;
 
 use super::super::{CELL_SAMPLES, Terrain};
 use super::LAKE_SHORE;
 use crate::map::drainage::{Drainage, Water};
 use crate::math::curve::{lerp, smoothstep};
-use crate::math::grid::{AROUND, bilinear};
+use crate::math::grid::{AROUND, bilinear, now_and_then};
 use crate::math::random::Seed;
 
 /// Straight pieces from one corner to the next.
@@ -70,10 +69,10 @@ impl Station {
 pub fn lay(drainage: &Drainage, terrain: &Terrain) -> Vec<(usize, Vec<Station>)> {
     let network = Network { drainage, terrain, seed: terrain.seed.named("meanders") };
     let shape = drainage.water.shape;
-    let starts =
-        (0..shape.len()).into_par_iter().filter(|&corner| network.has_reach(shape.place(corner)));
-    starts
-        .inspect(|_| checkpoint())
+    (0..shape.len())
+        .into_par_iter()
+        .inspect(|&corner| now_and_then(corner))
+        .filter(|&corner| network.has_reach(shape.place(corner)))
         .map(|corner| (corner, network.reach(shape.place(corner))))
         .collect()
 }

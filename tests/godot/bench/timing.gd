@@ -20,7 +20,32 @@ func _ready() -> void:
 	stage.look_from(Stage.RAINFOREST_COAST, 30, 0, 0)
 	await stage.settle()
 	await _report_travel("forest ", stage, Vector3.RIGHT)
+	print("origin shift, ms = %.2f" % await _shift_ms(stage))
+	_crowd(stage)
+	print("origin shift among 20,000 nodes, ms = %.2f" % await _shift_ms(stage))
 	get_tree().quit()
+
+
+func _crowd(stage: Stage) -> void:
+	for index in 1000:
+		var model := MeshInstance3D.new()
+		for part in 19:
+			model.add_child(MeshInstance3D.new())
+		stage.add_child(model)
+
+
+## The median of seven teleports that are far enough to move the origin.
+func _shift_ms(stage: Stage) -> float:
+	var times := []
+	for run in 7:
+		var x := stage.world.get_world_x(stage.camera.position) + 2500
+		var z := stage.world.get_world_z(stage.camera.position)
+		var started := Time.get_ticks_usec()
+		stage.world.teleport(stage.camera, x, 30, z)
+		times.append((Time.get_ticks_usec() - started) / 1000.0)
+		await stage.settle()
+	times.sort()
+	return times[3]
 
 
 func _best_ms(work: Callable) -> float:

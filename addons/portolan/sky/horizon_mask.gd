@@ -49,4 +49,6 @@ func _process(_delta: float) -> void:
 
 func _get_configuration_warnings() -> PackedStringArray:
 	var is_flat: bool = world != null and world.curvature <= 0.0
-	return _Setup.warnings(self, "veils nothing while its world's curvature is 0" if is_flat else "")
+	return _Setup.warnings(
+		self, "veils nothing while its world's curvature is 0" if is_flat else ""
+	)

@@ -169,7 +169,8 @@ func _update(wind_speed: float) -> void:
 	if _is_noticeable(now):
 		_shown = now
 		_show(
-			_Lighting.new(get_sun_direction(), get_moon_direction(), weather.x, weather.y), weather.y
+			_Lighting.new(get_sun_direction(), get_moon_direction(), weather.x, weather.y),
+			weather.y
 		)
 		_material.set_shader_parameter(&"to_stars", _heavens(hour + 2.0 * _world.month).inverse())
 

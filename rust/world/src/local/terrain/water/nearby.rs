@@ -138,7 +138,7 @@ fn add_rows(piece: &Piece, sums: &mut [Sums], across: usize, from: IVec2, to: IV
     for y in from.y..to.y + 1 {
         for block in from.x as usize / LANES..to.x as usize / LANES + 1 {
             let (weights, sums) = &mut sums[y as usize * across + block];
-            for lane in 0..LANES {
+            for (lane, total) in weights.iter_mut().enumerate() {
                 let x = (block * LANES + lane) as i32;
                 let place = (IVec2::new(x, y) - corner).as_vec2() * step;
                 let (gap, river) = start.nearest_toward(&end, place);
@@ -147,7 +147,7 @@ fn add_rows(piece: &Piece, sums: &mut [Sums], across: usize, from: IVec2, to: IV
                 let (distance, left) = (gap + river.half_width, max(reach - gap, 0.0));
                 let closeness = left / (distance * distance + 0.01);
                 let weight = closeness * closeness;
-                weights[lane] += weight;
+                *total += weight;
                 sums.gap[lane] = min(sums.gap[lane], gap);
                 sums.level[lane] += weight * lerp(start.level, end.level, along);
                 sums.depth[lane] += weight * river.depth;

@@ -15,9 +15,9 @@ extends Control
 ## It shows what its settings ask for.
 signal finished
 
-const _Setup: GDScript = preload("../planet/setup.gd")
-const _Sheet: GDScript = preload("sheet.gd")
-const _Snapshot: GDScript = preload("../planet/snapshot.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
+const _SHEET: GDScript = preload("sheet.gd")
+const _SNAPSHOT: GDScript = preload("../planet/snapshot.gd")
 
 ## The world to chart. Null means that of the scene.
 @export var world: PortolanWorld
@@ -31,7 +31,7 @@ const _Snapshot: GDScript = preload("../planet/snapshot.gd")
 ## A map to chart in place of the world's.
 var map: PortolanMap
 
-var _sheet: _Sheet = preload("sheet.tscn").instantiate()
+var _sheet: _SHEET = preload("sheet.tscn").instantiate()
 var _task: PortolanTask
 # All that the task's layout depends on, or else the drawn one.
 var _order: int = 0
@@ -58,7 +58,7 @@ func _process(_delta: float) -> void:
 		_order = _describe_order()
 		_ordered_map = _get_map()
 		_ordered = settings.duplicate() if settings != null else _around_start(_ordered_map)
-		_task = _Sheet.start_layout(_ordered_map, _ordered, _get_font())
+		_task = _SHEET.start_layout(_ordered_map, _ordered, _get_font())
 
 
 func _draw() -> void:
@@ -69,7 +69,7 @@ func _draw() -> void:
 func _get_configuration_warnings() -> PackedStringArray:
 	var is_blank: bool = _get_world() == null and map == null
 	var problem: String = "shows nothing until its scene has a PortolanWorld, or it gets a map"
-	return _Setup.warnings(self, problem if is_blank else "")
+	return _SETUP.warnings(self, problem if is_blank else "")
 
 
 ## The lines and places that are on show; null before the first [signal finished].
@@ -121,7 +121,7 @@ func _get_fit() -> Rect2:
 
 
 func _describe_order() -> int:
-	return _Snapshot.of([_get_map(), font, settings])
+	return _SNAPSHOT.of([_get_map(), font, settings])
 
 
 static func _around_start(of_map: PortolanMap) -> PortolanChartSettings:

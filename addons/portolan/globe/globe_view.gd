@@ -11,9 +11,9 @@ signal generation_progressed(stage: String, fraction: float)
 ## [member globe] is drawn.
 signal globe_ready
 
-const _Arrows: GDScript = preload("arrows.gd")
-const _Snapshot: GDScript = preload("../planet/snapshot.gd")
-const _Styles: GDScript = preload("../map_viewer/styles.gd")
+const _ARROWS: GDScript = preload("arrows.gd")
+const _SNAPSHOT: GDScript = preload("../planet/snapshot.gd")
+const _STYLES: GDScript = preload("../map_viewer/styles.gd")
 
 ## What to generate; null means the defaults.
 @export var settings: PortolanGlobeSettings
@@ -71,7 +71,7 @@ func _init() -> void:
 
 func _process(_delta: float) -> void:
 	_retired.assign(_retired.filter(func(task: PortolanTask) -> bool: return not task.is_done()))
-	if _ordered != _Snapshot.of([settings]):
+	if _ordered != _SNAPSHOT.of([settings]):
 		cancel()
 		# Waiting for the last keeps a dragged slider from piling up threads.
 		if _retired.is_empty():
@@ -90,7 +90,7 @@ func _process(_delta: float) -> void:
 
 ## Stops generating, until the settings change again. The present globe stays.
 func cancel() -> void:
-	_ordered = _Snapshot.of([settings])
+	_ordered = _SNAPSHOT.of([settings])
 	if _generating != null:
 		_generating.cancel()
 		_retired.append(_generating)
@@ -101,7 +101,7 @@ func cancel() -> void:
 ## Whether it shows what it has been asked for.
 func is_settled() -> bool:
 	var is_idle: bool = _generating == null and _meshing == null
-	return is_idle and _ordered == _Snapshot.of([settings]) and _meshed == [globe, relief]
+	return is_idle and _ordered == _SNAPSHOT.of([settings]) and _meshed == [globe, relief]
 
 
 ## The tile that a ray in global space meets first, or -1.
@@ -168,11 +168,11 @@ func _show(mesh: ArrayMesh) -> void:
 func _restyle() -> void:
 	if _drawn == null:
 		return
-	var style: _Styles = _Styles.new(_drawn, field, 0)
+	var style: _STYLES = _STYLES.new(_drawn, field, 0)
 	var is_stress: bool = style.name in ["pressure", "shear"]
 	var uniforms: Dictionary[StringName, Variant] = {
 		&"is_natural": style.name == "natural",
-		&"is_of_land": style.name in _Styles.OF_LAND,
+		&"is_of_land": style.name in _STYLES.OF_LAND,
 		&"fades": is_stress,
 		&"values": _texture_of(style.get_source()),
 		&"boundary_distance": _texture_of("boundary_distance") if is_stress else null,
@@ -184,9 +184,9 @@ func _restyle() -> void:
 	}
 	for uniform: StringName in uniforms:
 		_material.set_shader_parameter(uniform, uniforms[uniform])
-	_river_material.set_shader_parameter(&"shows", style.name in _Styles.OF_LAND)
+	_river_material.set_shader_parameter(&"shows", style.name in _STYLES.OF_LAND)
 	_parts.get_node("Air").material_override.set_shader_parameter(&"air_color", air_color)
-	_Arrows.fill(_parts.get_node("Arrows").multimesh, _drawn, style.name, relief)
+	_ARROWS.fill(_parts.get_node("Arrows").multimesh, _drawn, style.name, relief)
 
 
 func _texture_of(source: String) -> ImageTexture:

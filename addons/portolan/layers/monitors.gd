@@ -5,7 +5,7 @@ extends Node
 ## Shows the streaming of the [PortolanWorld] above it among Godot's performance monitors: the
 ## sums under "Portolan", and each layer under "Portolan queued" and the like.
 
-const _Setup: GDScript = preload("../planet/setup.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
 const _TYPES: Dictionary[String, Performance.MonitorType] = {
 	"queued": Performance.MONITOR_TYPE_QUANTITY,
 	"generating": Performance.MONITOR_TYPE_QUANTITY,
@@ -27,8 +27,8 @@ var _wait: float = 0.0
 
 
 func _enter_tree() -> void:
-	_world = _Setup.world_above(self)
-	_Setup.report(self, _get_problem())
+	_world = _SETUP.world_above(self)
+	_SETUP.report(self, _get_problem())
 	_title = "Portolan"
 	var number: int = 1
 	while Performance.has_custom_monitor(_title + "/ready"):
@@ -56,7 +56,7 @@ func _process(delta: float) -> void:
 
 
 func _get_configuration_warnings() -> PackedStringArray:
-	return _Setup.warnings(self, _get_problem())
+	return _SETUP.warnings(self, _get_problem())
 
 
 ## Adds the monitors of each layer that has none yet. Under a debugger that happens by itself.
@@ -66,7 +66,7 @@ func add_layers() -> void:
 
 
 func _get_problem() -> String:
-	return _Setup.NO_WORLD if _Setup.world_above(self) == null else ""
+	return _SETUP.NO_WORLD if _SETUP.world_above(self) == null else ""
 
 
 func _is_active() -> bool:

@@ -18,7 +18,7 @@ extends PortolanLayer
 ##     chunk.add_item(Vector3(x, chunk.get_height(x, 0.0), 0.0), "treasure")
 ## [/codeblock]
 
-const _ErrorWatch: GDScript = preload("error_watch.gd")
+const _ERROR_WATCH: GDScript = preload("error_watch.gd")
 ## A provider: the ground in full detail.
 const TERRAIN: StringName = &"terrain"
 ## A provider: the surfaces of lakes and rivers.
@@ -41,7 +41,7 @@ const TOWNS: StringName = &"towns"
 		distance = value
 		regenerate()
 
-var _watch: _ErrorWatch = _ErrorWatch.new()
+var _watch: _ERROR_WATCH = _ERROR_WATCH.new()
 var _built: Dictionary[PortolanChunk, Node3D] = {}
 
 

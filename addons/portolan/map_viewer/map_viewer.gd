@@ -26,10 +26,10 @@ enum Overlay {
 	STREAMING = 128,  ## Each layer's chunks, counts, timings and memory.
 }
 
-const _Navigator: GDScript = preload("navigator.gd")
-const _Setup: GDScript = preload("../planet/setup.gd")
-const _Styles: GDScript = preload("styles.gd")
-const _View: GDScript = preload("view.gd")
+const _NAVIGATOR: GDScript = preload("navigator.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
+const _STYLES: GDScript = preload("styles.gd")
+const _VIEW: GDScript = preload("view.gd")
 
 ## The world to show. Null means that of the scene.
 @export var world: PortolanWorld
@@ -87,8 +87,8 @@ var route: PackedVector2Array = []:
 		changed.emit()
 
 var _shown: PortolanMap
-var _view: _View = _View.new()
-var _area: _Navigator
+var _view: _VIEW = _VIEW.new()
+var _area: _NAVIGATOR
 
 
 func _init() -> void:
@@ -111,7 +111,7 @@ func _get_minimum_size() -> Vector2:
 func _get_configuration_warnings() -> PackedStringArray:
 	var is_blank: bool = get_world() == null and map == null
 	var problem: String = "shows nothing until its scene has a PortolanWorld, or it gets a map"
-	return _Setup.warnings(self, problem if is_blank else "")
+	return _SETUP.warnings(self, problem if is_blank else "")
 
 
 ## [member world], or else that of the scene; or null.
@@ -127,13 +127,13 @@ func get_shown_map() -> PortolanMap:
 ## Shows what a stage of generation made, by the name that [signal
 ## PortolanWorld.generation_progressed] gives it.
 func show_stage(stage: String) -> void:
-	if stage not in _Styles.STAGES:
-		var names: String = ", ".join(_Styles.STAGES.keys())
+	if stage not in _STYLES.STAGES:
+		var names: String = ", ".join(_STYLES.STAGES.keys())
 		push_error('PortolanMapViewer: there is no stage "%s"; there are %s' % [stage, names])
 		return
 	var kept: int = overlays & (Overlay.VIEWERS | Overlay.STREAMING)
-	overlays = kept | Overlay.get(_Styles.STAGES[stage][1], 0)
-	field = _Styles.STAGES[stage][0]
+	overlays = kept | Overlay.get(_STYLES.STAGES[stage][1], 0)
+	field = _STYLES.STAGES[stage][0]
 
 
 ## Puts a world position in the middle. [param metres_per_pixel] of 0 keeps the zoom, and

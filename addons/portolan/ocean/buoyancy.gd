@@ -5,7 +5,7 @@ extends Node3D
 ## Floats the [RigidBody3D] that is its parent on the [PortolanSea], on lakes and on rivers, and
 ## carries it with the water. It treats the body as a box around this node, whatever its mass.
 
-const _Setup: GDScript = preload("../planet/setup.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
 
 ## The box. Zero means the one around the body's collision shapes.
 @export_custom(PROPERTY_HINT_NONE, "suffix:m") var size: Vector3 = Vector3.ZERO:
@@ -42,7 +42,7 @@ func _enter_tree() -> void:
 	_body = get_parent() as RigidBody3D
 	_box = AABB()
 	_sea = null
-	_Setup.report(self, _get_problem())
+	_SETUP.report(self, _get_problem())
 
 
 func _ready() -> void:
@@ -76,7 +76,7 @@ func _physics_process(delta: float) -> void:
 func _get_configuration_warnings() -> PackedStringArray:
 	if _body != null and not _get_box().has_volume():
 		return ["This node floats nothing until its body has a collision shape, or it has a size."]
-	return _Setup.warnings(self, _get_problem())
+	return _SETUP.warnings(self, _get_problem())
 
 
 ## The share of the box that was under water in the last physics tick.

@@ -13,7 +13,7 @@ enum Quality {
 	HIGH,  ## Adds reflections of what is on the screen.
 }
 
-const _Setup: GDScript = preload("../planet/setup.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
 ## What things sway and drift in where there is no sea.
 const FAIR_WIND: Vector2 = Vector2(5.0, 2.0)
 const _GROUP: StringName = &"_portolan_seas"
@@ -74,8 +74,8 @@ func _init() -> void:
 
 
 func _enter_tree() -> void:
-	_world = _Setup.world_above(self)
-	_Setup.report(self, _get_problem())
+	_world = _SETUP.world_above(self)
+	_SETUP.report(self, _get_problem())
 
 
 func _ready() -> void:
@@ -105,11 +105,11 @@ func _process(_delta: float) -> void:
 
 
 func _get_configuration_warnings() -> PackedStringArray:
-	return _Setup.warnings(self, _get_problem())
+	return _SETUP.warnings(self, _get_problem())
 
 
 func _get_problem() -> String:
-	return _Setup.NO_WORLD if _Setup.world_above(self) == null else ""
+	return _SETUP.NO_WORLD if _SETUP.world_above(self) == null else ""
 
 
 ## The same sea in world positions, or null until the world has a map.

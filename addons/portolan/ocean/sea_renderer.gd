@@ -4,11 +4,11 @@ class_name PortolanSeaRenderer
 extends Node3D
 ## Draws the [PortolanSea] that is its parent, out to the horizon.
 
-const _BedTexture: GDScript = preload("bed_texture.gd")
-const _Quality: GDScript = preload("../water/quality.gd")
-const _RingMesh: GDScript = preload("ring_mesh.gd")
-const _Setup: GDScript = preload("../planet/setup.gd")
-const _Uniforms: GDScript = preload("../planet/uniforms.gd")
+const _BED_TEXTURE: GDScript = preload("bed_texture.gd")
+const _QUALITY: GDScript = preload("../water/quality.gd")
+const _RING_MESH: GDScript = preload("ring_mesh.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
+const _UNIFORMS: GDScript = preload("../planet/uniforms.gd")
 const _DEFAULT_MATERIAL: ShaderMaterial = preload("sea.tres")
 # By quality, from low on.
 const _SHADERS: Array[Shader] = [
@@ -40,19 +40,19 @@ var _world: PortolanWorld
 var _drawn: ShaderMaterial
 var _rings: Array[MeshInstance3D] = []
 var _link: PortolanMaterialLink = PortolanMaterialLink.new()
-var _beds: Array[_BedTexture] = [_BedTexture.new("near", 0), _BedTexture.new("far", 3)]
+var _beds: Array[_BED_TEXTURE] = [_BED_TEXTURE.new("near", 0), _BED_TEXTURE.new("far", 3)]
 
 
 func _init() -> void:
-	_Setup.run_always(self, _PRIORITY)
+	_SETUP.run_always(self, _PRIORITY)
 	add_child(_link, false, Node.INTERNAL_MODE_BACK)
 	_copy_material()
 
 
 func _enter_tree() -> void:
 	_sea = get_parent() as PortolanSea
-	_world = _Setup.world_above(self)
-	_Setup.report(self, _get_problem())
+	_world = _SETUP.world_above(self)
+	_SETUP.report(self, _get_problem())
 	if _rings.is_empty() and _world != null and _world.is_drawing():
 		_make_rings()
 
@@ -67,14 +67,14 @@ func _process(_delta: float) -> void:
 			ring.visible = is_drawn
 	if not is_drawn:
 		return
-	_Quality.fit_shader(_sea, _drawn, _SHADERS)
+	_QUALITY.fit_shader(_sea, _drawn, _SHADERS)
 	if camera.global_position.length() < 1e7:
 		_send_waves(camera.global_position.round())
 		_send_wakes(camera.global_position)
 
 
 func _get_configuration_warnings() -> PackedStringArray:
-	return _Setup.warnings(self, _get_problem())
+	return _SETUP.warnings(self, _get_problem())
 
 
 func _get_problem() -> String:
@@ -89,8 +89,8 @@ func get_live_material() -> ShaderMaterial:
 
 # They have no owner, so that they are never saved with a scene.
 func _make_rings() -> void:
-	var meshes: Array[ArrayMesh] = [_RingMesh.build(false), _RingMesh.build(true)]
-	for index: int in _RingMesh.RING_COUNT:
+	var meshes: Array[ArrayMesh] = [_RING_MESH.build(false), _RING_MESH.build(true)]
+	for index: int in _RING_MESH.RING_COUNT:
 		var ring: MeshInstance3D = MeshInstance3D.new()
 		ring.mesh = meshes[mini(index, 1)]
 		ring.visible = false
@@ -123,21 +123,21 @@ func _send_waves(anchor: Vector3) -> void:
 	var terms: PackedVector4Array = waves._get_terms(
 		_world.get_world_x(anchor), _world.get_world_z(anchor), _sea.get_drawn_time()
 	)
-	_Uniforms.update(_drawn, &"portolan_wave_count", terms.size())
+	_UNIFORMS.update(_drawn, &"portolan_wave_count", terms.size())
 	terms.resize(_MAX_WAVES)
-	_Uniforms.update(_drawn, &"portolan_waves", terms)
-	_Uniforms.update(_drawn, &"portolan_wave_anchor", Vector2(anchor.x, anchor.z))
-	_Uniforms.update(_drawn, &"portolan_wave_height", waves.get_significant_height())
-	_Uniforms.update(_drawn, &"portolan_choppiness", waves.get_choppiness())
-	_Uniforms.update(_drawn, &"portolan_solid_ice", _world.map.get_solid_ice_cover())
-	for bed: _BedTexture in _beds:
+	_UNIFORMS.update(_drawn, &"portolan_waves", terms)
+	_UNIFORMS.update(_drawn, &"portolan_wave_anchor", Vector2(anchor.x, anchor.z))
+	_UNIFORMS.update(_drawn, &"portolan_wave_height", waves.get_significant_height())
+	_UNIFORMS.update(_drawn, &"portolan_choppiness", waves.get_choppiness())
+	_UNIFORMS.update(_drawn, &"portolan_solid_ice", _world.map.get_solid_ice_cover())
+	for bed: _BED_TEXTURE in _beds:
 		bed.send(_drawn, _world, _sea.get_surface(), anchor)
 
 
 func _send_wakes(eye: Vector3) -> void:
 	var trails: Array[PackedVector4Array] = PortolanWake._get_trails(_sea, eye, _MAX_WAKE_POINTS)
 	if trails.is_empty():
-		_Uniforms.update(_drawn, &"portolan_wake_count", 0)
+		_UNIFORMS.update(_drawn, &"portolan_wake_count", 0)
 		return
 	var points: PackedVector4Array = []
 	var bounds: Rect2 = Rect2()
@@ -147,10 +147,10 @@ func _send_wakes(eye: Vector3) -> void:
 			bounds = bounds.merge(around) if bounds.has_area() else around
 		points.append_array(trail)
 		points.append(Vector4.ZERO)
-	_Uniforms.update(_drawn, &"portolan_wake_count", mini(points.size(), _MAX_WAKE_POINTS))
+	_UNIFORMS.update(_drawn, &"portolan_wake_count", mini(points.size(), _MAX_WAKE_POINTS))
 	points.resize(_MAX_WAKE_POINTS)
-	_Uniforms.update(_drawn, &"portolan_wakes", points)
-	_Uniforms.update(
+	_UNIFORMS.update(_drawn, &"portolan_wakes", points)
+	_UNIFORMS.update(
 		_drawn,
 		&"portolan_wake_bounds",
 		Vector4(bounds.position.x, bounds.position.y, bounds.end.x, bounds.end.y)

@@ -4,7 +4,7 @@ class_name PortolanWake
 extends Node3D
 ## Leaves a trail of foam on the [PortolanSea] as it moves. Put it at the bow's waterline.
 
-const _Setup: GDScript = preload("../planet/setup.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
 const _GROUP: StringName = &"_portolan_wakes"
 const _POINT_COUNT: int = 20
 # Metres that it widens on each side, for each metre behind the bow.
@@ -86,12 +86,12 @@ func _physics_process(delta: float) -> void:
 
 func _get_configuration_warnings() -> PackedStringArray:
 	var is_carried: bool = get_parent() is Node3D and get_parent() is not PortolanWorld
-	return _Setup.warnings(self, "" if is_carried else "leaves no trail here; put it under a ship")
+	return _SETUP.warnings(self, "" if is_carried else "leaves no trail here; put it under a ship")
 
 
 func _find_sea() -> bool:
 	_sea = PortolanSea.find(self)
-	var world: PortolanWorld = _Setup.world_above(_sea)
+	var world: PortolanWorld = _SETUP.world_above(_sea)
 	if world != null and not world.origin_shifted.is_connected(_on_origin_shifted):
 		world.origin_shifted.connect(_on_origin_shifted)
 	return _sea != null

@@ -6,7 +6,7 @@ extends Node3D
 ##
 ## In the editor, move it like any node, or right-click the map in the Portolan dock.
 
-const _Setup: GDScript = preload("setup.gd")
+const _SETUP: GDScript = preload("setup.gd")
 const _MAX_METRES: float = 1e8
 
 ## Its world position, eastward.
@@ -59,7 +59,7 @@ func _notification(what: int) -> void:
 
 
 func _get_configuration_warnings() -> PackedStringArray:
-	return _Setup.warnings(self, _get_problem())
+	return _SETUP.warnings(self, _get_problem())
 
 
 func _get_problem() -> String:
@@ -69,7 +69,7 @@ func _get_problem() -> String:
 
 func _find_world_or_report() -> void:
 	if is_inside_tree() and not _find_world():
-		_Setup.report(self, _get_problem())
+		_SETUP.report(self, _get_problem())
 
 
 func _find_world() -> bool:

@@ -4,7 +4,7 @@
 extends Node
 ## The base of nodes that draw the chunks of the [PortolanLayer] that is their parent.
 
-const _Setup: GDScript = preload("setup.gd")
+const _SETUP: GDScript = preload("setup.gd")
 # Just after the world's own.
 const _PRIORITY: int = 1001
 # The group of drawings that never cast shadows.
@@ -34,7 +34,7 @@ var _corners: Dictionary[Node3D, PackedFloat64Array] = {}
 
 
 func _init() -> void:
-	_Setup.run_always(self, _PRIORITY)
+	_SETUP.run_always(self, _PRIORITY)
 	_stage.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
 	add_child(_stage, false, Node.INTERNAL_MODE_BACK)
 	add_to_group(&"portolan_fixed")
@@ -47,7 +47,7 @@ func _enter_tree() -> void:
 	if _world != null and not _world.is_drawing() and not _has_collision():
 		_world = null
 	if _world == null:
-		_Setup.report(self, _get_problem())
+		_SETUP.report(self, _get_problem())
 		return
 	_prepare()
 	_layer.chunk_ready.connect(_add)
@@ -69,7 +69,7 @@ func _exit_tree() -> void:
 
 
 func _get_configuration_warnings() -> PackedStringArray:
-	return _Setup.warnings(self, _get_problem())
+	return _SETUP.warnings(self, _get_problem())
 
 
 func _get_problem() -> String:

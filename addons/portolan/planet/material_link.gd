@@ -7,9 +7,9 @@ extends Node
 ## A material's shader includes [code]planet.gdshaderinc[/code]. It also gets any map field that it
 ## asks for with a sampler called [code]portolan_field_[/code] and the field's name.
 
-const _LandCover: GDScript = preload("land_cover.gd")
-const _Setup: GDScript = preload("setup.gd")
-const _Uniforms: GDScript = preload("uniforms.gd")
+const _LAND_COVER: GDScript = preload("land_cover.gd")
+const _SETUP: GDScript = preload("setup.gd")
+const _UNIFORMS: GDScript = preload("uniforms.gd")
 # As many as the shaders have room for. Further viewers get terrain without morphing.
 const _MAX_VIEWERS: int = 8
 const _FIELD_PREFIX: String = "portolan_field_"
@@ -34,13 +34,13 @@ var _weathered: Array[ShaderMaterial] = []
 
 
 func _enter_tree() -> void:
-	_Setup.run_always(self, _PRIORITY)
-	_Setup.guard_exit(self)
+	_SETUP.run_always(self, _PRIORITY)
+	_SETUP.guard_exit(self)
 	add_to_group(_GROUP)
-	_world = _Setup.world_above(self)
+	_world = _SETUP.world_above(self)
 	# A renderer's own link has no need to repeat what the renderer says.
 	if get_parent() is not PortolanLayerRenderer:
-		_Setup.report(self, _get_problem())
+		_SETUP.report(self, _get_problem())
 
 
 func _process(_delta: float) -> void:
@@ -68,11 +68,11 @@ func _process(_delta: float) -> void:
 
 
 func _get_configuration_warnings() -> PackedStringArray:
-	return _Setup.warnings(self, _get_problem())
+	return _SETUP.warnings(self, _get_problem())
 
 
 func _get_problem() -> String:
-	return _Setup.NO_WORLD if _Setup.world_above(self) == null else ""
+	return _SETUP.NO_WORLD if _SETUP.world_above(self) == null else ""
 
 
 ## Sends everything again in the next frame, as after a change to the looks of the map's species.
@@ -95,8 +95,8 @@ func _send_viewers() -> void:
 	var reach: Vector2 = Vector2(mini(viewers.size(), _MAX_VIEWERS), _world.get_view_distance())
 	viewers.resize(_MAX_VIEWERS)
 	for material: ShaderMaterial in _following:
-		_Uniforms.update(material, &"portolan_viewers", viewers)
-		_Uniforms.update(material, &"portolan_viewer_reach", reach)
+		_UNIFORMS.update(material, &"portolan_viewers", viewers)
+		_UNIFORMS.update(material, &"portolan_viewer_reach", reach)
 
 
 func _send_weather() -> void:
@@ -106,7 +106,7 @@ func _send_weather() -> void:
 	var time: float = sea.get_drawn_time() if sea != null else clock
 	var weather: Vector3 = Vector3(wind.x, wind.y, fposmod(time, _SECONDS_PER_HOUR))
 	for material: ShaderMaterial in _weathered:
-		_Uniforms.update(material, &"portolan_weather", weather)
+		_UNIFORMS.update(material, &"portolan_weather", weather)
 
 
 func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> void:
@@ -117,7 +117,7 @@ func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> vo
 	)
 	material.set_shader_parameter(&"portolan_sink", sink)
 	if material in _covered:
-		_LandCover.send_clearings(material, _world)
+		_LAND_COVER.send_clearings(material, _world)
 
 
 func _send_map(material: ShaderMaterial) -> void:
@@ -131,7 +131,7 @@ func _send_map(material: ShaderMaterial) -> void:
 			_weathered.append(material)
 		elif uniform_name == "portolan_canopies":
 			_covered.append(material)
-			_LandCover.send_canopies(material, _map)
+			_LAND_COVER.send_canopies(material, _map)
 		elif uniform_name.begins_with(_FIELD_PREFIX):
 			var image: Image = _map.get_field_image(uniform_name.trim_prefix(_FIELD_PREFIX))
 			if image != null:

@@ -9,7 +9,7 @@ extends SubViewport
 ## ResourceSaver.save(species)
 ## [/codeblock]
 
-const _PropMeshes: GDScript = preload("../planet/prop_meshes.gd")
+const _PROP_MESHES: GDScript = preload("../planet/prop_meshes.gd")
 ## Pixels of [member PortolanImpostor.colors] and [member PortolanImpostor.normals].
 const IMAGE_SIZE: Vector2i = _PICTURES * 96
 # `pictures.gdshaderinc` has the same three.
@@ -53,7 +53,7 @@ func _bake(mesh: Mesh) -> PortolanImpostor:
 
 	var template: ShaderMaterial = ShaderMaterial.new()
 	template.shader = preload("bake.gdshader")
-	var meshes: _PropMeshes = _PropMeshes.new(template)
+	var meshes: _PROP_MESHES = _PROP_MESHES.new(template)
 	size = IMAGE_SIZE * 2
 	_copies.mesh = meshes.copy(mesh)
 	_copies.custom_aabb = _EVERYWHERE

@@ -5,8 +5,8 @@ extends PortolanLayerRenderer
 ## Draws the plants of the [PortolanPlantLayer] that is its parent: meshes nearby, and impostors
 ## beyond. What they look like is in the map's [PortolanSpecies].
 
-const _BatchDrawing: GDScript = preload("../planet/batch_drawing.gd")
-const _PlantLooks: GDScript = preload("plant_looks.gd")
+const _BATCH_DRAWING: GDScript = preload("../planet/batch_drawing.gd")
+const _PLANT_LOOKS: GDScript = preload("plant_looks.gd")
 # Metres that coarse ground may lie above or below the real, and that far plants may spread.
 const _IMPOSTOR_MARGIN: float = 30.0
 # Metres a second. In more, plants would bend out of their bounds.
@@ -30,7 +30,7 @@ const _NOTICEABLE_WIND: float = 0.1
 
 var _map: PortolanMap
 var _felt_wind: Vector2 = Vector2.ZERO
-var _looks: _PlantLooks
+var _looks: _PLANT_LOOKS
 # The meshes, impostors and sizes that `_looks` was made from.
 var _sources: Array = []
 
@@ -70,7 +70,7 @@ func _draw_chunk(chunk: RefCounted) -> Node3D:
 		var bounds: AABB = AABB(feet.position + one.position, feet.size + one.size)
 		# The second value of an impostor's colour is its range.
 		var drop: float = pow(buffer[13], 2.0) * _world.get_sink() if is_far else 0.0
-		drawing.add_child(_BatchDrawing.new(mesh, buffer, bounds, drop))
+		drawing.add_child(_BATCH_DRAWING.new(mesh, buffer, bounds, drop))
 	_stage.add_child(drawing)
 	return drawing
 
@@ -96,13 +96,13 @@ func _follow_map() -> void:
 	)
 	if _looks == null or sources != _sources:
 		_sources = sources
-		_looks = _PlantLooks.new(all_species)
+		_looks = _PLANT_LOOKS.new(all_species)
 		_link.materials = _looks.materials
 		_send_settings()
 
 
 func _bake_if_needed(species: PortolanSpecies) -> void:
-	if species.mesh != null and _PlantLooks.lacks_impostor(species):
+	if species.mesh != null and _PLANT_LOOKS.lacks_impostor(species):
 		species.impostor = PortolanImpostorBaker.bake(species.mesh)
 		PortolanMaterialLink._refresh_all(get_tree())
 

@@ -5,7 +5,7 @@ extends Node3D
 ## Veils all that is below the horizon of an eye at this node, for games that are seen from above.
 ## Put it at a ship's masthead. It reads the depth buffer.
 
-const _Setup: GDScript = preload("../planet/setup.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
 const _EVERYWHERE: AABB = AABB(Vector3.ONE * -1e6, Vector3.ONE * 2e6)
 
 ## The veil. Its alpha is how much it hides.
@@ -38,7 +38,7 @@ func _ready() -> void:
 func _process(_delta: float) -> void:
 	var planet: PortolanWorld = world
 	if not is_instance_valid(planet):
-		planet = _Setup.world_above(PortolanSea.find(self))
+		planet = _SETUP.world_above(PortolanSea.find(self))
 	var sink: float = planet.get_sink() if planet != null else 0.0
 	var horizon: float = planet.get_horizon_distance(global_position.y) if sink > 0.0 else 1e9
 	_material.set_shader_parameter(&"portolan_sink", sink)
@@ -49,6 +49,6 @@ func _process(_delta: float) -> void:
 
 func _get_configuration_warnings() -> PackedStringArray:
 	var is_flat: bool = world != null and world.curvature <= 0.0
-	return _Setup.warnings(
+	return _SETUP.warnings(
 		self, "veils nothing while its world's curvature is 0" if is_flat else ""
 	)

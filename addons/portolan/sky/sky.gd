@@ -5,9 +5,9 @@ extends Node
 ## The sun, the moon, stars, clouds and haze over the [PortolanWorld] above it. Use
 ## [code]sky.tscn[/code]. Its light and its environment each step aside if the scene has its own.
 
-const _Lighting: GDScript = preload("lighting.gd")
-const _Setup: GDScript = preload("../planet/setup.gd")
-const _Uniforms: GDScript = preload("../planet/uniforms.gd")
+const _LIGHTING: GDScript = preload("lighting.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
+const _UNIFORMS: GDScript = preload("../planet/uniforms.gd")
 # That renderer adds a light with shadows after tone mapping, which makes it much brighter.
 const _COMPATIBILITY_DIMMING: float = 0.35
 # It is loaded only in the editor, because exported games lack it.
@@ -69,14 +69,14 @@ var _drift: Vector2 = Vector2.ZERO
 
 
 func _init() -> void:
-	_Setup.run_always(self, _PRIORITY)
+	_SETUP.run_always(self, _PRIORITY)
 
 
 func _ready() -> void:
-	_world = _Setup.world_above(self)
+	_world = _SETUP.world_above(self)
 	set_process(_get_problem().is_empty())
 	if not is_processing():
-		_Setup.report(self, _get_problem())
+		_SETUP.report(self, _get_problem())
 		return
 	if not _world.is_drawing():
 		_light.hide()
@@ -117,13 +117,13 @@ func _process(real_delta: float) -> void:
 
 
 func _get_configuration_warnings() -> PackedStringArray:
-	return _Setup.warnings(self, _get_problem())
+	return _SETUP.warnings(self, _get_problem())
 
 
 func _get_problem() -> String:
 	var sky: Sky = environment.sky if environment != null else null
 	var is_whole: bool = has_node(^"Light") and sky != null and sky.sky_material is ShaderMaterial
-	if is_whole and _Setup.world_above(self) != null:
+	if is_whole and _SETUP.world_above(self) != null:
 		return ""
 	return "does nothing here; put sky.tscn under a PortolanWorld"
 
@@ -169,32 +169,32 @@ func _update(wind_speed: float) -> void:
 	if _is_noticeable(now):
 		_shown = now
 		_show(
-			_Lighting.new(get_sun_direction(), get_moon_direction(), weather.x, weather.y),
+			_LIGHTING.new(get_sun_direction(), get_moon_direction(), weather.x, weather.y),
 			weather.y
 		)
 		_material.set_shader_parameter(&"to_stars", _heavens(hour + 2.0 * _world.month).inverse())
 
 	var sink: float = _world.get_sink()
 	var horizon: float = _world.get_horizon_distance(_eye().y) - _world.get_horizon_distance(0.0)
-	_Uniforms.update(_material, &"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
-	_Uniforms.update(_material, &"cloud_slices", clampi(cloud_slices, 0, 64))
-	_Uniforms.update(_material, &"cloud_drift", _drift)
+	_UNIFORMS.update(_material, &"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
+	_UNIFORMS.update(_material, &"cloud_slices", clampi(cloud_slices, 0, 64))
+	_UNIFORMS.update(_material, &"cloud_drift", _drift)
 
 
-func _show(lighting: _Lighting, thickness: float) -> void:
+func _show(lighting: _LIGHTING, thickness: float) -> void:
 	lighting.send(_material)
 	var is_dimmed: bool = RenderingServer.get_current_rendering_method() == "gl_compatibility"
-	var energy: float = _Lighting.energy_of(lighting.light)
-	_light.light_color = _Lighting.color_of(lighting.light)
+	var energy: float = _LIGHTING.energy_of(lighting.light)
+	_light.light_color = _LIGHTING.color_of(lighting.light)
 	_light.light_energy = energy * (_COMPATIBILITY_DIMMING if is_dimmed else 1.0)
 	_light.light_specular = 1.0 - lighting.overcast
 	# A light from below would shine up through the sea.
 	var toward: Vector3 = lighting.direction.max(Vector3(-1.0, 0.02, -1.0))
 	_light.basis = Basis.looking_at(-toward, Vector3.UP if toward.y < 0.99 else Vector3.BACK)
-	_live.ambient_light_color = _Lighting.color_of(lighting.ambient)
-	_live.ambient_light_energy = _Lighting.energy_of(lighting.ambient)
-	_live.fog_light_color = _Lighting.color_of(lighting.fog)
-	_live.fog_light_energy = _Lighting.energy_of(lighting.fog)
+	_live.ambient_light_color = _LIGHTING.color_of(lighting.ambient)
+	_live.ambient_light_energy = _LIGHTING.energy_of(lighting.ambient)
+	_live.fog_light_color = _LIGHTING.color_of(lighting.fog)
+	_live.fog_light_energy = _LIGHTING.energy_of(lighting.fog)
 	var is_closed: bool = fog_distance > 0.0
 	_live.fog_mode = Environment.FOG_MODE_DEPTH if is_closed else Environment.FOG_MODE_EXPONENTIAL
 	_live.fog_density = 1.0 if is_closed else _FOG_DENSITY * thickness

@@ -9,7 +9,7 @@ extends Node2D
 ## It shows what its settings ask for.
 signal finished
 
-const _Snapshot: GDScript = preload("../planet/snapshot.gd")
+const _SNAPSHOT: GDScript = preload("../planet/snapshot.gd")
 ## Frames that go to the GPU in one frame of the game.
 const _UPLOADS: int = 4
 
@@ -37,7 +37,7 @@ var _textures: Array[ImageTexture] = []
 func _process(delta: float) -> void:
 	if absf(period) > 0.0 and _images.size() > 1 and not Engine.is_editor_hint():
 		turn += delta / period
-	var wanted: int = _Snapshot.of([settings, source])
+	var wanted: int = _SNAPSHOT.of([settings, source])
 	if _task != null and wanted != _ordered:
 		_task.cancel()
 	if _task != null and _task.is_done():

@@ -7,15 +7,15 @@ extends PortolanSurfaceRenderer
 ## The shader of a [member material] of your own has to include
 ## [code]terrain_shape.gdshaderinc[/code].
 
-const _ChunkDrawing: GDScript = preload("chunk_drawing.gd")
-const _ChunkTextures: GDScript = preload("chunk_textures.gd")
-const _PatchMesh: GDScript = preload("patch_mesh.gd")
+const _CHUNK_DRAWING: GDScript = preload("chunk_drawing.gd")
+const _CHUNK_TEXTURES: GDScript = preload("chunk_textures.gd")
+const _PATCH_MESH: GDScript = preload("patch_mesh.gd")
 # This many drawings are kept for the next chunks, which saves making GPU buffers.
 const _MAX_SPARES: int = 12
 
 var _mesh: ArrayMesh
-var _textures: _ChunkTextures = _ChunkTextures.new()
-var _spares: Array[_ChunkDrawing] = []
+var _textures: _CHUNK_TEXTURES = _CHUNK_TEXTURES.new()
+var _spares: Array[_CHUNK_DRAWING] = []
 
 
 func _get_layer_class() -> Script:
@@ -29,7 +29,7 @@ func _get_default_material() -> ShaderMaterial:
 func _prepare() -> void:
 	super()
 	if _mesh == null:
-		_mesh = _PatchMesh.build()
+		_mesh = _PATCH_MESH.build()
 
 
 func _copy_material() -> void:
@@ -39,16 +39,16 @@ func _copy_material() -> void:
 
 
 func _draw_chunk(chunk: RefCounted) -> Node3D:
-	var drawing: _ChunkDrawing = _spares.pop_back()
+	var drawing: _CHUNK_DRAWING = _spares.pop_back()
 	if drawing == null:
-		drawing = _ChunkDrawing.new(_mesh)
+		drawing = _CHUNK_DRAWING.new(_mesh)
 		_stage.add_child(drawing)
 	drawing.take(chunk, _textures.store(chunk), _world)
 	return drawing
 
 
 func _erase_chunk(drawing: Node3D) -> void:
-	var own: _ChunkDrawing = drawing
+	var own: _CHUNK_DRAWING = drawing
 	_textures.release(own.slot)
 	own.let_go()
 	if _spares.size() < _MAX_SPARES:

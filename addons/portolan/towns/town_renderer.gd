@@ -8,9 +8,9 @@ extends PortolanLayerRenderer
 ## Further away only their meshes are drawn, in batches. Under [code]--headless[/code] only the
 ## scenes are made, without their looks unless they have a script.
 
-const _BuildingModel: GDScript = preload("building_model.gd")
-const _PropMeshes: GDScript = preload("../planet/prop_meshes.gd")
-const _TownDrawing: GDScript = preload("town_drawing.gd")
+const _BUILDING_MODEL: GDScript = preload("building_model.gd")
+const _PROP_MESHES: GDScript = preload("../planet/prop_meshes.gd")
+const _TOWN_DRAWING: GDScript = preload("town_drawing.gd")
 # Microseconds of each frame for making and freeing scenes. At least one is.
 const _BUDGET: int = 200
 # Towns are loaded out to about this many cells.
@@ -33,7 +33,7 @@ const _MAX_SCENE_DISTANCE: float = 320.0
 
 var _is_drawing: bool = true
 # Both are null where nothing is drawn.
-var _props: _PropMeshes
+var _props: _PROP_MESHES
 var _foundation: Mesh
 var _lanes: ShaderMaterial = preload("lanes.tres").duplicate()
 # For each style, a list of models for each kind of building.
@@ -71,7 +71,9 @@ func _has_collision() -> bool:
 func _draw_chunk(chunk: RefCounted) -> Node3D:
 	var town: PortolanTown = chunk
 	var drop: float = pow(_RANGE_IN_CELLS * _world.map.get_cell_size(), 2.0) * _world.get_sink()
-	var drawing: _TownDrawing = _TownDrawing.new(town, _models[_style_of(town)], _foundation, drop)
+	var drawing: _TOWN_DRAWING = _TOWN_DRAWING.new(
+		town, _models[_style_of(town)], _foundation, drop
+	)
 	if _is_drawing and not town.get_lanes().is_empty():
 		drawing.add_child(_draw_lanes(town))
 	_stage.add_child(drawing)
@@ -109,9 +111,9 @@ func _make_models() -> void:
 	if _is_drawing:
 		var template: ShaderMaterial = ShaderMaterial.new()
 		template.shader = preload("building.gdshader")
-		_props = _PropMeshes.new(template)
+		_props = _PROP_MESHES.new(template)
 		_foundation = (
-			_BuildingModel.new(preload("buildings/foundation.scn"), Vector2.ONE, _props).mesh
+			_BUILDING_MODEL.new(preload("buildings/foundation.scn"), Vector2.ONE, _props).mesh
 		)
 	_models.clear()
 	var chosen: Array = styles.filter(is_instance_valid)
@@ -127,10 +129,10 @@ func _make_models() -> void:
 		_link.materials.append(_lanes)
 
 
-func _models_of(scenes: Array, footprint: Vector2) -> Array[_BuildingModel]:
-	var models: Array[_BuildingModel] = []
+func _models_of(scenes: Array, footprint: Vector2) -> Array[_BUILDING_MODEL]:
+	var models: Array[_BUILDING_MODEL] = []
 	for scene: PackedScene in scenes.filter(is_instance_valid):
-		var model: _BuildingModel = _BuildingModel.new(scene, footprint, _props)
+		var model: _BUILDING_MODEL = _BUILDING_MODEL.new(scene, footprint, _props)
 		if model.is_usable:
 			models.append(model)
 	return models

@@ -4,7 +4,7 @@ class_name PortolanVolumeRenderer
 extends PortolanSurfaceRenderer
 ## Draws the rock of the [PortolanVolumeLayer] that is its parent.
 
-const _Uniforms: GDScript = preload("../planet/uniforms.gd")
+const _UNIFORMS: GDScript = preload("../planet/uniforms.gd")
 const _MAX_VOXELS: float = 512.0
 
 var _default_rock: PortolanVolumeSettings = PortolanVolumeSettings.new()
@@ -12,7 +12,7 @@ var _default_rock: PortolanVolumeSettings = PortolanVolumeSettings.new()
 
 func _process(_delta: float) -> void:
 	if _world != null:
-		_Uniforms.update(_live_material, &"reach", _get_reach())
+		_UNIFORMS.update(_live_material, &"reach", _get_reach())
 
 
 func _get_layer_class() -> Script:

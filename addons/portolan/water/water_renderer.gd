@@ -4,7 +4,7 @@ class_name PortolanWaterRenderer
 extends PortolanSurfaceRenderer
 ## Draws the lakes and rivers of the [PortolanWaterLayer] that is its parent.
 
-const _Quality: GDScript = preload("quality.gd")
+const _QUALITY: GDScript = preload("quality.gd")
 # Metres. The shader lowers far water with the planet's curvature, and widens far rivers.
 const _CULL_MARGIN: AABB = AABB(Vector3(-100, -8000, -100), Vector3(200, 8200, 200))
 # By the sea's quality, from low on.
@@ -17,7 +17,7 @@ const _SHADERS: Array[Shader] = [
 
 func _process(_delta: float) -> void:
 	if _live_material != null:
-		_Quality.fit_shader(PortolanSea.find(self), _live_material, _SHADERS)
+		_QUALITY.fit_shader(PortolanSea.find(self), _live_material, _SHADERS)
 
 
 func _get_layer_class() -> Script:

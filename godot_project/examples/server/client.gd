@@ -5,6 +5,8 @@ const Link: GDScript = preload("link.gd")
 
 @export var port: int = Link.PORT
 
+var _has_stopped: bool = false
+
 @onready var world: PortolanWorld = $World
 @onready var ball: Node3D = $Ball
 @onready var status: Label = $Status
@@ -23,6 +25,8 @@ func _on_map_ready() -> void:
 	_link.open(peer, world.map)
 	multiplayer.connection_failed.connect(_stop.bind("No server answers."))
 	multiplayer.server_disconnected.connect(_stop.bind("The server has gone."))
+	var api: SceneMultiplayer = multiplayer
+	api.peer_authentication_failed.connect(_stop.bind("The server did not let us in.").unbind(1))
 
 
 func _on_placed(x: float, y: float, z: float) -> void:
@@ -31,12 +35,9 @@ func _on_placed(x: float, y: float, z: float) -> void:
 	status.text = "%.3f m east, %.3f m south\nArrows: roll" % [x, z]
 
 
-func _on_refused(reason: String) -> void:
-	multiplayer.server_disconnected.disconnect(_stop)
-	multiplayer.connection_failed.disconnect(_stop)
-	_stop(reason)
-
-
+## Keeps the first reason, since the later ones follow from it.
 func _stop(reason: String) -> void:
 	ball.hide()
-	status.text = reason
+	if not _has_stopped:
+		status.text = reason
+	_has_stopped = true

@@ -6,6 +6,9 @@ signal placed(x: float, y: float, z: float)
 signal refused(reason: String)
 
 const PORT: int = 15_220
+## Seconds of silence that a peer is allowed. Godot's own limits are shorter than the first frames
+## of a client that has shaders to compile.
+const PATIENCE: int = 60
 
 var _fingerprint: PackedByteArray
 
@@ -16,12 +19,13 @@ static func get_option(option: String, default: String) -> String:
 	return arguments[index] if index > 0 and index < arguments.size() else default
 
 
-func open(peer: MultiplayerPeer, map: PortolanMap) -> void:
+func open(peer: ENetMultiplayerPeer, map: PortolanMap) -> void:
 	_fingerprint = map.get_fingerprint().to_ascii_buffer()
 	var api: SceneMultiplayer = multiplayer
 	api.server_relay = false
 	api.auth_callback = _compare
-	api.peer_authenticating.connect(api.send_auth.bind(_fingerprint))
+	api.auth_timeout = PATIENCE
+	api.peer_authenticating.connect(_greet)
 	api.multiplayer_peer = peer
 
 
@@ -33,6 +37,12 @@ func steer(way: Vector2) -> void:
 @rpc("authority", "unreliable_ordered")
 func place(x: float, y: float, z: float) -> void:
 	placed.emit(x, y, z)
+
+
+func _greet(id: int) -> void:
+	var peer: ENetMultiplayerPeer = multiplayer.multiplayer_peer
+	peer.get_peer(id).set_timeout(0, PATIENCE * 1000, PATIENCE * 1000)
+	(multiplayer as SceneMultiplayer).send_auth(id, _fingerprint)
 
 
 ## A peer that is not let in times out.

@@ -95,3 +95,13 @@ func test_example_gives_exact_ground_on_both_sides_and_refuses_another_planet():
 		var at: Vector3 = client.ball.position
 		var seen := Vector2(client.world.get_world_x(at), client.world.get_world_z(at))
 		check(places.any(func(it): return it.distance_to(seen) < 20), "a client sees its ball")
+
+
+func test_example_lets_in_a_player_whose_first_frames_are_slow():
+	var server: Node = load("res://examples/server/server.tscn").instantiate()
+	server.port = 0
+	_run(server)
+	var past_godots_limit := int(SceneMultiplayer.new().auth_timeout * 1000) + 200
+	server.multiplayer.peer_authenticating.connect(func(_id): OS.delay_msec(past_godots_limit))
+	var client := _join(server, planet())
+	await until(func(): return client.ball.visible, "the player joins")

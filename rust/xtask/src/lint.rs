@@ -8,7 +8,7 @@ use crate::process::{self, cargo};
 
 pub fn run() -> Result<()> {
     process::run(&mut cargo("fmt --all --check"))?;
-    process::run(&mut cargo("clippy --workspace --all-targets -- -D warnings"))?;
+    process::run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
 
     let folders = ["addons", godot::DEMO, "tests", godot::MODELS];
     process::run(Command::new("gdformat").arg("--check").args(folders).current_dir(in_root("")))?;

@@ -20,6 +20,12 @@ func _run(scene: Node) -> Node:
 	return scene
 
 
+func _serve() -> Node:
+	var server: Node = load("res://examples/server/server.tscn").instantiate()
+	server.port = 0
+	return _run(server)
+
+
 func _join(server: Node, map: PortolanMap) -> Node:
 	var client: Node = load("res://examples/server/client.tscn").instantiate()
 	client.port = server.port
@@ -69,9 +75,7 @@ func test_headless_layer_streams_for_a_listener():
 
 
 func test_example_gives_exact_ground_on_both_sides_and_refuses_another_planet():
-	var server: Node = load("res://examples/server/server.tscn").instantiate()
-	server.port = 0
-	_run(server)
+	var server := _serve()
 	var clients := [_join(server, planet()), _join(server, planet())]
 	var stranger := _join(server, planet(1))
 	await until(func(): return clients.all(func(it): return it.ball.visible), "both players join")
@@ -98,9 +102,7 @@ func test_example_gives_exact_ground_on_both_sides_and_refuses_another_planet():
 
 
 func test_example_lets_in_a_player_whose_first_frames_are_slow():
-	var server: Node = load("res://examples/server/server.tscn").instantiate()
-	server.port = 0
-	_run(server)
+	var server := _serve()
 	var past_godots_limit := int(SceneMultiplayer.new().auth_timeout * 1000) + 200
 	server.multiplayer.peer_authenticating.connect(func(_id): OS.delay_msec(past_godots_limit))
 	var client := _join(server, planet())

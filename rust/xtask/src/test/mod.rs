@@ -28,29 +28,35 @@ const END_TO_END: [&[EndToEnd]; 2] = [
 ];
 
 pub fn run(filter: Option<&str>) -> Result<()> {
-    if filter.is_none() {
-        process::run(&mut cargo(
-            "test --package portolan-layers --package portolan-world --package xtask",
-        ))?;
-    }
-    let project = Project::prepare(godot::TESTS)?;
-    let is_whole = filter.is_none();
-    let filter = filter.unwrap_or_default();
-    // The last tests need that library, and the first leave a core free.
-    let building = || if is_whole { addon::build_for_export().map(|()| 0) } else { Ok(0) };
-    let passed = side_by_side(|| run_in_godot(&project, filter), building)?
-        + side_by_side(|| run_lane(END_TO_END[0], filter), || run_lane(END_TO_END[1], filter))?;
+    let Some(filter) = filter else { return run_all() };
+    let passed = run_in_godot(&Project::prepare(godot::TESTS)?, filter)? + run_end_to_end(filter)?;
     ensure!(passed > 0, "no test has \"{filter}\" in its file or name");
     Ok(())
 }
 
-fn side_by_side(
-    first: impl FnOnce() -> Result<u32>,
-    second: impl FnOnce() -> Result<u32> + Send,
-) -> Result<u32> {
+/// Most steps keep only one core busy, so they run in pairs.
+fn run_all() -> Result<()> {
+    side_by_side(addon::build_for_editor, addon::build_for_export)?;
+    // A first import writes into folders that the two projects share.
+    Project::prepare(godot::DEMO)?;
+    let project = Project::prepare(godot::TESTS)?;
+    let run_the_rest = || {
+        process::run(&mut cargo("test --package portolan-layers --package portolan-world"))?;
+        process::run(&mut cargo("test --package xtask"))?;
+        run_end_to_end("")
+    };
+    let [in_godot, _] = side_by_side(|| run_in_godot(&project, ""), run_the_rest)?;
+    ensure!(in_godot > 0, "no test ran in Godot");
+    Ok(())
+}
+
+fn side_by_side<T: Send>(
+    first: impl FnOnce() -> Result<T>,
+    second: impl FnOnce() -> Result<T> + Send,
+) -> Result<[T; 2]> {
     std::thread::scope(|scope| {
         let second = scope.spawn(second);
-        Ok(first()? + second.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?)
+        Ok([first()?, second.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?])
     })
 }
 
@@ -68,6 +74,11 @@ fn run_in_godot(project: &Project, filter: &str) -> Result<u32> {
         passed += run_suites(project, godot, "GodotPhysics3D", PICTURE_SUITES)?;
     }
     Ok(passed)
+}
+
+fn run_end_to_end(filter: &str) -> Result<u32> {
+    let [first, second] = END_TO_END;
+    Ok(side_by_side(|| run_lane(first, filter), || run_lane(second, filter))?.iter().sum())
 }
 
 fn run_lane(tests: &[EndToEnd], filter: &str) -> Result<u32> {

@@ -68,6 +68,15 @@ func test_world_can_be_freed_outright_by_a_viewers_handler():
 	await _check_threads_are_gone()
 
 
+func test_map_can_be_taken_away_in_the_middle_of_a_teleport():
+	var stage := _new_stage(0)
+	stage.world.map = planet()
+	await stage.get_node("Body/Viewer").ground_ready
+	stage.world.origin_shifted.connect(func(_offset): stage.world.map = null)
+	_do_teleport(stage)
+	check(stage.world.map == null, "the handler ran")
+
+
 func test_scene_can_change_while_generating_and_while_streaming():
 	for moment in ["generation_progressed", "map_ready"]:
 		var stage := Stage.new()
@@ -142,6 +151,12 @@ func _move_out_and_in(node: Node) -> void:
 	remove_meta("is_moving")
 
 
+## A handler of the teleport before may have taken the map away.
+func _teleport(world: PortolanWorld, node: Node3D, x: float, y: float, z: float) -> void:
+	if world.map != null and world.is_inside_tree():
+		world.teleport(node, x, y, z)
+
+
 ## The system may list a thread for a moment after it has been joined.
 func _check_threads_are_gone() -> void:
 	await until(func(): return _count_threads() == 0, "no thread is left")
@@ -207,15 +222,14 @@ func _do_add_viewer(stage: Stage) -> void:
 
 
 func _do_teleport(stage: Stage) -> void:
-	if stage.world.map != null and stage.world.is_inside_tree():
+	if stage.world.map != null:
 		var port: PortolanPort = _pick(stage.world.map.get_ports())
 		for node in [stage.get_node("Body"), stage.camera]:
-			stage.world.teleport(node, port.x, 60, port.z)
+			_teleport(stage.world, node, port.x, 60, port.z)
 
 
 func _do_go_past_a_pole(stage: Stage) -> void:
-	if stage.world.map != null and stage.world.is_inside_tree():
-		stage.world.teleport(stage.get_node("Body"), 0, 10, _pick([-5e3, -3e6, 9e6]))
+	_teleport(stage.world, stage.get_node("Body"), 0, 10, _pick([-5e3, -3e6, 9e6]))
 
 
 func _do_lose_viewer(stage: Stage) -> void:

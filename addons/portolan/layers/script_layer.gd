@@ -95,7 +95,7 @@ func _make(chunk: PortolanChunk) -> void:
 
 
 func _on_chunk_ready(chunk: PortolanChunk) -> void:
-	var node: Node3D = _build(chunk)
+	var node: Node3D = _build(chunk) if _is_current(chunk) else null
 	if node == null:
 		return
 	if not has_chunk(chunk):

@@ -124,8 +124,8 @@ func _redraw() -> void:
 
 
 func _add(chunk: RefCounted) -> void:
-	# An earlier handler of the same signal may have taken the renderer out of the tree.
-	if not is_inside_tree() or chunk in _drawings:
+	# An earlier handler of the same signal may have removed the renderer, or changed the map.
+	if not is_inside_tree() or chunk in _drawings or not _layer._is_current(chunk):
 		return
 	var drawing: Node3D = _draw_chunk(chunk)
 	_drawings[chunk] = drawing

@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use godot::prelude::*;
 
@@ -50,6 +50,8 @@ pub struct PortolanLayer {
     kind: Option<Kind>,
     /// The chunks announced and not yet released.
     chunks: BTreeMap<InstanceId, Gd<RefCounted>>,
+    /// Those of them that belong to the world's present map.
+    current: BTreeSet<InstanceId>,
     base: Base<Node>,
 }
 
@@ -58,7 +60,7 @@ impl INode for PortolanLayer {
     fn init(base: Base<Node>) -> Self {
         on_signal(&base, "tree_entered", "_portolan_enter");
         on_signal(&base, "tree_exiting", "_portolan_exit");
-        Self { kind: None, chunks: BTreeMap::new(), base }
+        Self { kind: None, chunks: BTreeMap::new(), current: BTreeSet::new(), base }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -94,6 +96,12 @@ impl PortolanLayer {
     #[func]
     fn get_world(&self) -> Option<Gd<PortolanWorld>> {
         PortolanWorld::above(&self.to_gd().upcast())
+    }
+
+    /// A former map's chunks are released over several frames, and cannot be drawn meanwhile.
+    #[func]
+    fn _is_current(&self, chunk: Option<Gd<RefCounted>>) -> bool {
+        chunk.is_some_and(|chunk| self.current.contains(&chunk.instance_id()))
     }
 
     #[func(gd_self)]
@@ -139,11 +147,16 @@ impl PortolanLayer {
         is_astray.then_some("gets no chunks; put it under a PortolanWorld")
     }
 
+    pub fn outdate_chunks(&mut self) {
+        self.current.clear();
+    }
+
     pub fn announce(mut this: Gd<Self>, chunk: &Gd<RefCounted>) {
         if this.is_instance_valid()
             && this.is_inside_tree()
             && this.bind_mut().chunks.insert(chunk.instance_id(), chunk.clone()).is_none()
         {
+            this.bind_mut().current.insert(chunk.instance_id());
             this.emit_signal("chunk_ready", &[chunk.to_variant()]);
         }
     }
@@ -151,6 +164,7 @@ impl PortolanLayer {
     pub fn release(mut this: Gd<Self>, chunk: &Gd<RefCounted>) {
         if this.is_instance_valid() && this.bind_mut().chunks.remove(&chunk.instance_id()).is_some()
         {
+            this.bind_mut().current.remove(&chunk.instance_id());
             this.emit_signal("chunk_released", &[chunk.to_variant()]);
         }
     }

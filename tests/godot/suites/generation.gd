@@ -57,6 +57,34 @@ func test_handlers_may_call_back_into_the_world():
 	await until(func(): return world.map == planet() and world.is_settled(), "the new map settles")
 
 
+func test_renderers_that_arrive_draw_nothing_of_a_former_map():
+	for next in [null, planet(1)]:
+		var world := (await stage_with(planet())).world
+		world.map = next
+		for layer in ["Terrain", "Plants", "Towns"].map(world.get_node):
+			var renderer: PortolanLayerRenderer = layer.get_child(0)
+			layer.remove_child(renderer)
+			layer.add_child(renderer)
+			check(not layer.get_chunks().is_empty(), "the old chunks are not yet released")
+			check_equal(renderer._drawings.size(), 0, "the drawings of " + layer.name)
+		world.map = planet()
+		await settle(world)
+		for layer in ["Terrain", "Plants", "Towns"].map(world.get_node):
+			check_equal(layer.get_child(0)._drawings.size(), layer.get_chunks().size(), layer.name)
+		world.get_parent().free()
+
+
+func test_a_handler_may_take_the_map_away_before_its_chunk_is_drawn():
+	for layer_name in ["Plants", "Towns"]:
+		var stage := Stage.new()
+		var layer: PortolanLayer = stage.world.get_node(layer_name)
+		stage.world.map = planet()
+		layer.chunk_ready.connect(func(_chunk): stage.world.map = null)
+		add_child(stage)
+		await until(func(): return stage.world.map == null, "the handler ran")
+		stage.free()
+
+
 func test_world_can_leave_the_tree_and_come_back():
 	var world := _world(small())
 	var parent := world.get_parent()

@@ -100,6 +100,9 @@ impl PortolanWorld {
 
     pub(super) fn adopt(&mut self, map: Option<Gd<PortolanMap>>) {
         self.stop_streaming();
+        for mut layer in self.audience.layers(|_| true) {
+            layer.bind_mut().outdate_chunks();
+        }
         self.notices.retain(|notice| !matches!(notice, Notice::MapReady));
         self.origin = map.as_ref().map_or_else(Origin::default, |map| {
             let map = &map.bind().map;

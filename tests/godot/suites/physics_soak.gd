@@ -205,7 +205,10 @@ func _do_change_settings(stage: Stage) -> void:
 
 
 func _do_pause(_stage: Stage) -> void:
-	get_tree().paused = _random.randf() < 0.3
+	var pauses := _random.randf() < 0.3
+	# Godot Physics logs an error for each moving body if a physics tick ends a pause, world or not.
+	if pauses or not Engine.is_in_physics_frame():
+		get_tree().paused = pauses
 
 
 func _do_free_viewer(stage: Stage) -> void:

@@ -3,6 +3,7 @@ shader_type canvas_item;
 render_mode unshaded;
 
 #include "blots.gdshaderinc"
+#include "land.gdshaderinc"
 
 // See PortolanChartLayout.get_land_image.
 uniform sampler2D land : filter_linear, repeat_disable;
@@ -14,7 +15,7 @@ void fragment() {
 	vec4 survey = texture(land, pixel / size);
 	ivec2 texel = ivec2(pixel / size * vec2(textureSize(land, 0)));
 	int landmass = int(texelFetch(land, texel, 0).g * 255.0 + 0.5);
-	float inland = (survey.r * 255.0 - 128.0) / 2.0;
+	float inland = pixels_inland(survey);
 	float is_land = smoothstep(0.42, 0.58, survey.a);
 	float brush = blots(pixel / 26.0);
 	float known = smoothstep(0.35, 0.75, survey.b + (brush - 0.5) * 0.5 * survey.b * (1.0 - survey.b) * 4.0);

@@ -1,6 +1,6 @@
 // What a shader needs to sit on the planet. A PortolanMaterialLink fills in the uniforms.
 
-// Things nearer than this do not sink, so those with ordinary materials still meet the ground.
+// Metres within which nothing sinks, so that things with ordinary materials still meet the ground.
 const float PORTOLAN_FLAT_DISTANCE = 400.0;
 
 // Metres of sinking for each squared metre of distance.
@@ -11,7 +11,8 @@ uniform vec2 portolan_origin_in_cell;
 uniform vec2 portolan_map_size = vec2(512.0, 256.0);
 uniform float portolan_cell_size = 1024.0;
 
-// How far to lower a scene position that is seen from `eye`.
+// How far to lower a scene position that is seen from `eye`. `horizon.rs` works out what that hides:
+// see `test_drop_hides_what_is_below_the_horizon`.
 float portolan_drop(vec3 position, vec3 eye) {
 	float beyond = max(distance(position.xz, eye.xz) - PORTOLAN_FLAT_DISTANCE, 0.0);
 	return beyond * beyond * portolan_sink;

@@ -9,9 +9,10 @@ const _RAYLEIGH_HEIGHT: float = 8.0
 const _OZONE: Vector3 = Vector3(1.6e-3, 3.6e-3, 0.16e-3)
 const _MIE: float = 4e-3
 const _MIE_HEIGHT: float = 1.2
-const _STEPS: int = 8
 
 var haze: float = 1.0
+## Samples along a ray. The shader takes more, which shows only near the sun.
+var steps: int = 8
 
 
 ## The share of red, green and blue that reaches [param altitude] kilometres.
@@ -27,15 +28,15 @@ func scattered(ray: Vector3, sun: Vector3, glow: Vector3) -> Vector3:
 	var way: float = sqrt(pow(_RADIUS * ray.y, 2) + _TOP * (2.0 * _RADIUS + _TOP)) - _RADIUS * ray.y
 	var light: Vector3 = Vector3.ZERO
 	var clear: Vector3 = Vector3.ONE
-	for step: int in _STEPS:
-		var share: float = (step + 0.5) / _STEPS
+	for step: int in steps:
+		var share: float = (step + 0.5) / steps
 		var at: Vector3 = ray * way * share * share + Vector3.UP * _RADIUS
 		var altitude: float = at.length() - _RADIUS
 		var thickness: float = exp(-altitude / _RAYLEIGH_HEIGHT)
 		var air: Vector3 = _RAYLEIGH * thickness
 		var dust: Vector3 = Vector3.ONE * _MIE * haze * exp(-altitude / _MIE_HEIGHT)
 		var extinction: Vector3 = air + _OZONE * thickness + dust
-		var kept: Vector3 = _kept(extinction * way * 2.0 * share / _STEPS)
+		var kept: Vector3 = _kept(extinction * way * 2.0 * share / steps)
 		var gained: Vector3 = sunlight(altitude, at.normalized().dot(sun))
 		gained = gained * (air * rayleigh_phase + dust * mie_phase) + glow * (air + dust)
 		light += clear * gained * (Vector3.ONE - kept) / extinction

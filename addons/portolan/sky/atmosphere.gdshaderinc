@@ -1,5 +1,6 @@
 // Single scattering in Earth's air (Nishita et al. 1993), with the coefficients of Hillaire (2020).
-// Lengths are in kilometres. `atmosphere.gd` has the same for the light and the fog.
+// Lengths are in kilometres. `atmosphere.gd` has the same for the light and the fog: see
+// `test_air_is_the_same_for_the_sky_and_the_light`.
 
 const float RADIUS = 6360.0;
 const float TOP = 60.0;

@@ -32,6 +32,7 @@ void fragment() {
 	for (int i = 0; i < 3 && height < 0.0; i++) {
 		seen = mix(start, seen, (start.y + portolan_drop(seen, camera) * float(i > 0)) / (start.y - seen.y));
 	}
+	// As in `horizon.rs`: see `test_mask_veils_what_is_below_the_horizon`.
 	float seen_within = horizon + sqrt(max(height, 0.0) / max(portolan_sink, 1e-12));
 	ALBEDO = color.rgb;
 	ALPHA = color.a * smoothstep(-0.5, 0.5, (distance(seen.xz, MODEL_MATRIX[3].xz) - seen_within) / softness);

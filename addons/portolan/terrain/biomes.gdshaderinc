@@ -1,5 +1,5 @@
-// Where one biome gives way to the next. `PortolanMap.get_biome` computes the same, so a change here
-// needs its twin in rust/world/src/map/biomes/borders.rs. Include planet.gdshaderinc first.
+// Where one biome gives way to the next. `PortolanMap.get_biome` computes the same in `borders.rs`:
+// see `test_get_biome_agrees_with_what_is_drawn`. Include `planet.gdshaderinc` first.
 
 uniform sampler2D portolan_field_biome : filter_nearest, repeat_disable;
 uniform sampler2D portolan_field_elevation : filter_nearest, repeat_disable;

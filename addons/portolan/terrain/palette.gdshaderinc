@@ -29,7 +29,10 @@ uniform vec3 sea_floor : source_color = vec3(0.27, 0.31, 0.25);
 uniform vec3 snow : source_color = vec3(0.9, 0.93, 0.97);
 group_uniforms;
 
-// In the order of the legend of the field "biome".
+const int PORTOLAN_HOT_DESERT = 15;
+
+// In the order of the legend of the field "biome", which is in `biome1.rs`: see
+// `test_each_biome_has_the_colour_of_its_name`.
 vec3 biome_color(int biome) {
 	switch (biome) {
 		case 1: return tropical_rain_forest;

@@ -80,7 +80,7 @@ void fragment() {
 	for (int i = 0; i < 4; i++) {
 		ground += to_linear(biome_color(biomes.kinds[i])) * shares[i];
 	}
-	float desert = dot(shares, vec4(equal(biomes.kinds, ivec4(15))));
+	float desert = dot(shares, vec4(equal(biomes.kinds, ivec4(PORTOLAN_HOT_DESERT))));
 	float arid = smoothstep(0.03, 0.2, ground.r - ground.g);
 	vec3 color = ground * (1.0 + vec3(0.2, 0.11, 0.04) * (broad + 0.7 * patches + 0.6 * fine) * (1.0 - 0.6 * desert));
 	// Grass is greener in some hollows, and worn to the earth in other places.

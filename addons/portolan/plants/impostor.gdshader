@@ -10,7 +10,8 @@ const float SHADOW_LEAD = 0.15;
 // A layer for each species.
 uniform sampler2DArray colors : filter_linear_mipmap, repeat_enable;
 uniform sampler2DArray normals : filter_linear_mipmap, repeat_enable;
-// Each species' radius and height; zero if it is not drawn.
+// Each species' radius and height; zero if it is not drawn. See
+// `test_arrays_have_room_for_every_biome_and_species`.
 uniform vec2 sizes[128];
 
 // The layer, the column with a fraction toward the next, the row, and the change from the mesh.

@@ -1,7 +1,8 @@
 // The layout of an impostor's pictures: a column for each direction, and a row for each elevation.
-// `impostor_baker.gd` has the same numbers.
+// `impostor_baker.gd` has the same numbers: see `test_pictures_are_laid_out_as_the_baker_takes_them`.
 
 const vec2 PICTURES = vec2(8.0, 2.0);
+// Radians.
 const float HIGH_ELEVATION = 0.87;
 // The share by which a picture is larger than its plant, so that mipmaps do not mix two.
 const float PICTURE_MARGIN = 1.04;

@@ -37,6 +37,7 @@ Plant plant_at(mat4 model, vec4 steps, vec3 eye, float height) {
 	plant.away += plant.foot.y < 0.0 ? 1e6 : 0.0;
 	plant.foot.y -= portolan_drop(plant.foot, eye);
 	plant.lot = fract(dot(model[2].xz, vec2(91.7, 57.3)));
+	// `plant_renderer.gd` culls meshes by the same rule: see `test_meshes_are_culled_once_they_are_impostors`.
 	float end = min(mesh_distance, 40.0 + 12.0 * height) * (1.0 - 0.15 * plant.lot);
 	plant.change = clamp((plant.away - end) / (CHANGE * end + 1e-3) + 1.0, 0.0, 1.0);
 

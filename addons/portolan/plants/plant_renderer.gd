@@ -79,9 +79,14 @@ func _style(geometry: GeometryInstance3D) -> void:
 	super(geometry)
 	var copies: MultiMesh = (geometry as MultiMeshInstance3D).multimesh
 	if copies.mesh is not QuadMesh:
-		# As in `plant.gdshaderinc`. Godot measures it to the middle of the box.
-		var reach: float = minf(mesh_distance, 40.0 + 12.0 * copies.mesh.get_aabb().end.y)
+		# Godot measures it to the middle of the box.
+		var reach: float = _get_mesh_reach(copies.mesh.get_aabb().end.y)
 		geometry.visibility_range_end = reach + copies.custom_aabb.size.length() / 2.0
+
+
+# Metres within which a plant of that height may be a mesh, as in `plant.gdshaderinc`.
+func _get_mesh_reach(height: float) -> float:
+	return minf(mesh_distance, 40.0 + 12.0 * height)
 
 
 func _follow_map() -> void:

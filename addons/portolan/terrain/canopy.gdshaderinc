@@ -1,7 +1,10 @@
-// Where plants stand, and how they look from afar. The constants have twins in
-// rust/world/src/local/plants/habitat.rs. Include biomes.gdshaderinc first.
+// Where plants stand, and how they look from afar. `habitat.rs` places them by the same rules: see
+// the tests in `shared_rules_plants.gd`. Include `biomes.gdshaderinc` first.
 
 #include "../planet/srgb.gdshaderinc"
+
+// Plants thin out between these many metres below the snow line.
+const vec2 PORTOLAN_BELOW_SNOW = vec2(90.0, 260.0);
 
 // For each biome, its crowns' sRGB colour with the share of the ground that they hide, and its cover.
 uniform vec4 portolan_canopies[18];
@@ -20,6 +23,13 @@ vec4 portolan_nearest_clearing(vec2 scene_xz) {
 	return nearest;
 }
 
+// How much of the ground is beach, `height` metres above the sea. Sand reaches higher up a slope.
+float portolan_beach(float height, float slope) {
+	const vec2 EDGE_METRES = vec2(1.1, 1.7);
+	const float MOST_RISE_METRES = 1.2;
+	return 1.0 - smoothstep(EDGE_METRES.x, EDGE_METRES.y, height - min(6.0 * slope, MOST_RISE_METRES));
+}
+
 // The colour of the plants at a scene position, and the share of the ground that they hide.
 vec4 portolan_canopy(PortolanBiomes biomes, vec4 shares, vec3 position, float snow_line, vec4 clearing) {
 	const float GLADE_EDGE = 0.07;
@@ -32,6 +42,6 @@ vec4 portolan_canopy(PortolanBiomes biomes, vec4 shares, vec3 position, float sn
 		vec4 canopy = portolan_canopies[biomes.kinds[i]];
 		sum += vec4(canopy.rgb, 1.0) * canopy.a * shares[i] * smoothstep(-GLADE_EDGE, GLADE_EDGE, threshold - openness);
 	}
-	float fertility = smoothstep(90.0, 260.0, snow_line - position.y) * smoothstep(clearing.z, clearing.w, distance(position.xz, clearing.xy));
+	float fertility = smoothstep(PORTOLAN_BELOW_SNOW.x, PORTOLAN_BELOW_SNOW.y, snow_line - position.y) * smoothstep(clearing.z, clearing.w, distance(position.xz, clearing.xy));
 	return vec4(from_srgb(sum.rgb / max(sum.a, 1e-5)), sum.a * fertility);
 }

@@ -115,7 +115,7 @@ void fragment() {
 	color = mix(color, mix(undergrowth, crowns, afar), wooded);
 
 	float shore = at.y + 0.6 * fine + 0.2 * clumps;
-	float sandy = smoothstep(1.7, 1.1, shore - 6.0 * min(slope, 0.2));
+	float sandy = portolan_beach(shore, slope);
 	color = mix(color, to_linear(sand) * (1.0 + 0.05 * clumps + 0.09 * grain), sandy);
 	color = mix(color, to_linear(sea_floor) * (1.0 + 0.3 * fine), smoothstep(-1.5, -9.0, at.y + 4.0 * patches + 3.0 * fine));
 

@@ -6,6 +6,9 @@ uniform vec3 ice : source_color = vec3(0.88, 0.93, 0.99);
 uniform vec3 thin_ice : source_color = vec3(0.3, 0.52, 0.62);
 group_uniforms;
 
+// The share of the sea that is frozen where floes begin. Routes keep to less, by `weather.rs`: see
+// `test_floes_lie_between_open_water_and_solid_ice`.
+const float PORTOLAN_FIRST_FLOES = 0.5;
 // The pattern repeats after this many floes.
 const uint FLOES = 32u;
 // Metres that a floe seems to stand out of the water.
@@ -45,7 +48,7 @@ Floe floe_at(vec2 scene_xz, float metres, float looseness) {
 vec4 pack_ice(vec2 scene_xz, float cover, vec3 view, float pixel, out vec2 tilt) {
 	float broad = pattern(scene_xz, 2900.0);
 	float drifts = pattern(scene_xz, 190.0);
-	float looseness = smoothstep(portolan_solid_ice, 0.5, cover);
+	float looseness = smoothstep(portolan_solid_ice, PORTOLAN_FIRST_FLOES, cover);
 	vec2 bent = scene_xz + bump(scene_xz, 710.0, vec2(0.0)) * 5.0 + bump(scene_xz, 53.0, vec2(0.0)) * 0.5;
 	Floe large = floe_at(bent, 61.0, min(1.25 * looseness + 0.2 * smoothstep(0.0, 0.7, broad), 1.0));
 	Floe small = floe_at(bent, 7.0, mix(0.22 + 0.25 * drifts, 1.0, max(looseness * looseness, smoothstep(0.0, -45.0, large.inside))));
@@ -67,6 +70,6 @@ vec4 pack_ice(vec2 scene_xz, float cover, vec3 view, float pixel, out vec2 tilt)
 	top = max(top, smoothstep(0.03, 0.0, looseness) * smoothstep(0.1, -0.3, broad + 0.5 * drifts));
 	vec3 snow = to_linear(ice) * (0.9 + 0.1 * floe.lot + 0.04 * broad);
 	vec3 color = mix(to_linear(thin_ice), snow, mix(0.45 * whole, 0.55 + 0.45 * smoothstep(-0.9, 0.1, drifts + floe.lot - 0.5), top));
-	float foot = 0.45 * smoothstep(-1.6, 0.0, floe.inside) * smoothstep(0.5, 0.51, cover);
+	float foot = 0.45 * smoothstep(-1.6, 0.0, floe.inside) * smoothstep(PORTOLAN_FIRST_FLOES, PORTOLAN_FIRST_FLOES + 0.01, cover);
 	return vec4(color, max(max(whole, foot), smoothstep(0.06, 0.0, looseness)));
 }

@@ -1,7 +1,9 @@
 // Places the rings of `ring_mesh.gd` around the eye. Each vertex stays on a fixed grid, so the
 // surface does not swim, and odd ones slide onto the next ring's toward the edge, so it has no cracks.
 
+// From a ring's middle to its edge, as in `ring_mesh.gd`: see `test_meshes_have_the_shaders_steps`.
 const float RING_STEPS = 48.0;
+// Metres.
 const float FINEST_SPACING = 0.5;
 
 float ring_distance(vec2 scene_xz, vec2 eye) {

@@ -55,7 +55,7 @@ void fragment() {
 	// Bubbles under the foam lighten the water.
 	look.albedo += (to_linear(crests) * 1.2 + 0.04) * amount;
 	vec4 cover = vec4(vec3(FOAM_ALBEDO), foam_cover(rest, amount));
-	if (ice_cover > 0.5) {
+	if (ice_cover > PORTOLAN_FIRST_FLOES) {
 		vec4 floe = pack_ice(rest, ice_cover, mat3(INV_VIEW_MATRIX) * VIEW, pixel, tilt);
 		cover = vec4(mix(floe.rgb, cover.rgb, cover.a * (1.0 - floe.a)), max(cover.a, floe.a));
 		normal = normalize(mix(normal, normalize(mat3(VIEW_MATRIX) * vec3(tilt.x, 1.0, tilt.y)), floe.a));

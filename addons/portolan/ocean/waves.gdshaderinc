@@ -1,7 +1,10 @@
-// The sea's waves, as `waves/sea.rs` has them on the CPU. The sea's renderer fills in the uniforms.
+// The sea's waves, as `sea.rs` has them on the CPU: see `test_shader_displaces_the_water_as_the_cpu_does`
+// and the tests in `shared_rules_sea.gd`. The sea's renderer fills in the uniforms.
 // Include `planet.gdshaderinc` first.
 
+// Quads along the side of a square of the sea bed.
 const float PORTOLAN_BED_STEPS = 128.0;
+// The share of the sea that is frozen where waves begin to die.
 const float PORTOLAN_LOOSE_ICE = 0.2;
 
 // From the longest on: radians a metre in x and z, the amplitude, and the phase at the anchor.

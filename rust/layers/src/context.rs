@@ -1,8 +1,12 @@
+use std::any::Any;
 use std::marker::PhantomData;
+use std::sync::Arc;
 
-use crate::graph::{AnyChunk, Stage};
 use crate::space::Block;
-use crate::{ChunkError, ChunkKey, Coord, LayerGraph, LayerId, Point, Rect};
+use crate::stage::{Stage, Stages};
+use crate::{ChunkError, ChunkKey, Coord, Interrupt, LayerId, Point, Rect};
+
+pub(crate) type AnyChunk = Arc<dyn Any + Send + Sync>;
 
 /// A thing with a place, such as a tree or a road. A layer whose chunks are lists of items can be
 /// asked for them by ownership and by overlap.
@@ -30,10 +34,11 @@ pub struct Found<'a, T> {
 /// All that one chunk may read.
 #[derive(Clone, Copy)]
 pub(crate) struct Inputs<'a> {
-    pub graph: &'a LayerGraph,
+    pub stages: &'a Stages,
     pub key: ChunkKey,
     /// For each of the stage's links, the provider's chunks within the padding, row by row.
     pub provided: &'a [(Block, Vec<AnyChunk>)],
+    pub cancel: &'a Interrupt,
 }
 
 /// Where a chunk of `T` is, and its way to read providers.
@@ -72,11 +77,17 @@ impl<'a, T: 'static> Context<'a, T> {
         self.stage().level
     }
 
+    /// Whether the chunk is outdated or no longer wanted. Slow work may then stop and give anything,
+    /// since its result is ignored.
+    pub fn is_cancelled(&self) -> bool {
+        self.inputs.cancel.is_raised()
+    }
+
     /// This layer as it was one level before, to be read like any provider.
     pub fn previous_level(&self) -> Result<LayerId<T>, ChunkError> {
         match self.level() {
             0 => Err(ChunkError::NoPreviousLevel),
-            _ => Ok(LayerId::new(self.inputs.graph.tag, self.inputs.key.stage - 1)),
+            _ => Ok(LayerId::new(self.inputs.stages.tag, self.inputs.key.stage - 1)),
         }
     }
 
@@ -100,7 +111,7 @@ impl<'a, T: 'static> Context<'a, T> {
         let needed = self.bounds().excess_of(area);
         if needed > link.padding + rounding {
             return Err(ChunkError::OutsidePadding {
-                provider: source.name.clone(),
+                provider: source.spec.name.clone(),
                 declared: link.padding,
                 needed,
             });
@@ -138,17 +149,17 @@ impl<'a, T: 'static> Context<'a, T> {
         P: AsRef<[I]> + 'static,
         I: Item + 'static,
     {
-        let searched = area.grown(self.provider(provider)?.overhang);
+        let searched = area.grown(self.provider(provider)?.spec.overhang);
         let items = self.chunks(provider, searched)?.flat_map(items_of);
         Ok(items.filter(move |item| area.overlaps(item.value.extent().moved(item.offset))))
     }
 
     fn stage(&self) -> &'a Stage {
-        &self.inputs.graph.stages[self.inputs.key.stage]
+        &self.inputs.stages[self.inputs.key.stage]
     }
 
     fn provider<P>(&self, id: LayerId<P>) -> Result<&'a Stage, ChunkError> {
-        self.inputs.graph.stage(id.graph, id.stage).map_err(|_| ChunkError::NotAProvider)
+        self.inputs.stages.get(id).map_err(|_| ChunkError::NotAProvider)
     }
 }
 

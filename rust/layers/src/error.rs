@@ -23,6 +23,19 @@ pub enum SetupError {
     /// The id came from another graph.
     #[error("the layer id belongs to another graph; use the id that this graph's `add` returned")]
     ForeignLayer,
+    /// The id is of a layer that has been removed.
+    #[error("the layer has been removed from the graph; add it again, and use the new id")]
+    RemovedLayer,
+    /// No layer has this name and this type of chunk.
+    #[error(
+        "there is no layer \"{name}\" with chunks of {chunk}; add it before those that read it"
+    )]
+    NoSuchLayer {
+        /// The name that was asked for.
+        name: String,
+        /// The type that was asked for.
+        chunk: &'static str,
+    },
     /// The system would not start the workers.
     #[error("cannot start worker threads ({0}); ask for fewer")]
     Threads(String),

@@ -1,36 +1,16 @@
-use crate::{ChunkError, Coord, LayerId};
-
-/// Names one chunk of one layer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ChunkKey {
-    pub(crate) stage: usize,
-    /// The chunk's place, on the first lap.
-    pub coord: Coord,
-    /// Its place upward in a [layer of cubes](crate::LayerSpec::in_cubes), and otherwise 0.
-    pub storey: i64,
-}
-
-impl ChunkKey {
-    /// The key of a layer's chunk, whose `coord` is on the first lap.
-    pub fn new<T>(layer: LayerId<T>, coord: Coord) -> Self {
-        Self { stage: layer.stage, coord, storey: 0 }
-    }
-
-    /// Whether this is a chunk of `layer`.
-    pub fn is_of<T>(self, layer: LayerId<T>) -> bool {
-        self.stage == layer.stage
-    }
-}
+use crate::{ChunkError, ChunkKey, Coord};
 
 /// A change in the chunks that interests ask for. Chunks that only serve as providers come and go
 /// without an event, unless they fail.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
-    /// The chunk can now be had from [`Scheduler::chunk`](crate::Scheduler::chunk).
+    /// The chunk can now be had from [`Scheduler::chunk`](crate::Scheduler::chunk). After a
+    /// [change](crate::Scheduler::invalidate) it comes again with no release between, and the
+    /// successor takes the chunk's place at that moment.
     Ready(ChunkKey),
     /// A chunk that was ready is gone.
     Released(ChunkKey),
-    /// A chunk will not come. It is tried again only after it has left every interest.
+    /// A chunk will not come. It is tried again after a change, or after it has left every interest.
     Failed(Failure),
 }
 

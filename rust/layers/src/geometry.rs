@@ -56,6 +56,12 @@ pub struct Rect {
 }
 
 impl Rect {
+    /// The whole plane.
+    pub const EVERYWHERE: Self = Self::new(
+        Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY),
+        Point::new(f64::INFINITY, f64::INFINITY),
+    );
+
     /// The rectangle from `min` to `max`.
     pub const fn new(min: Point, max: Point) -> Self {
         Self { min, max }

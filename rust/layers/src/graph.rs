@@ -1,143 +1,28 @@
-use std::any::Any;
-use std::marker::PhantomData;
-use std::ops::Range;
+use std::any::type_name;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use crate::context::Inputs;
-use crate::job::Made;
-use crate::{Axis, ChunkError, Context, SetupError, Space, Tiling};
+use crate::id::GraphTag;
+use crate::layer::AnyLayer;
+use crate::spec::MIN_LENGTH;
+use crate::stage::{Link, Stage, Stages};
+use crate::{Layer, LayerId, LayerSpec, SetupError, Space, Tiling};
 
-const MIN_LENGTH: f64 = 1e-3;
-const MAX_LENGTH: f64 = 1e12;
-
-pub(crate) type AnyChunk = Arc<dyn Any + Send + Sync>;
-pub(crate) type Generator = Arc<dyn Fn(Inputs) -> Made + Send + Sync>;
-
-/// One kind of data, made a chunk at a time.
-pub trait Layer: Send + Sync + 'static {
-    /// What one chunk holds.
-    type Chunk: Send + Sync + 'static;
-
-    /// Makes a chunk, on a worker thread, once for each level. For the same world every time, the
-    /// result must follow from `self` and `context` alone.
-    fn generate(&self, context: &Context<Self::Chunk>) -> Result<Self::Chunk, ChunkError>;
-
-    /// The memory that a chunk holds, for [reports](crate::Scheduler::report).
-    fn bytes(&self, chunk: &Self::Chunk) -> usize {
-        size_of_val(chunk)
-    }
-}
-
-/// A layer's name and shape.
-#[derive(Clone, Debug)]
-pub struct LayerSpec {
-    name: String,
-    chunk_size: f64,
-    overhang: f64,
-    is_of_cubes: bool,
-    level_paddings: Vec<f64>,
-}
-
-impl LayerSpec {
-    /// A layer of one level. Errors call it by `name`.
-    pub fn new(name: impl Into<String>, chunk_size: f64) -> Self {
-        Self {
-            name: name.into(),
-            chunk_size,
-            overhang: 0.0,
-            is_of_cubes: false,
-            level_paddings: Vec::new(),
-        }
-    }
-
-    /// Adds a level, which sees the level before it up to `padding` past its own bounds. Other
-    /// layers and viewers see only the last level.
-    pub fn with_level(mut self, padding: f64) -> Self {
-        self.level_paddings.push(padding);
-        self
-    }
-
-    /// Stacks its chunks without end, up and down, as cubes. Such a layer has one level, and may read
-    /// flat layers but cannot be read.
-    pub fn in_cubes(mut self) -> Self {
-        self.is_of_cubes = true;
-        self
-    }
-
-    /// Declares how far an [`Item`](crate::Item) may stick out of the chunk that holds it, so that
-    /// a query by overlap looks far enough.
-    pub fn with_overhang(mut self, overhang: f64) -> Self {
-        self.overhang = overhang;
-        self
-    }
-}
-
-/// Stands for a layer whose chunks are `T`s, in the graph that returned it.
-pub struct LayerId<T> {
-    /// The layer's last level.
-    pub(crate) stage: usize,
-    pub(crate) graph: GraphTag,
-    chunk: PhantomData<fn() -> T>,
-}
-
-impl<T> LayerId<T> {
-    pub(crate) fn new(graph: GraphTag, stage: usize) -> Self {
-        Self { stage, graph, chunk: PhantomData }
-    }
-}
-
-impl<T> Clone for LayerId<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for LayerId<T> {}
-
-impl<T> std::fmt::Debug for LayerId<T> {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(formatter, "LayerId({})", self.stage)
-    }
-}
-
-/// Tells graphs apart without a global counter.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct GraphTag(u64);
-
-impl GraphTag {
-    fn random() -> Self {
-        Self(std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ()))
-    }
-}
-
-/// One level of one layer: the unit that is scheduled.
-pub(crate) struct Stage {
-    pub name: String,
-    pub level: usize,
-    pub tiling: Tiling,
-    pub overhang: f64,
-    pub is_of_cubes: bool,
-    pub links: Vec<Link>,
-    /// `None` for a manual layer.
-    pub generate: Option<Generator>,
-}
-
-pub(crate) struct Link {
-    pub provider: usize,
-    pub padding: f64,
-}
-
-/// Layers, and who reads whom.
+/// Layers, and who reads whom. [`Scheduler::edit`](crate::Scheduler::edit) changes one that is
+/// streaming.
 pub struct LayerGraph {
     space: Space,
-    pub(crate) tag: GraphTag,
-    pub(crate) stages: Vec<Stage>,
+    pub(crate) stages: Stages,
+    /// By stage. A manual layer has none.
+    pub(crate) layers: BTreeMap<usize, Arc<dyn AnyLayer>>,
+    next_stage: usize,
 }
 
 impl LayerGraph {
     /// A graph with no layers yet.
     pub fn new(space: Space) -> Self {
-        Self { space, tag: GraphTag::random(), stages: Vec::new() }
+        let stages = Stages { tag: GraphTag::random(), all: BTreeMap::new() };
+        Self { space, stages, layers: BTreeMap::new(), next_stage: 0 }
     }
 
     /// Adds a layer.
@@ -146,42 +31,49 @@ impl LayerGraph {
         spec: LayerSpec,
         layer: L,
     ) -> Result<LayerId<L::Chunk>, SetupError> {
-        let generate: Generator = Arc::new(move |inputs| {
-            let chunk = layer.generate(&Context::new(inputs))?;
-            let bytes = layer.bytes(&chunk);
-            Ok((Arc::new(chunk), bytes))
-        });
-        self.add_stages(spec, Some(generate))
+        let id = self.add_manual(spec)?;
+        self.replace(id, layer).map(|()| id)
     }
 
     /// Adds a layer whose chunks the scheduler's owner makes, for code that cannot run on a worker:
     /// see [`Scheduler::next_task`](crate::Scheduler::next_task).
     pub fn add_manual<T>(&mut self, spec: LayerSpec) -> Result<LayerId<T>, SetupError> {
-        self.add_stages(spec, None)
-    }
-
-    fn add_stages<T>(
-        &mut self,
-        spec: LayerSpec,
-        generate: Option<Generator>,
-    ) -> Result<LayerId<T>, SetupError> {
-        self.check_spec(&spec)?;
+        spec.check(self.space)?;
         for level in 0..=spec.level_paddings.len() {
             let previous_level = level.checked_sub(1).map(|previous| Link {
-                provider: self.stages.len() - 1,
+                provider: self.next_stage - 1,
                 padding: spec.level_paddings[previous],
             });
-            self.stages.push(Stage {
-                name: spec.name.clone(),
+            let stage = Stage {
+                spec: spec.clone(),
                 level,
                 tiling: Tiling { space: self.space, size: spec.chunk_size },
-                overhang: spec.overhang,
-                is_of_cubes: spec.is_of_cubes,
+                chunk_type: type_name::<T>(),
                 links: previous_level.into_iter().collect(),
-                generate: generate.clone(),
-            });
+            };
+            self.stages.all.insert(self.next_stage, stage);
+            self.next_stage += 1;
         }
-        Ok(LayerId::new(self.tag, self.stages.len() - 1))
+        Ok(LayerId::new(self.stages.tag, self.next_stage - 1))
+    }
+
+    /// Has `layer` make the chunks of `id` from now on. Its spec and its providers stay.
+    pub fn replace<L: Layer>(&mut self, id: LayerId<L::Chunk>, layer: L) -> Result<(), SetupError> {
+        let layer: Arc<dyn AnyLayer> = Arc::new(layer);
+        self.layers.extend(self.stages.levels(id)?.map(|stage| (stage, layer.clone())));
+        Ok(())
+    }
+
+    /// Removes a layer. Those that read it no longer have it as a provider.
+    pub fn remove<T>(&mut self, layer: LayerId<T>) -> Result<(), SetupError> {
+        for stage in self.stages.levels(layer)? {
+            self.stages.all.remove(&stage);
+            self.layers.remove(&stage);
+        }
+        for reader in self.stages.all.values_mut() {
+            reader.links.retain(|link| link.provider != layer.stage);
+        }
+        Ok(())
     }
 
     /// Lets every level of `reader` read `provider`, up to `padding` past a chunk's own bounds.
@@ -192,83 +84,74 @@ impl LayerGraph {
         provider: LayerId<P>,
         padding: f64,
     ) -> Result<(), SetupError> {
-        let (reading, providing) =
-            (self.stage(reader.graph, reader.stage)?, self.stage(provider.graph, provider.stage)?);
-        if providing.is_of_cubes {
-            return Err(SetupError::ReadsCubes(providing.name.clone()));
+        let (reading, providing) = (&self.stages.get(reader)?.spec, self.stages.get(provider)?);
+        if providing.spec.is_of_cubes {
+            return Err(SetupError::ReadsCubes(providing.spec.name.clone()));
         }
         let reach = providing.tiling.max_reach();
-        SetupError::check(&reading.name, "the padding", padding, 0.0, reach)?;
-        SetupError::check(
-            &reading.name,
-            "the chunk size, for this provider,",
-            reading.tiling.size,
-            MIN_LENGTH,
-            reach,
-        )?;
-        if let Some(mut names) = self.chain_of_reads(provider.stage, reader.stage) {
+        let check = |what, value, min| SetupError::check(&reading.name, what, value, min, reach);
+        check("the padding", padding, 0.0)?;
+        check("the chunk size, for this provider,", reading.chunk_size, MIN_LENGTH)?;
+        if let Some(mut names) = self.stages.chain_of_reads(provider.stage, reader.stage) {
             names.insert(0, reading.name.clone());
             return Err(SetupError::Cycle(names));
         }
-        for stage in self.levels(reader.stage) {
-            let links = &mut self.stages[stage].links;
+        for (_, Stage { links, .. }) in self.stages.all.range_mut(self.stages.levels(reader)?) {
             links.retain(|link| link.provider != provider.stage);
             links.push(Link { provider: provider.stage, padding });
+            links.sort_by_key(|link| link.provider);
         }
         Ok(())
     }
 
+    /// Takes all of a layer's providers away.
+    pub fn clear_providers<T>(&mut self, reader: LayerId<T>) -> Result<(), SetupError> {
+        let levels = self.stages.levels(reader)?;
+        for (_, stage) in self.stages.all.range_mut(levels.clone()) {
+            stage.links.retain(|link| levels.contains(&link.provider));
+        }
+        Ok(())
+    }
+
+    /// The first layer that is called `name` and has chunks of `T`.
+    pub fn find<T>(&self, name: &str) -> Result<LayerId<T>, SetupError> {
+        let is_meant = |stage: &Stage| {
+            let is_last_level = stage.level == stage.spec.level_paddings.len();
+            is_last_level && stage.spec.name == name && stage.chunk_type == type_name::<T>()
+        };
+        let found = self.stages.all.iter().find(|(_, stage)| is_meant(stage));
+        let missing = || SetupError::NoSuchLayer { name: name.into(), chunk: type_name::<T>() };
+        found.map(|(&stage, _)| LayerId::new(self.stages.tag, stage)).ok_or_else(missing)
+    }
+
     /// How a layer of this graph cuts up the space.
     pub fn tiling<T>(&self, layer: LayerId<T>) -> Option<Tiling> {
-        self.stage(layer.graph, layer.stage).ok().map(|stage| stage.tiling)
+        self.stages.get(layer).ok().map(|stage| stage.tiling)
     }
 
-    pub(crate) fn stage(&self, graph: GraphTag, stage: usize) -> Result<&Stage, SetupError> {
-        self.stages.get(stage).filter(|_| graph == self.tag).ok_or(SetupError::ForeignLayer)
+    /// The plane that its layers share.
+    pub fn space(&self) -> Space {
+        self.space
     }
 
-    fn levels(&self, last: usize) -> Range<usize> {
-        last - self.stages[last].level..last + 1
+    /// Not `Clone`, since two copies would hand out the same ids.
+    pub(crate) fn draft(&self) -> Self {
+        Self { stages: self.stages.clone(), layers: self.layers.clone(), ..*self }
     }
 
-    fn check_spec(&self, spec: &LayerSpec) -> Result<(), SetupError> {
-        let check = |what, value, min, max| SetupError::check(&spec.name, what, value, min, max);
-        for axis in [self.space.x, self.space.z] {
-            if let Axis::Wrapping(length) = axis {
-                check("the length of a wrapping axis", length, MIN_LENGTH, MAX_LENGTH)?;
-            }
-        }
-        if spec.is_of_cubes && !spec.level_paddings.is_empty() {
-            return Err(SetupError::ReadsCubes(spec.name.clone()));
-        }
-        check("the chunk size", spec.chunk_size, MIN_LENGTH, MAX_LENGTH)?;
-        let reach = Tiling { space: self.space, size: spec.chunk_size }.max_reach();
-        check("the overhang", spec.overhang, 0.0, reach)?;
-        spec.level_paddings
-            .iter()
-            .try_for_each(|&padding| check("a level's padding", padding, 0.0, reach))
+    pub(crate) fn has_manual_layer(&self) -> bool {
+        self.layers.len() < self.stages.all.len()
     }
 
-    /// The names of the layers by which `from` reads `to`, both included.
-    fn chain_of_reads(&self, from: usize, to: usize) -> Option<Vec<String>> {
-        let mut read_by = vec![None; self.stages.len()];
-        let mut open = vec![from];
-        while let Some(stage) = open.pop() {
-            if stage == to {
-                let chain = std::iter::successors(Some(to), |&stage| read_by[stage]);
-                let mut names: Vec<_> =
-                    chain.map(|stage| self.stages[stage].name.clone()).collect();
-                names.reverse();
-                return Some(names);
-            }
-            // The first level has all of a layer's providers, and no link to another level.
-            for link in &self.stages[self.levels(stage).start].links {
-                if read_by[link.provider].is_none() {
-                    read_by[link.provider] = Some(stage);
-                    open.push(link.provider);
-                }
-            }
-        }
-        None
+    /// The stages that `earlier` has too, but with other code or other providers.
+    pub(crate) fn changed_since(&self, earlier: &Self) -> BTreeSet<usize> {
+        let code =
+            |graph: &Self, stage| graph.layers.get(stage).map(|it| Arc::as_ptr(it).cast::<()>());
+        let changed = self.stages.all.iter().filter(|&(number, stage)| {
+            earlier.stages.all.get(number).is_some_and(|before| {
+                before.links != stage.links || code(earlier, number) != code(self, number)
+            })
+        });
+        changed.map(|(&number, _)| number).collect()
     }
 }

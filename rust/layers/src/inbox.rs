@@ -3,7 +3,8 @@ use std::collections::BTreeMap;
 use crossbeam_channel::Receiver;
 use rustc_hash::FxHashMap;
 
-use crate::graph::AnyChunk;
+use crate::context::AnyChunk;
+use crate::stage::Stages;
 use crate::{ChunkKey, Event, Failure};
 
 pub(crate) enum Message {
@@ -18,8 +19,8 @@ pub(crate) enum Message {
 /// to it is never announced, so a slow owner does not fall ever further behind.
 pub(crate) struct Inbox {
     receiver: Receiver<Message>,
-    /// Unannounced events, by order of arrival.
-    backlog: BTreeMap<u64, (Event, Option<AnyChunk>)>,
+    /// Unannounced messages, by order of arrival.
+    backlog: BTreeMap<u64, Message>,
     unannounced: FxHashMap<ChunkKey, u64>,
     arrivals: u64,
     settled_revision: u64,
@@ -38,20 +39,27 @@ impl Inbox {
         }
     }
 
-    pub fn next_event(&mut self) -> Option<Event> {
+    /// Chunks of layers that `stages` no longer has are not announced.
+    pub fn next_event(&mut self, stages: &Stages) -> Option<Event> {
         while let Ok(message) = self.receiver.try_recv() {
             self.accept(message);
         }
-        let (_, (event, chunk)) = self.backlog.pop_first()?;
-        match (&event, chunk) {
-            (&Event::Ready(key), Some(chunk)) => {
-                self.unannounced.remove(&key);
-                self.delivered.insert(key, chunk);
+        loop {
+            match self.backlog.pop_first()?.1 {
+                Message::Ready(key, chunk) => {
+                    self.unannounced.remove(&key);
+                    if stages.all.contains_key(&key.stage) {
+                        self.delivered.insert(key, chunk);
+                        return Some(Event::Ready(key));
+                    }
+                }
+                Message::Released(key) if self.delivered.remove(&key).is_some() => {
+                    return Some(Event::Released(key));
+                }
+                Message::Failed(failure) => return Some(Event::Failed(failure)),
+                Message::Released(_) | Message::Settled(_) => {}
             }
-            (Event::Released(key), _) => drop(self.delivered.remove(key)),
-            _ => {}
         }
-        Some(event)
     }
 
     /// Blocks until a message comes. False if none ever will.
@@ -69,24 +77,22 @@ impl Inbox {
 
     fn accept(&mut self, message: Message) {
         self.arrivals += 1;
-        let entry = match message {
-            Message::Ready(key, chunk) => {
-                self.unannounced.insert(key, self.arrivals);
-                (Event::Ready(key), Some(chunk))
-            }
+        let mut place = self.arrivals;
+        match message {
+            // A successor takes its predecessor's place in the line.
+            Message::Ready(key, _) => place = *self.unannounced.entry(key).or_insert(place),
             Message::Released(key) => {
-                if let Some(arrival) = self.unannounced.remove(&key) {
-                    self.backlog.remove(&arrival);
+                self.unannounced.remove(&key).and_then(|place| self.backlog.remove(&place));
+                if !self.delivered.contains_key(&key) {
                     return;
                 }
-                (Event::Released(key), None)
             }
-            Message::Failed(failure) => (Event::Failed(failure), None),
+            Message::Failed(_) => {}
             Message::Settled(revision) => {
                 self.settled_revision = revision;
                 return;
             }
-        };
-        self.backlog.insert(self.arrivals, entry);
+        }
+        self.backlog.insert(place, message);
     }
 }

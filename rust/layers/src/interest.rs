@@ -1,6 +1,6 @@
-use crate::graph::GraphTag;
 use crate::space::Block;
-use crate::{ChunkKey, Coord, LayerGraph, LayerId, Point, Rect, SetupError, Tiling};
+use crate::stage::{Stage, Stages};
+use crate::{ChunkKey, Coord, LayerId, Point, Rect, SetupError, Tiling};
 
 const DEFAULT_MARGIN_IN_CHUNKS: f64 = 0.25;
 /// Further out, 64-bit positions no longer tell the parts of a chunk apart.
@@ -11,8 +11,7 @@ const MAX_RADIUS_IN_CUBES: f64 = 24.0;
 /// One viewer's wish for one layer: every chunk that comes within a radius of it.
 #[derive(Clone, Copy, Debug)]
 pub struct Interest {
-    graph: GraphTag,
-    stage: usize,
+    layer: LayerId<()>,
     center: Point,
     height: f64,
     radius: f64,
@@ -22,7 +21,7 @@ pub struct Interest {
 impl Interest {
     /// Asks for the chunks of `layer` within `radius` of `center`.
     pub fn new<T>(layer: LayerId<T>, center: Point, radius: f64) -> Self {
-        Self { graph: layer.graph, stage: layer.stage, center, height: 0.0, radius, margin: None }
+        Self { layer: layer.untyped(), center, height: 0.0, radius, margin: None }
     }
 
     /// Sets the height of the centre, for a [layer of cubes](crate::LayerSpec::in_cubes).
@@ -36,23 +35,24 @@ impl Interest {
         Self { margin: Some(margin), ..self }
     }
 
-    pub(crate) fn footprint(&self, graph: &LayerGraph) -> Result<Footprint, SetupError> {
-        let stage = graph.stage(self.graph, self.stage)?;
-        let tiling = stage.tiling;
+    pub(crate) fn footprint(&self, stages: &Stages) -> Result<Footprint, SetupError> {
+        let Stage { spec, tiling, .. } = stages.get(self.layer)?;
+        let tiling = *tiling;
         let margin = self.margin.unwrap_or(DEFAULT_MARGIN_IN_CHUNKS * tiling.size);
-        let check = |what, value, min, max| SetupError::check(&stage.name, what, value, min, max);
+        let check = |what, value, min, max| SetupError::check(&spec.name, what, value, min, max);
         let far = MAX_POSITION_IN_CHUNKS * tiling.size;
         let center = tiling.space.wrap(self.center);
         check("a viewer's x", center.x, -far, far)?;
         check("a viewer's z", center.z, -far, far)?;
         check("a viewer's height", self.height, -far, far)?;
-        let most_cubes = if stage.is_of_cubes { MAX_RADIUS_IN_CUBES } else { f64::INFINITY };
+        let most_cubes = if spec.is_of_cubes { MAX_RADIUS_IN_CUBES } else { f64::INFINITY };
         let reach = tiling.max_reach().min(most_cubes * tiling.size);
         check("a viewer's radius", self.radius, 0.0, reach)?;
         check("a viewer's margin", margin, 0.0, reach)?;
-        let height = stage.is_of_cubes.then_some(self.height);
+        let height = spec.is_of_cubes.then_some(self.height);
         Ok(Footprint {
-            stage: self.stage,
+            stage: self.layer.stage,
+            is_urgent: spec.is_urgent,
             tiling,
             center,
             height,
@@ -69,7 +69,8 @@ type Rows = Vec<(i64, Block)>;
 /// so the workers hear only of moves that change something.
 #[derive(Clone)]
 pub(crate) struct Footprint {
-    stage: usize,
+    pub stage: usize,
+    is_urgent: bool,
     tiling: Tiling,
     center: Point,
     /// `None` for a flat layer.
@@ -83,27 +84,33 @@ impl Footprint {
         self.stage == other.stage && self.wanted == other.wanted && self.kept == other.kept
     }
 
-    /// The chunks to generate, each with its distance.
-    pub fn wanted(&self) -> impl Iterator<Item = (ChunkKey, f64)> {
-        places(&self.wanted).map(|(storey, coord)| {
-            let across = self.tiling.bounds(coord).distance_to(self.center);
-            let up = self.height.map_or(0.0, |height| gap(self.tiling, storey, height));
-            (self.key(storey, coord), Point::new(across, up).length())
-        })
+    /// The chunks to generate, each with its place on the viewer's lap.
+    pub fn wanted(&self) -> impl Iterator<Item = (ChunkKey, Coord)> {
+        self.chunks(&self.wanted)
     }
 
-    /// The chunks that may stay if they are finished.
-    pub fn kept(&self) -> impl Iterator<Item = ChunkKey> {
-        places(&self.kept).map(|(storey, coord)| self.key(storey, coord))
+    /// Likewise those that may stay if they have been made.
+    pub fn kept(&self) -> impl Iterator<Item = (ChunkKey, Coord)> {
+        self.chunks(&self.kept)
     }
 
-    fn key(&self, storey: i64, coord: Coord) -> ChunkKey {
-        ChunkKey { stage: self.stage, coord: self.tiling.wrap(coord).0, storey }
+    /// The least comes first.
+    pub fn urgency(&self, key: ChunkKey, place: Coord) -> impl Ord + use<> {
+        let across = self.tiling.bounds(place).distance_to(self.center);
+        let up = self.height.map_or(0.0, |height| gap(self.tiling, key.storey, height));
+        // The bits of floats that are not negative are in the floats' own order.
+        (Point::new(across, up).length().to_bits(), !self.is_urgent)
     }
-}
 
-fn places(rows: &Rows) -> impl Iterator<Item = (i64, Coord)> {
-    rows.iter().flat_map(|(storey, row)| row.coords().map(|coord| (*storey, coord)))
+    fn chunks(&self, rows: &Rows) -> impl Iterator<Item = (ChunkKey, Coord)> {
+        let key = |storey, place| ChunkKey {
+            stage: self.stage,
+            coord: self.tiling.wrap(place).0,
+            storey,
+        };
+        rows.iter()
+            .flat_map(move |(storey, row)| row.coords().map(move |at| (key(*storey, at), at)))
+    }
 }
 
 /// How far a height is above or below a storey.

@@ -3,7 +3,9 @@
 //! A [`Layer`] makes one kind of data, a square chunk at a time. It may read other layers, its
 //! providers, up to a declared padding past its own bounds. The [`Scheduler`] makes providers first,
 //! so a chunk's content never depends on the order in which chunks are asked for. The idea is that
-//! of Rune Skovbo Johansen's LayerProcGen.
+//! of Rune Skovbo Johansen's LayerProcGen. Beyond that, a layer's data can
+//! [change in an area](Scheduler::invalidate), and [the graph can change](Scheduler::edit), while
+//! streaming.
 //!
 //! ```
 //! use portolan_layers::*;
@@ -42,29 +44,40 @@
 
 #![warn(missing_docs)]
 
+mod change;
+mod chunks;
 mod context;
 mod error;
 mod event;
 mod geometry;
 mod graph;
+mod id;
 mod inbox;
 mod interest;
 mod job;
+mod layer;
 mod planner;
+mod queue;
 mod report;
 mod scheduler;
+mod shared;
 mod space;
+mod spec;
+mod stage;
 mod task;
 mod workers;
 
 pub use context::{Context, Found, Item};
 pub use error::{ChunkError, SetupError};
-pub use event::{ChunkKey, Event, Failure};
+pub use event::{Event, Failure};
 pub use geometry::{Point, Rect};
-pub use graph::{Layer, LayerGraph, LayerId, LayerSpec};
+pub use graph::LayerGraph;
+pub use id::{ChunkKey, LayerId};
 pub use interest::Interest;
+pub use layer::Layer;
 pub use report::{ChunkState, LayerReport, Timing};
 pub use scheduler::Scheduler;
 pub use space::{Axis, Coord, Space, Tiling};
+pub use spec::LayerSpec;
 pub use task::Task;
 pub use workers::{Interrupt, Workers, catch_panic, checkpoint};

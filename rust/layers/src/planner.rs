@@ -1,129 +1,96 @@
 //! Decides which chunks exist and which is made next. It runs on the workers, under one lock that
-//! the scheduler's owner waits for only to take or hand in a manual layer's task.
+//! the scheduler's owner does not wait for.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use crossbeam_channel::Sender;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::graph::AnyChunk;
+use crate::change::{Change, outdated_by};
+use crate::chunks::{Chunks, Running, State};
+use crate::context::AnyChunk;
 use crate::inbox::Message;
 use crate::interest::Footprint;
-use crate::job::{Job, Made, Outcome};
+use crate::job::{Job, Outcome};
+use crate::layer::Made;
+use crate::queue::{Maker, Queue};
+use crate::report::{self, LayerReport, Timing};
 use crate::space::Block;
-use crate::{ChunkError, ChunkKey, ChunkState, Failure, LayerGraph, LayerReport, Timing};
+use crate::{ChunkError, ChunkKey, Failure, Interrupt, LayerGraph, Rect};
 
-/// A chunk and its place in the order of work.
-type Ticket = Reverse<(usize, ChunkKey)>;
-
-enum State {
-    Waiting,
-    Running,
-    Ready(AnyChunk, usize),
-    Failed,
+/// All that the owner has asked for since a worker last looked.
+pub(crate) struct Request {
+    pub revision: u64,
+    pub graph: Arc<LayerGraph>,
+    pub footprints: Vec<Footprint>,
+    pub changes: Vec<Change>,
 }
 
-struct Node {
-    state: State,
-    /// The chunks that read this one, plus one if it is a target.
-    holders: usize,
-    providers: Vec<ChunkKey>,
-}
-
-impl Node {
-    fn is_finished(&self) -> bool {
-        matches!(self.state, State::Ready(..) | State::Failed)
-    }
-}
-
-/// Who makes a layer's chunks.
-#[derive(Clone, Copy)]
-pub(crate) enum Maker {
-    Workers,
-    Owner,
+/// A chunk that a viewer holds, as opposed to one that only serves as a provider.
+#[derive(Default)]
+struct Target {
+    /// Whether the owner has been sent it, if only as it was before a change.
+    is_delivered: bool,
 }
 
 pub(crate) struct Planner {
     graph: Arc<LayerGraph>,
     outbox: Sender<Message>,
     on_settled: Sender<()>,
-    nodes: FxHashMap<ChunkKey, Node>,
-    /// The chunks that interests hold, as opposed to those that only serve as providers.
-    targets: FxHashSet<ChunkKey>,
+    chunks: Chunks,
+    queue: Queue,
+    targets: FxHashMap<ChunkKey, Target>,
     unfinished_targets: usize,
-    /// One for each [`Maker`].
-    queues: [BinaryHeap<Ticket>; 2],
-    /// Tickets set aside until the chunk they are filed under is finished.
-    blocked: FxHashMap<ChunkKey, Vec<Ticket>>,
     revision: u64,
-    timings: Vec<Timing>,
+    timings: BTreeMap<usize, Timing>,
 }
 
 impl Planner {
     pub fn new(graph: Arc<LayerGraph>, outbox: Sender<Message>, on_settled: Sender<()>) -> Self {
         Self {
-            timings: vec![Timing::default(); graph.stages.len()],
             graph,
             outbox,
             on_settled,
-            nodes: FxHashMap::default(),
-            targets: FxHashSet::default(),
+            chunks: Chunks::default(),
+            queue: Queue::default(),
+            targets: FxHashMap::default(),
             unfinished_targets: 0,
-            queues: Default::default(),
-            blocked: FxHashMap::default(),
             revision: 0,
+            timings: BTreeMap::new(),
         }
     }
 
-    pub fn replan(&mut self, revision: u64, footprints: &[Footprint]) {
+    /// Whether following `request` could outdate a chunk.
+    pub fn is_changed_by(&self, request: &Request) -> bool {
+        !Arc::ptr_eq(&self.graph, &request.graph) || !request.changes.is_empty()
+    }
+
+    pub fn follow(&mut self, request: Request) {
+        let is_changed = self.is_changed_by(&request);
+        let Request { revision, graph, footprints, changes } = request;
         self.revision = revision;
-        let mut wanted: Vec<_> = footprints.iter().flat_map(Footprint::wanted).collect();
-        let mut staying: FxHashSet<_> = wanted.iter().map(|&(key, _)| key).collect();
-        let kept = footprints.iter().flat_map(Footprint::kept);
-        staying
-            .extend(kept.filter(|key| self.targets.contains(key) && self.nodes[key].is_finished()));
-        let leaving: Vec<_> = self.targets.difference(&staying).copied().collect();
+        let former_providers = if is_changed { self.change(graph, changes) } else { Vec::new() };
+        let unfinished = self.retarget(&footprints);
+        former_providers.into_iter().for_each(|key| self.chunks.let_go(key));
 
-        wanted.retain(|(key, _)| !(self.targets.contains(key) && self.nodes[key].is_finished()));
-        wanted.sort_unstable_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
-        // New targets come first, so that providers they share with the leaving ones survive.
-        for &(key, _) in &wanted {
-            self.add_target(key);
+        self.queue.clear();
+        unfinished.iter().for_each(|&key| self.queue.push(key, &self.graph, &self.chunks));
+        self.unfinished_targets = unfinished.len();
+        if self.graph.stages.all.values().any(|stage| stage.spec.is_transient) {
+            self.drop_transient(self.chunks.iter().map(|(key, _)| key).collect());
         }
-        for key in leaving {
-            self.remove_target(key);
-        }
-
-        self.queues.iter_mut().for_each(BinaryHeap::clear);
-        self.blocked.clear();
-        let mut queued = FxHashSet::default();
-        for &(key, _) in &wanted {
-            self.enqueue(key, &mut queued);
-        }
-        self.unfinished_targets = queued.intersection(&self.targets).count();
         self.report_if_settled();
     }
 
-    /// Takes the first chunk in the queue whose providers are finished.
     pub fn next_job(&mut self, maker: Maker) -> Option<Job> {
-        while let Some(ticket) = self.queues[maker as usize].pop() {
-            let Reverse((_, key)) = ticket;
-            let node = &self.nodes[&key];
-            if !matches!(node.state, State::Waiting) {
-                continue;
-            }
-            if let Some(&provider) =
-                node.providers.iter().find(|key| !self.nodes[key].is_finished())
-            {
-                self.blocked.entry(provider).or_default().push(ticket);
-                continue;
-            }
+        while let Some(key) = self.queue.pop(maker, &self.chunks) {
             match self.gather(key) {
                 Ok(provided) => {
-                    self.nodes.get_mut(&key)?.state = State::Running;
-                    return Some(Job { key, provided });
+                    let cancel = Interrupt::default();
+                    self.chunks.set_state(key, State::Running(Running(cancel.clone())));
+                    return Some(Job { graph: self.graph.clone(), key, provided, cancel });
                 }
                 Err(error) => self.settle(key, Err(error)),
             }
@@ -131,148 +98,137 @@ impl Planner {
         None
     }
 
-    pub fn has_queued_work(&self) -> bool {
-        !self.queues[Maker::Workers as usize].is_empty()
+    pub fn has_work_for_workers(&self) -> bool {
+        self.queue.has_work_for(Maker::Workers)
     }
 
     pub fn finish(&mut self, outcome: Outcome) {
-        self.timings[outcome.key.stage].add(outcome.time);
-        self.settle(outcome.key, outcome.made);
+        if !outcome.cancel.is_raised() {
+            self.timings.entry(outcome.key.stage).or_default().add(outcome.time);
+            self.settle(outcome.key, outcome.made);
+        }
+    }
+
+    /// Cancels the jobs that are under way, and hands out no more.
+    pub fn stop(&mut self) {
+        self.queue.clear();
+        self.targets.clear();
+        self.chunks = Chunks::default();
     }
 
     pub fn report(&self) -> Vec<LayerReport> {
-        let stages = self.graph.stages.iter().zip(&self.timings);
-        let mut reports: Vec<_> = stages
-            .map(|(stage, &timing)| LayerReport {
-                name: stage.name.clone(),
-                level: stage.level,
-                chunks: Vec::new(),
-                bytes: 0,
-                timing,
-            })
-            .collect();
-        for (key, node) in &self.nodes {
-            let (state, bytes) = match node.state {
-                State::Waiting => (ChunkState::Queued, 0),
-                State::Running => (ChunkState::Generating, 0),
-                State::Ready(_, bytes) => (ChunkState::Ready, bytes),
-                State::Failed => (ChunkState::Failed, 0),
-            };
-            let report = &mut reports[key.stage];
-            report.chunks.push((self.graph.stages[key.stage].tiling.bounds(key.coord), state));
-            report.bytes += bytes;
-        }
-        reports
+        report::of(&self.graph.stages, &self.chunks, |key| self.queue.has(key), &self.timings)
     }
 
-    fn settle(&mut self, key: ChunkKey, result: Made) {
-        // While it ran, the chunk may have been dropped, or dropped and made again.
-        let Some(node) = self.nodes.get_mut(&key).filter(|node| !node.is_finished()) else {
-            return;
-        };
-        match result {
-            Ok((chunk, bytes)) => node.state = State::Ready(chunk, bytes),
-            Err(error) => {
-                node.state = State::Failed;
-                let layer = self.graph.stages[key.stage].name.clone();
-                self.send(Message::Failed(Failure { layer, coord: key.coord, error }));
+    /// Outdates what a new graph and some changes touch. Gives the holds that the old graph had.
+    fn change(&mut self, graph: Arc<LayerGraph>, mut changes: Vec<Change>) -> Vec<ChunkKey> {
+        let changed = graph.changed_since(&self.graph);
+        let former_providers = self.chunks.relink(&graph, &changed);
+        changes.retain(|change| graph.stages.all.contains_key(&change.stage));
+        changes.extend(changed.into_iter().map(|stage| Change { stage, area: Rect::EVERYWHERE }));
+        for key in outdated_by(&changes, &graph.stages, &self.chunks) {
+            self.chunks.set_state(key, State::Waiting);
+        }
+        self.timings.retain(|stage, _| graph.stages.all.contains_key(stage));
+        self.graph = graph;
+        former_providers
+    }
+
+    /// Makes the targets those of `footprints`. Gives the unfinished ones, the most urgent first.
+    fn retarget(&mut self, footprints: &[Footprint]) -> Vec<ChunkKey> {
+        let is_finished = |key| self.targets.contains_key(&key) && self.chunks[key].is_finished();
+        let is_delivered = |key| self.targets.get(&key).is_some_and(|it| it.is_delivered);
+        let (mut staying, mut due) = (FxHashSet::default(), Vec::new());
+        for footprint in footprints {
+            let kept = footprint.kept().filter(|&(key, _)| is_finished(key) || is_delivered(key));
+            for (key, place) in footprint.wanted().chain(kept) {
+                staying.insert(key);
+                due.extend((!is_finished(key)).then(|| (footprint.urgency(key, place), key)));
             }
         }
-        self.blocked.remove(&key).into_iter().flatten().for_each(|ticket| self.file(ticket));
-        if self.targets.contains(&key) {
-            self.deliver_if_ready(key);
+        let leaving: Vec<_> =
+            self.targets.keys().copied().filter(|it| !staying.contains(it)).collect();
+        due.sort_unstable();
+        let due: Vec<_> =
+            due.into_iter().map(|it| it.1).filter(|key| staying.remove(key)).collect();
+
+        // New targets come first, so that providers they share with the leaving ones survive.
+        due.iter().for_each(|&key| self.add_target(key));
+        leaving.into_iter().for_each(|key| self.remove_target(key));
+        due.into_iter().filter(|&key| !self.chunks[key].is_finished()).collect()
+    }
+
+    fn add_target(&mut self, key: ChunkKey) {
+        if let Entry::Vacant(entry) = self.targets.entry(key) {
+            entry.insert(Target::default());
+            self.chunks.hold(&self.graph, key);
+            self.tell_owner(key);
+        }
+    }
+
+    fn remove_target(&mut self, key: ChunkKey) {
+        if self.targets.remove(&key).is_some_and(|target| target.is_delivered) {
+            self.send(Message::Released(key));
+        }
+        self.chunks.let_go(key);
+    }
+
+    fn settle(&mut self, key: ChunkKey, made: Made) {
+        let state = match made {
+            Ok((chunk, bytes)) => State::Ready(chunk, bytes),
+            Err(error) => {
+                let layer = self.graph.stages[key.stage].spec.name.clone();
+                self.send(Message::Failed(Failure { layer, coord: key.coord, error }));
+                State::Failed
+            }
+        };
+        self.chunks.set_state(key, state);
+        self.queue.finish(key, &self.chunks);
+        self.drop_transient(self.chunks[key].providers.iter().copied().chain([key]).collect());
+        if self.targets.contains_key(&key) {
+            self.tell_owner(key);
             self.unfinished_targets -= 1;
             self.report_if_settled();
         }
     }
 
-    fn add_target(&mut self, key: ChunkKey) {
-        if self.targets.insert(key) {
-            self.hold(key);
-            self.deliver_if_ready(key);
-        }
+    /// Sends a target that is ready, and takes back the predecessor of one that has failed.
+    fn tell_owner(&mut self, key: ChunkKey) {
+        let was_delivered = self.targets[&key].is_delivered;
+        let (message, is_delivered) = match &self.chunks[key].state {
+            State::Ready(chunk, _) => (Message::Ready(key, chunk.clone()), true),
+            State::Failed if was_delivered => (Message::Released(key), false),
+            _ => return,
+        };
+        self.targets.insert(key, Target { is_delivered });
+        self.send(message);
     }
 
-    fn remove_target(&mut self, key: ChunkKey) {
-        self.targets.remove(&key);
-        if matches!(self.nodes[&key].state, State::Ready(..)) {
-            self.send(Message::Released(key));
+    fn drop_transient(&mut self, keys: Vec<ChunkKey>) {
+        for key in keys {
+            if self.graph.stages[key.stage].spec.is_transient
+                && matches!(self.chunks[key].state, State::Ready(..))
+                && !self.targets.contains_key(&key)
+                && !self.queue.will_read(key)
+            {
+                self.chunks.set_state(key, State::Waiting);
+            }
         }
-        self.let_go(key);
-    }
-
-    fn hold(&mut self, key: ChunkKey) {
-        if let Some(node) = self.nodes.get_mut(&key) {
-            node.holders += 1;
-            return;
-        }
-        let providers: Vec<_> =
-            self.reads(key).flat_map(|(stage, block)| self.keys(stage, &block)).collect();
-        for &provider in &providers {
-            self.hold(provider);
-        }
-        self.nodes.insert(key, Node { state: State::Waiting, holders: 1, providers });
-    }
-
-    fn let_go(&mut self, key: ChunkKey) {
-        let node = self.nodes.get_mut(&key).expect("a held chunk exists");
-        node.holders -= 1;
-        if node.holders == 0 {
-            let providers = std::mem::take(&mut node.providers);
-            self.nodes.remove(&key);
-            providers.into_iter().for_each(|provider| self.let_go(provider));
-        }
-    }
-
-    /// Queues a chunk right behind its providers, which so inherit its urgency.
-    fn enqueue(&mut self, key: ChunkKey, queued: &mut FxHashSet<ChunkKey>) {
-        if self.nodes[&key].is_finished() || !queued.insert(key) {
-            return;
-        }
-        for provider in self.nodes[&key].providers.clone() {
-            self.enqueue(provider, queued);
-        }
-        self.file(Reverse((self.queues.iter().map(BinaryHeap::len).sum(), key)));
-    }
-
-    fn file(&mut self, ticket: Ticket) {
-        let Reverse((_, key)) = ticket;
-        let is_manual = self.graph.stages[key.stage].generate.is_none();
-        self.queues[if is_manual { Maker::Owner } else { Maker::Workers } as usize].push(ticket);
-    }
-
-    /// For each of a chunk's links, the providing stage and its chunks within the padding.
-    fn reads(&self, key: ChunkKey) -> impl Iterator<Item = (usize, Block)> {
-        let stages = &self.graph.stages;
-        let bounds = stages[key.stage].tiling.bounds(key.coord);
-        let links = stages[key.stage].links.iter();
-        links.map(move |link| {
-            (link.provider, stages[link.provider].tiling.block(bounds.grown(link.padding)))
-        })
-    }
-
-    fn keys(&self, stage: usize, block: &Block) -> impl Iterator<Item = ChunkKey> + use<> {
-        let tiling = self.graph.stages[stage].tiling;
-        block.coords().map(move |coord| ChunkKey { stage, coord: tiling.wrap(coord).0, storey: 0 })
     }
 
     fn gather(&self, key: ChunkKey) -> Result<Vec<(Block, Vec<AnyChunk>)>, ChunkError> {
-        let chunk = |key: ChunkKey| match &self.nodes[&key].state {
+        let stages = &self.graph.stages;
+        let chunk = |(key, _): (ChunkKey, _)| match &self.chunks[key].state {
             State::Ready(chunk, _) => Ok(chunk.clone()),
-            _ => Err(ChunkError::ProviderFailed(self.graph.stages[key.stage].name.clone())),
+            _ => Err(ChunkError::ProviderFailed(stages[key.stage].spec.name.clone())),
         };
-        self.reads(key)
-            .map(|(stage, block)| {
-                let chunks = self.keys(stage, &block).map(chunk).collect::<Result<_, _>>()?;
-                Ok((block, chunks))
+        let reads = stages.reads(key).filter(|_| !self.chunks[key].providers.is_empty());
+        reads
+            .map(|(link, block)| {
+                let chunks = stages.keys(link.provider, &block).map(chunk);
+                Ok((block, chunks.collect::<Result<_, _>>()?))
             })
             .collect()
-    }
-
-    fn deliver_if_ready(&self, key: ChunkKey) {
-        if let State::Ready(chunk, _) = &self.nodes[&key].state {
-            self.send(Message::Ready(key, chunk.clone()));
-        }
     }
 
     fn report_if_settled(&self) {

@@ -33,6 +33,24 @@ impl Axis {
         }
     }
 
+    /// The parts of `span`, on any lap, that are within `bounds`, which are on the first.
+    fn clip(self, span: [f64; 2], bounds: [f64; 2]) -> impl Iterator<Item = [f64; 2]> + Clone {
+        let moved = |by: f64| Some(span.map(|end| end + by));
+        let laps = match self {
+            Self::Endless => [Some(span), None],
+            Self::Wrapping(length) if span[1] - span[0] >= length => [Some(bounds), None],
+            Self::Wrapping(length) => {
+                let to_first_lap = self.wrap(span[0]) - span[0];
+                [moved(to_first_lap), moved(to_first_lap - length)]
+            }
+        };
+        laps.into_iter().flatten().filter_map(move |[min, max]| {
+            let part = [min.max(bounds[0]), max.min(bounds[1])];
+            let is_point_within = min == max && (bounds[0]..bounds[1]).contains(&min);
+            (part[0] < part[1] || is_point_within).then_some(part)
+        })
+    }
+
     /// Splits a chunk's index into its index on the first lap and the distance to its own lap.
     fn split(self, index: i64, size: f64) -> (i64, f64) {
         let Self::Wrapping(length) = self else {
@@ -99,6 +117,15 @@ impl Space {
     /// The shortest way from one place to another, which may cross the wrap.
     pub fn offset(self, from: Point, to: Point) -> Point {
         Point::new(self.x.shortest(to.x - from.x), self.z.shortest(to.z - from.z))
+    }
+
+    /// The parts of `area`, on any lap, that are within a chunk's `bounds`.
+    pub(crate) fn clip(self, area: Rect, bounds: Rect) -> impl Iterator<Item = Rect> {
+        let across = self.x.clip([area.min.x, area.max.x], [bounds.min.x, bounds.max.x]);
+        let down = self.z.clip([area.min.z, area.max.z], [bounds.min.z, bounds.max.z]);
+        let rect =
+            |x: [f64; 2], z: [f64; 2]| Rect::new(Point::new(x[0], z[0]), Point::new(x[1], z[1]));
+        across.flat_map(move |x| down.clone().map(move |z| rect(x, z)))
     }
 }
 

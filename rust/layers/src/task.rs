@@ -1,8 +1,9 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::job::{Job, Made, Outcome};
-use crate::scheduler::Shared;
+use crate::job::Job;
+use crate::layer::Made;
+use crate::shared::Shared;
 use crate::{ChunkError, ChunkKey, Context};
 
 /// A chunk of a [manual layer](crate::LayerGraph::add_manual) whose providers are ready. Dropping
@@ -26,7 +27,12 @@ impl Task {
 
     /// Its place, and its way to read providers. `T` is its layer's kind of chunk.
     pub fn context<T: 'static>(&self) -> Context<'_, T> {
-        Context::new(self.job.inputs(&self.shared.graph))
+        Context::new(self.job.inputs())
+    }
+
+    /// Whether the chunk is outdated or no longer wanted, so that its result will be ignored.
+    pub fn is_cancelled(&self) -> bool {
+        self.job.cancel.is_raised()
     }
 
     /// Hands the chunk in. `bytes` is what it holds, for reports.
@@ -44,6 +50,6 @@ impl Drop for Task {
     fn drop(&mut self) {
         let dropped = || Err(ChunkError::Other("its task was dropped unfinished".into()));
         let made = self.made.take().unwrap_or_else(dropped);
-        self.shared.hand_in(Outcome { key: self.job.key, made, time: self.started.elapsed() });
+        self.shared.hand_in(self.job.outcome(made, self.started));
     }
 }

@@ -3,20 +3,6 @@ mod support;
 use portolan_layers::*;
 use support::*;
 
-/// Makes each due chunk with `make`, and takes events, until the scheduler is settled.
-fn work_until_settled(scheduler: &mut Scheduler, mut make: impl FnMut(Task)) -> Vec<Event> {
-    let mut events = Vec::new();
-    while !scheduler.is_settled() {
-        events.extend(scheduler.wait_for_event());
-        scheduler.next_task().map_or_else(std::thread::yield_now, &mut make);
-    }
-    events
-}
-
-fn report(scheduler: &Scheduler) -> Vec<LayerReport> {
-    std::iter::repeat_with(|| scheduler.report()).flatten().next().unwrap()
-}
-
 fn count(report: &LayerReport, state: ChunkState) -> usize {
     report.chunks.iter().filter(|chunk| chunk.1 == state).count()
 }
@@ -55,7 +41,7 @@ fn tasks_come_nearest_first_and_show_in_reports() {
     let layer = graph.add_manual::<()>(LayerSpec::new("manual", 10.0)).unwrap();
     let mut scheduler = Scheduler::new(graph, 1).unwrap();
     scheduler.set_interests(&[at(layer, 5.0, 5.0, 8.0)]).unwrap();
-    let first = std::iter::repeat_with(|| scheduler.next_task()).flatten().next().unwrap();
+    let first = next_task(&mut scheduler);
     assert_eq!(first.key().coord, Coord::new(0, 0));
     let states = [ChunkState::Queued, ChunkState::Generating, ChunkState::Ready];
     assert_eq!(states.map(|state| count(&report(&scheduler)[0], state)), [8, 1, 0]);

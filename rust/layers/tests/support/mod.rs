@@ -64,3 +64,21 @@ pub fn seeded(cases: u32) -> proptest::test_runner::Config {
         ..Default::default()
     }
 }
+
+/// Makes each due chunk with `make`, and takes events, until the scheduler is settled.
+pub fn work_until_settled(scheduler: &mut Scheduler, mut make: impl FnMut(Task)) -> Vec<Event> {
+    let mut events = Vec::new();
+    while !scheduler.is_settled() {
+        events.extend(scheduler.wait_for_event());
+        scheduler.next_task().map_or_else(std::thread::yield_now, &mut make);
+    }
+    events
+}
+
+pub fn report(scheduler: &Scheduler) -> Vec<LayerReport> {
+    std::iter::repeat_with(|| scheduler.report()).flatten().next().unwrap()
+}
+
+pub fn next_task(scheduler: &mut Scheduler) -> Task {
+    std::iter::repeat_with(|| scheduler.next_task()).flatten().next().unwrap()
+}

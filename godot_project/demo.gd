@@ -38,7 +38,9 @@ func _on_continue_chosen() -> void:
 
 
 func _on_explore_chosen() -> void:
-	_enter(preload("explore/explorer.tscn").instantiate())
+	var explorer: Explorer = preload("explore/explorer.tscn").instantiate()
+	explorer.seascape = _seascape
+	_enter(explorer, explorer.finished)
 
 
 func _play(voyage: Voyage) -> void:
@@ -46,14 +48,13 @@ func _play(voyage: Voyage) -> void:
 	game.voyage = voyage
 	game.saves = _saves
 	game.dialog = _dialog
-	_enter(game)
+	game.seascape = _seascape
+	_enter(game, game.finished)
 
 
-## A mode has a [code]seascape[/code], and the signal [code]finished[/code].
-func _enter(mode: Node) -> void:
+func _enter(mode: Node, finished: Signal) -> void:
 	_menu.close()
-	mode.set(&"seascape", _seascape)
-	mode.connect(&"finished", _leave.bind(mode), CONNECT_DEFERRED)
+	finished.connect(_leave.bind(mode), CONNECT_DEFERRED)
 	add_child(mode)
 
 

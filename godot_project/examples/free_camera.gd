@@ -1,3 +1,4 @@
+class_name FreeCamera
 extends Camera3D
 ## Flies with the keyboard, and looks around while the right mouse button is held.
 

@@ -1,3 +1,4 @@
+class_name Explorer
 extends Node
 ## Free sailing and flying, with the weather at the player's command and the whole map to see.
 
@@ -22,14 +23,14 @@ var _port: PortolanPort
 var _wind: int = -1
 
 @onready var _map: PortolanMap = seascape.world.map
-@onready var _free: Camera3D = $FreeCamera
+@onready var _free: FreeCamera = $FreeCamera
 @onready var _instruments: Instruments = %Instruments
 @onready var _place: Label = %Place
 @onready var _map_screen: MapScreen = $MapScreen
 
 
 func _ready() -> void:
-	_free.set(&"world", seascape.world)
+	_free.world = seascape.world
 	_instruments.seascape = seascape
 	_map_screen.seascape = seascape
 	seascape.sky.day_length = DAY_SECONDS

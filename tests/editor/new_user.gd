@@ -12,7 +12,9 @@ const _NEED_NOTHING := [
 	"PortolanHorizonMask",
 	"PortolanImpostorBaker"
 ]
-const _INTERNAL := ["PortolanTicker", "PortolanExportHook"]
+const _INTERNAL := [
+	"PortolanErrorWatch", "PortolanExportHook", "PortolanReloadWatch", "PortolanTicker"
+]
 
 
 func _enter_tree() -> void:

@@ -17,24 +17,33 @@ signal finished
 
 const _SETUP: GDScript = preload("../planet/setup.gd")
 const _SHEET: GDScript = preload("sheet.gd")
-const _SNAPSHOT: GDScript = preload("../planet/snapshot.gd")
 
 ## The world to chart. Null means that of the scene.
 @export var world: PortolanWorld
 
 ## The region, and how well it is known. Null means a chart of the start port's waters.
-@export var settings: PortolanChartSettings
+@export var settings: PortolanChartSettings:
+	set(value):
+		if value != settings:
+			_SETUP.follow(settings, value, _outdate)
+			settings = value
+			_outdate()
 
 ## The lettering. Null means an old-style italic from the system, or else Godot's own font.
-@export var font: Font
+@export var font: Font:
+	set(value):
+		if value != font:
+			_SETUP.follow(font, value, _outdate)
+			font = value
+			_outdate()
 
 ## A map to chart in place of the world's.
 var map: PortolanMap
 
 var _sheet: _SHEET = preload("sheet.tscn").instantiate()
 var _task: PortolanTask
-# All that the task's layout depends on, or else the drawn one.
-var _order: int = 0
+# Whether the settings or the font have changed since the last layout began.
+var _is_outdated: bool = true
 var _ordered_map: PortolanMap
 var _ordered: PortolanChartSettings
 
@@ -51,11 +60,11 @@ func _process(_delta: float) -> void:
 	elif _sheet.is_busy():
 		_sheet.work()
 		queue_redraw()
-		if not _sheet.is_busy() and _order == _describe_order():
+		if not _sheet.is_busy() and _is_current():
 			# A handler may free the chart, which Godot would not survive within its `_process`.
 			finished.emit.call_deferred()
-	elif _task == null and _get_map() != null and _order != _describe_order():
-		_order = _describe_order()
+	elif _task == null and _get_map() != null and not _is_current():
+		_is_outdated = false
 		_ordered_map = _get_map()
 		_ordered = settings.duplicate() if settings != null else _around_start(_ordered_map)
 		_task = _SHEET.start_layout(_ordered_map, _ordered, _get_font())
@@ -120,8 +129,12 @@ func _get_fit() -> Rect2:
 	return Rect2((size - fitted) / 2.0, fitted)
 
 
-func _describe_order() -> int:
-	return _SNAPSHOT.of([_get_map(), font, settings])
+func _is_current() -> bool:
+	return not _is_outdated and _ordered_map == _get_map()
+
+
+func _outdate() -> void:
+	_is_outdated = true
 
 
 static func _around_start(of_map: PortolanMap) -> PortolanChartSettings:

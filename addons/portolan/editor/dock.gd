@@ -30,6 +30,8 @@ var _place: Vector2
 func _notification(what: int) -> void:
 	if what == NOTIFICATION_PREDELETE:
 		preview.close()
+	elif what == NOTIFICATION_APPLICATION_FOCUS_IN:
+		preview.check_files()
 
 
 ## Until this, it is only a scene that can be edited.
@@ -45,6 +47,7 @@ func open() -> void:
 		"portolan", "preview", true
 	)
 	(%Preview as CheckButton).set_pressed_no_signal(preview.is_streaming)
+	EditorInterface.get_resource_filesystem().filesystem_changed.connect(preview.check_files)
 	($Clock as Timer).start()
 	_update()
 
@@ -65,16 +68,14 @@ func _update() -> void:
 
 
 func _watch(world: PortolanWorld) -> void:
-	var handlers: Dictionary[StringName, Callable] = {
-		&"generation_progressed": _on_progressed,
-		&"generation_failed": _say,
-		&"map_ready": _say_hint,
-	}
-	for event: StringName in handlers:
-		if is_instance_valid(_world):
-			_world.disconnect(event, handlers[event])
-		if world != null:
-			world.connect(event, handlers[event])
+	if is_instance_valid(_world):
+		_world.generation_progressed.disconnect(_on_progressed)
+		_world.generation_failed.disconnect(_say)
+		_world.map_ready.disconnect(_say_hint)
+	if world != null:
+		world.generation_progressed.connect(_on_progressed)
+		world.generation_failed.connect(_say)
+		world.map_ready.connect(_say_hint)
 	_world = world
 	_viewer.world = world
 	_say_hint()

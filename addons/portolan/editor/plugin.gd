@@ -1,6 +1,8 @@
 @tool
 extends EditorPlugin
 
+const Dock: GDScript = preload("dock.gd")
+
 var _dock: EditorDock
 
 
@@ -10,10 +12,10 @@ func _enter_tree() -> void:
 	_dock.name = "Portolan"
 	_dock.default_slot = EditorDock.DOCK_SLOT_BOTTOM
 	_dock.available_layouts = EditorDock.DOCK_LAYOUT_ALL
-	var content: Control = load("res://addons/portolan/editor/dock.tscn").instantiate()
+	var content: Dock = load("res://addons/portolan/editor/dock.tscn").instantiate()
 	_dock.add_child(content)
 	add_dock(_dock)
-	content.call(&"open")
+	content.open()
 
 
 func _exit_tree() -> void:

@@ -3,7 +3,6 @@ extends RefCounted
 ## Keeps the edited scene's world generated from its settings, and streaming around the editor's
 ## camera.
 
-const Snapshot: GDScript = preload("../planet/snapshot.gd")
 ## Metres south of and above a place, from where the camera looks at it.
 const _VANTAGE: Vector3 = Vector3(0.0, 260.0, 700.0)
 
@@ -11,16 +10,24 @@ const _VANTAGE: Vector3 = Vector3(0.0, 260.0, 700.0)
 var world: PortolanWorld
 var is_streaming: bool = true
 
-## By each world's instance id, a hash of what it was last asked to generate.
-var _generated: Dictionary[int, int] = {}
-var _last_seen: int = 0
+## By each world's instance id, what it was last asked to generate from.
+var _generated: Dictionary[int, Order] = {}
+## Whether the world's settings have changed since the last update.
+var _is_changing: bool = false
+
+
+class Order:
+	var is_outdated: bool = false
+	var map_path: String
+	var has_planet: bool
+	var heightmap_time: int
 
 
 static func get_camera() -> Camera3D:
 	return EditorInterface.get_editor_viewport_3d(0).get_camera_3d()
 
 
-## Call it a few times a second. Settings count once they are the same twice running.
+## Call it a few times a second. Settings count once they have not changed between two calls.
 func update() -> void:
 	var wanted: PortolanWorld = _find_world()
 	if is_instance_valid(world) and world != wanted:
@@ -29,19 +36,33 @@ func update() -> void:
 	if world == null:
 		return
 	world.set_camera(get_camera() if is_streaming else null)
-	var seen: int = _describe_world()
-	if seen == _last_seen and not is_generated():
+	if not _is_changing and not is_generated():
 		regenerate()
-	_last_seen = seen
+	_is_changing = false
 
 
-## Whether the world has been asked for the settings that were seen last.
+## Whether the world has been asked for the settings that it has now.
 func is_generated() -> bool:
-	return is_instance_valid(world) and _generated.get(world.get_instance_id()) == _last_seen
+	var order: Order = _generated.get(world.get_instance_id()) if is_instance_valid(world) else null
+	return order != null and not order.is_outdated
+
+
+## Call it when files may have changed, since another program may have written a heightmap.
+func check_files() -> void:
+	for id: int in _generated:
+		var shown: PortolanWorld = instance_from_id(id)
+		if shown != null and _heightmap_time(shown) != _generated[id].heightmap_time:
+			_on_settings_changed(id)
 
 
 func regenerate() -> void:
-	_generated[world.get_instance_id()] = _describe_world()
+	var id: int = world.get_instance_id()
+	if id not in _generated:
+		world.settings_changed.connect(_on_settings_changed.bind(id))
+	_generated[id] = Order.new()
+	_generated[id].map_path = world.map_path
+	_generated[id].has_planet = world.has_planet
+	_generated[id].heightmap_time = _heightmap_time(world)
 	if world.has_planet:
 		world.regenerate()
 	else:
@@ -69,14 +90,29 @@ func close() -> void:
 	for id: int in _generated:
 		var shown: PortolanWorld = instance_from_id(id)
 		if shown != null:
+			shown.settings_changed.disconnect(_on_settings_changed.bind(id))
 			shown.set_camera(null)
 			shown.map = null
 	_generated.clear()
 
 
-func _describe_world() -> int:
-	var is_baked: bool = not world.map_path.is_empty()
-	return Snapshot.of([world.map_path if is_baked else world.settings, world.has_planet])
+func _on_settings_changed(id: int) -> void:
+	var changed: PortolanWorld = instance_from_id(id)
+	var order: Order = _generated[id]
+	var is_same: bool = (
+		order.map_path == changed.map_path and order.has_planet == changed.has_planet
+	)
+	# A baked world does not depend on its settings.
+	if not is_same or changed.map_path.is_empty():
+		order.is_outdated = true
+		_is_changing = true
+
+
+static func _heightmap_time(of_world: PortolanWorld) -> int:
+	var path: String = of_world.settings.heightmap_path if of_world.settings != null else ""
+	if not FileAccess.file_exists(path):
+		return 0
+	return FileAccess.get_modified_time(ResourceUID.ensure_path(path))
 
 
 func _find_world() -> PortolanWorld:

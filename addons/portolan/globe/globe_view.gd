@@ -12,11 +12,16 @@ signal generation_progressed(stage: String, fraction: float)
 signal globe_ready
 
 const _ARROWS: GDScript = preload("arrows.gd")
-const _SNAPSHOT: GDScript = preload("../planet/snapshot.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
 const _STYLES: GDScript = preload("../map_viewer/styles.gd")
 
 ## What to generate; null means the defaults.
-@export var settings: PortolanGlobeSettings
+@export var settings: PortolanGlobeSettings:
+	set(value):
+		if value != settings:
+			_SETUP.follow(settings, value, _outdate)
+			settings = value
+			_outdate()
 
 ## The share of the radius by which the highest peaks rise.
 @export_range(0.0, 0.2, 0.001) var relief: float = 0.03:
@@ -56,8 +61,9 @@ var _generating: PortolanTask
 var _meshing: PortolanTask
 # Cancelled, but still winding down.
 var _retired: Array[PortolanTask] = []
-# The settings that were last asked for, and the globe and the relief that the mesh is for.
-var _ordered: int = 0
+# Whether the settings have changed since a globe was last asked for.
+var _is_outdated: bool = true
+# The globe and the relief that the mesh is for.
 var _meshed: Array = [null, 0.0]
 var _drawn: PortolanGlobe
 var _stage: String = ""
@@ -71,13 +77,13 @@ func _init() -> void:
 
 func _process(_delta: float) -> void:
 	_retired.assign(_retired.filter(func(task: PortolanTask) -> bool: return not task.is_done()))
-	if _ordered != _SNAPSHOT.of([settings]):
+	if _is_outdated:
 		cancel()
 		# Waiting for the last keeps a dragged slider from piling up threads.
 		if _retired.is_empty():
 			_generating = PortolanGlobe.start(settings if settings else PortolanGlobeSettings.new())
 		else:
-			_ordered = 0
+			_outdate()
 	if _generating != null:
 		_follow_generation()
 	if _meshing == null and _meshed != [globe, relief]:
@@ -90,7 +96,7 @@ func _process(_delta: float) -> void:
 
 ## Stops generating, until the settings change again. The present globe stays.
 func cancel() -> void:
-	_ordered = _SNAPSHOT.of([settings])
+	_is_outdated = false
 	if _generating != null:
 		_generating.cancel()
 		_retired.append(_generating)
@@ -101,7 +107,7 @@ func cancel() -> void:
 ## Whether it shows what it has been asked for.
 func is_settled() -> bool:
 	var is_idle: bool = _generating == null and _meshing == null
-	return is_idle and _ordered == _SNAPSHOT.of([settings]) and _meshed == [globe, relief]
+	return is_idle and not _is_outdated and _meshed == [globe, relief]
 
 
 ## The tile that a ray in global space meets first, or -1.
@@ -191,3 +197,7 @@ func _restyle() -> void:
 
 func _texture_of(source: String) -> ImageTexture:
 	return ImageTexture.create_from_image(_drawn.get_field_image(source))
+
+
+func _outdate() -> void:
+	_is_outdated = true

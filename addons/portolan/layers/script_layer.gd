@@ -6,7 +6,8 @@ extends PortolanLayer
 ##
 ## Each [PortolanChunk] is generated after all that it may read, and is kept while a viewer or
 ## another layer needs it. If it uses only its providers, its map and its own [code]random[/code],
-## it is the same every time. Scripts run on the main thread, within the world's frame budget.
+## it is the same every time. Its script runs on the main thread, within the world's frame budget,
+## unless it [member runs_on_workers].
 ## [codeblock]
 ## extends PortolanScriptLayer
 ##
@@ -18,7 +19,7 @@ extends PortolanLayer
 ##     chunk.add_item(Vector3(x, chunk.get_height(x, 0.0), 0.0), "treasure")
 ## [/codeblock]
 
-const _ERROR_WATCH: GDScript = preload("error_watch.gd")
+const _RELOAD_ALARM: GDScript = preload("reload_alarm.gd")
 ## A provider: the ground in full detail.
 const TERRAIN: StringName = &"terrain"
 ## A provider: the surfaces of lakes and rivers.
@@ -32,35 +33,51 @@ const TOWNS: StringName = &"towns"
 @export_range(8.0, 16384.0, 1.0, "or_greater", "suffix:m") var chunk_size: float = 512.0:
 	set(value):
 		chunk_size = value
-		regenerate()
+		_declare()
 
 ## How far from each viewer chunks are kept and built, up to 64 chunks. At 0 they are made only for
 ## other layers to read.
 @export_range(0.0, 25000.0, 1.0, "or_greater", "suffix:m") var distance: float = 2000.0:
 	set(value):
 		distance = value
-		regenerate()
+		_declare()
 
-var _watch: _ERROR_WATCH = _ERROR_WATCH.new()
+## Whether [method _generate] runs off the main thread, for several chunks at once. It may then use
+## its chunk, its providers and the map, and read variables that nothing is changing, but it may not
+## touch the scene tree. [method _build] always runs on the main thread, and in the editor all does.
+@export var runs_on_workers: bool = false:
+	set(value):
+		runs_on_workers = value
+		_declare()
+
 var _built: Dictionary[PortolanChunk, Node3D] = {}
 
 
 func _notification(what: int) -> void:
 	# Unlike `_init` and `_enter_tree`, this runs whatever a subclass overrides.
 	if what == NOTIFICATION_ENTER_TREE:
-		OS.add_logger(_watch)
+		_declare()
 		if not chunk_ready.is_connected(_on_chunk_ready):
 			chunk_ready.connect(_on_chunk_ready)
 			chunk_released.connect(_on_chunk_released)
-	elif what == NOTIFICATION_EXIT_TREE:
-		OS.remove_logger(_watch)
 
 
-## Throws away the chunks of all of its world's script layers, and makes them again.
+## Asks for its providers again, and makes its chunks again, with those of the layers that read
+## it. Each chunk stays until its successor is ready.
 func regenerate() -> void:
-	if is_inside_tree() and get_world() != null:
-		_portolan_exit()
-		_portolan_enter()
+	if Thread.is_main_thread():
+		_portolan_regenerate()
+	else:
+		_portolan_regenerate.call_deferred()
+
+
+## Makes again just the chunks within [param reach] metres each way of a world position, and those
+## that read them. Call it after changing something that [method _generate] uses there.
+func regenerate_area(x: float, z: float, reach: float) -> void:
+	if Thread.is_main_thread():
+		_portolan_regenerate_area(x, z, reach)
+	else:
+		_portolan_regenerate_area.call_deferred(x, z, reach)
 
 
 ## Override it to read other layers. Each key is a layer's node, or one of [constant TERRAIN],
@@ -86,12 +103,11 @@ func _get_kind() -> StringName:
 	return &"script"
 
 
-func _make(chunk: PortolanChunk) -> void:
-	_watch.begin()
-	_generate(chunk)
-	var error: String = _watch.end()
-	if not error.is_empty():
-		chunk.fail("its script had an error: " + error)
+func _declare() -> void:
+	if Thread.is_main_thread():
+		_portolan_declare_script(chunk_size, distance, runs_on_workers, _get_providers, _generate)
+	elif is_inside_tree():
+		_declare.call_deferred()
 
 
 func _on_chunk_ready(chunk: PortolanChunk) -> void:
@@ -99,7 +115,7 @@ func _on_chunk_ready(chunk: PortolanChunk) -> void:
 	if node == null:
 		return
 	if not has_chunk(chunk):
-		# The script has taken the layer away, or started it again.
+		# The script has taken the layer away.
 		node.queue_free()
 		return
 	node.position += get_world().to_scene(chunk.x, 0.0, chunk.z)

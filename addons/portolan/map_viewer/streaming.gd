@@ -1,7 +1,9 @@
 @tool
 extends "part.gd"
-## Chunks by their state, and a table of each layer's figures. A click on a name shows that layer.
+## Chunks by their state, and a table of each layer's figures with the graph of their providers. A
+## click on a name shows that layer.
 
+const LayerGraph: GDScript = preload("layer_graph.gd")
 ## By state.
 const _COLORS: Array[Color] = [Color("ffc93c"), Color("ff6a3c"), Color("7dffb0"), Color("ff4fd8")]
 const _HEADINGS: Array[String] = ["queued", "making", "ready", "failed", "ms each", "worst", "MB"]
@@ -13,6 +15,8 @@ var _chosen: String = "terrain"
 var _next_msec: int = 0
 
 @onready var _table: RichTextLabel = $Table
+@onready var _graph: LayerGraph = $Table/Graph
+@onready var _card: StyleBox = _table.get_theme_stylebox(&"normal").duplicate()
 
 
 func _process(_delta: float) -> void:
@@ -25,8 +29,14 @@ func _process(_delta: float) -> void:
 		_table.text = text
 		var unit: float = _get_unit()
 		_table.add_theme_font_size_override(&"normal_font_size", roundi(12.0 * unit))
-		_table.offset_left = -500.0 * unit
+		_graph.set_reports(_reports, unit)
+		_card.content_margin_left = _graph.get_width() + 4.0 * unit
+		_table.add_theme_stylebox_override(&"normal", _card)
+		_table.offset_left = -500.0 * unit - _graph.get_width()
 	_table.offset_bottom = minf(_table.get_content_height() + 24.0, size.y - 8.0)
+	# Rows are equally high, and the first has the headings.
+	var row: float = _table.get_content_height() / (_reports.size() + 1.0)
+	_graph.set_rows(_card.content_margin_top + 1.5 * row - _table.get_v_scroll_bar().value, row)
 	queue_redraw()
 
 

@@ -81,7 +81,8 @@ func refresh() -> void:
 
 
 static func _refresh_all(tree: SceneTree) -> void:
-	tree.call_group(_GROUP, &"refresh")
+	for link: PortolanMaterialLink in tree.get_nodes_in_group(_GROUP):
+		link.refresh()
 
 
 func _usable() -> Array:

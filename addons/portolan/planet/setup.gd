@@ -32,6 +32,14 @@ static func run_always(node: Node, priority: int) -> void:
 		node.process_mode = Node.PROCESS_MODE_ALWAYS
 
 
+## Has [param listener] follow the changes of one resource in place of another. Either may be null.
+static func follow(old: Resource, new: Resource, listener: Callable) -> void:
+	if old != null and old.changed.is_connected(listener):
+		old.changed.disconnect(listener)
+	if new != null and not new.changed.is_connected(listener):
+		new.changed.connect(listener)
+
+
 ## Godot 4.6 can hang at exit while shaders are queued to compile, so this has it wait for them.
 static func guard_exit(node: Node) -> void:
 	var root: Window = node.get_tree().root

@@ -88,7 +88,7 @@ func _ready() -> void:
 		_live.sky.sky_material = _material
 		if Engine.is_editor_hint():
 			var helper: Node = load(_EDITOR_SKY).new(_live, _light)
-			helper.connect(&"outdated", _fill_in, CONNECT_DEFERRED)
+			helper.outdated.connect(_fill_in, CONNECT_DEFERRED)
 			add_child(helper, false, Node.INTERNAL_MODE_BACK)
 	# The rest of the scene may not be in the tree yet.
 	_fill_in.call_deferred()

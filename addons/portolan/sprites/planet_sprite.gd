@@ -9,12 +9,17 @@ extends Node2D
 ## It shows what its settings ask for.
 signal finished
 
-const _SNAPSHOT: GDScript = preload("../planet/snapshot.gd")
+const _SETUP: GDScript = preload("../planet/setup.gd")
 ## Frames that go to the GPU in one frame of the game.
 const _UPLOADS: int = 4
 
 ## What it looks like; null means the defaults. It needs more than one frame in order to turn.
-@export var settings: PortolanSpriteSettings
+@export var settings: PortolanSpriteSettings:
+	set(value):
+		if value != settings:
+			_SETUP.follow(settings, value, _outdate)
+			settings = value
+			_outdate()
 
 ## The time for one turn. At 0 it stands still, as it does in the editor.
 @export_range(-120.0, 120.0, 0.1, "or_greater", "suffix:s") var period: float = 12.0
@@ -26,10 +31,15 @@ const _UPLOADS: int = 4
 		queue_redraw()
 
 ## A [PortolanMap] or a [PortolanGlobe] to draw in place of noise.
-var source: RefCounted
+var source: RefCounted:
+	set(value):
+		if value != source:
+			source = value
+			_outdate()
 
 var _task: PortolanTask
-var _ordered: int = 0
+# Whether it has changed since the last task began.
+var _is_outdated: bool = true
 var _images: Array[Image] = []
 var _textures: Array[ImageTexture] = []
 
@@ -37,21 +47,20 @@ var _textures: Array[ImageTexture] = []
 func _process(delta: float) -> void:
 	if absf(period) > 0.0 and _images.size() > 1 and not Engine.is_editor_hint():
 		turn += delta / period
-	var wanted: int = _SNAPSHOT.of([settings, source])
-	if _task != null and wanted != _ordered:
+	if _task != null and _is_outdated:
 		_task.cancel()
 	if _task != null and _task.is_done():
 		var made: Variant = _task.get_result()
 		_task = null
 		if made == null:
-			_ordered = 0
+			_outdate()
 		else:
 			_images = made
 			_textures.clear()
 			_upload()
 			finished.emit()
-	elif _task == null and wanted != _ordered:
-		_ordered = wanted
+	elif _task == null and _is_outdated:
+		_is_outdated = false
 		_task = (settings if settings != null else PortolanSpriteSettings.new()).start(source)
 	elif _textures.size() < _images.size():
 		_upload()
@@ -91,3 +100,7 @@ func _upload() -> void:
 	for image: Image in _images.slice(_textures.size(), _textures.size() + _UPLOADS):
 		_textures.append(ImageTexture.create_from_image(image))
 	queue_redraw()
+
+
+func _outdate() -> void:
+	_is_outdated = true

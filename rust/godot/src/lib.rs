@@ -1,45 +1,45 @@
 //! Portolan's classes for Godot. They convert and forward; the algorithms are in `portolan-world`.
+//!
+//! To stream a layer of your own Rust in a `PortolanWorld`, depend on this crate from a `cdylib`,
+//! implement [`Source`], and name it in [`register_layer!`]. Your library then takes the place of
+//! the addon's. `rust/reefs` in the repository is a complete example.
 
-mod chart_layout;
-mod chart_settings;
-mod convert;
+mod charts;
+mod collision;
 #[cfg(feature = "editor")]
-mod export_hook;
-mod files;
+mod editor;
 mod flora;
 mod globe;
-mod globe_mesh;
-mod globe_settings;
-mod hooks;
-mod language;
-mod layer;
+mod kinds;
+mod layers;
 mod map;
-mod map_climate;
-mod map_file;
-mod map_pictures;
+mod map_viewer;
+mod ocean;
+mod origin;
+mod physics;
 mod plants;
-mod port;
-mod raster;
-mod report;
 mod scripts;
-mod sea_surface;
-mod settings;
-mod species;
-mod sprite_settings;
-mod task;
-mod terrain_chunk;
-mod town;
-mod viewer;
-mod volume_chunk;
-mod volume_settings;
-mod water_chunk;
-mod waves;
+mod sprites;
+mod support;
+mod terrain;
+mod towns;
+mod viewers;
+mod volumes;
+mod water;
 mod world;
 
 use godot::prelude::*;
+#[doc(hidden)]
+pub use inventory;
+pub use layers::{Aim, Arrival, Finding, LayerKind, Place, Provider, Setup, Source, Started};
+pub use viewers::Viewpoint;
 
 struct Portolan;
 
 // SAFETY: this is the library's only entry point, and it keeps no Godot value past unloading.
 #[gdextension(entry_symbol = portolan_init)]
-unsafe impl ExtensionLibrary for Portolan {}
+unsafe impl ExtensionLibrary for Portolan {
+    fn on_stage_deinit(_stage: InitStage) {
+        scripts::uninstall_watches();
+    }
+}

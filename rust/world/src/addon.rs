@@ -4,8 +4,8 @@
 pub use crate::horizon::Horizon;
 pub use crate::local::batch::Batch;
 pub use crate::local::collision::{CollisionChunk, CollisionLayer};
-pub use crate::local::patches::{PATCH_STEPS, Patch, RANGE_IN_PATCHES, select_patches};
 pub use crate::local::plants::{PlantBatch, PlantChunk, PlantLayers, TrunkChunk};
+pub use crate::local::terrain::patches::{PATCH_STEPS, Patch, RANGE_IN_PATCHES, select_patches};
 pub use crate::local::towns::{LaneVertex, TownLayer};
-pub use crate::local::water_chunk::{WaterChunk, WaterLayer, WaterVertex};
+pub use crate::local::water::{WaterChunk, WaterLayer, WaterVertex};
 pub use crate::waves::SeaBed;

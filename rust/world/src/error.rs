@@ -1,3 +1,6 @@
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
 /// Why there is no map. Each message names the cause and the fix.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -48,4 +51,23 @@ impl From<portolan_layers::SetupError> for Error {
     fn from(error: portolan_layers::SetupError) -> Self {
         Self::Internal(error.to_string())
     }
+}
+
+/// Refuses a setting that is outside its range.
+pub(crate) fn check<T: PartialOrd + Display>(
+    name: &'static str,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<(), Error> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(Error::Setting {
+        name,
+        value: value.to_string(),
+        allowed: match (range.start(), range.end()) {
+            (start, end) if start == end => start.to_string(),
+            (start, end) => format!("from {start} to {end}"),
+        },
+    })
 }

@@ -21,6 +21,7 @@
 
 #[doc(hidden)]
 pub mod addon;
+mod biome_table;
 mod chart;
 mod error;
 mod flora;
@@ -32,24 +33,28 @@ pub mod local;
 mod map;
 mod math;
 mod palette;
+mod planting;
 mod progress;
 mod raster;
 mod settings;
 mod sprite;
+mod stages;
+mod terrain;
 pub mod volume;
 mod waves;
 
 pub use chart::{Chart, ChartSettings, ChartTown, Rhumb};
 pub use error::Error;
 pub use flora::{Cover, Flora, Species};
-pub use globe::{Globe, GlobeMesh, GlobeSettings, River, Tiles, TilingKind};
+pub use globe::{Globe, GlobeMesh, River, Tiles};
 pub use heightmap::Heightmap;
 pub use language::Language;
-pub use local::terrain::Terrain;
-pub use map::{Field, Generation, GenerationEvent, Map, Port, Weather};
+pub use map::{Generation, GenerationEvent, Map, Port};
 pub use palette::BIOME_COLORS;
 pub use portolan_layers::{Interrupt, Point};
 pub use raster::{Raster, RasterFormat};
-pub use settings::Settings;
+pub use settings::{GlobeSettings, Settings, TilingKind};
 pub use sprite::{Sprite, SpriteSettings};
+pub use stages::{Field, Weather};
+pub use terrain::Terrain;
 pub use waves::{HeightModel, Hull, Immersion, Sea, SeaState, Surface, Waves, pierson_moskowitz};

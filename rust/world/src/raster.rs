@@ -6,13 +6,12 @@ use exr::prelude::{AttributeValue, Encoding, Image, Layer, LayerAttributes, Spec
 use exr::prelude::{Text, Vec2, WritableImage};
 use glam::IVec2;
 
-use crate::local::terrain::CORNER_LOD;
-use crate::map::sea::LOWEST_LAND;
-use crate::settings::check;
+use crate::error::check;
+use crate::heightmap::HEIGHT_SCALE_ATTRIBUTE;
+use crate::stages::sea::LOWEST_LAND;
+use crate::terrain::CORNER_LOD;
 use crate::{Error, Field, Map, Point};
 
-/// In an OpenEXR file of heights, the game metres for each real metre.
-pub(crate) const HEIGHT_SCALE_ATTRIBUTE: &str = "portolanHeightScale";
 const MAX_SIDE: i32 = 8193;
 
 /// A kind of file.

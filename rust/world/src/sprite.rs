@@ -5,12 +5,12 @@ use glam::{DVec3, Mat3, Vec2, Vec3, Vec4};
 use portolan_layers::Workers;
 use rayon::prelude::*;
 
+use crate::error::check;
 use crate::math::curve::{smoothstep, through};
 use crate::math::grid::{Grid, Shape, bilinear};
 use crate::math::noise::{Fractal, Spot};
 use crate::math::random::Seed;
 use crate::math::sphere;
-use crate::settings::check;
 use crate::{Error, Globe, Map, palette};
 
 const MAX_PIXELS: i64 = 1 << 26;

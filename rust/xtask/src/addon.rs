@@ -10,12 +10,14 @@ use anyhow::{Context, Result};
 use crate::process::{cargo, run};
 use crate::{in_root, target_dir};
 
+const FOLDER: &str = "addons/portolan";
+
 /// Builds the library that the editor loads, and with it any game that the editor runs.
 pub fn build_for_editor() -> Result<()> {
     static IS_BUILT: Mutex<bool> = Mutex::new(false);
     once(&IS_BUILT, || {
         run(&mut cargo("build --package portolan-godot --features editor"))?;
-        install("debug", "editor")
+        install("portolan", "debug", "editor", &in_root(FOLDER))
     })
 }
 
@@ -29,7 +31,7 @@ pub fn build_for_export() -> Result<()> {
     static IS_BUILT: Mutex<bool> = Mutex::new(false);
     once(&IS_BUILT, || {
         run(&mut cargo("build --package portolan-godot --release"))?;
-        install("release", "template")
+        install("portolan", "release", "template", &in_root(FOLDER))
     })
 }
 
@@ -43,9 +45,10 @@ fn once(is_done: &Mutex<bool>, work: impl FnOnce() -> Result<()>) -> Result<()> 
     Ok(())
 }
 
-fn install(profile: &str, feature_tag: &str) -> Result<()> {
-    let built = target_dir().join(profile).join(format!("{DLL_PREFIX}portolan{DLL_SUFFIX}"));
-    let folder = in_root("addons/portolan/bin");
+/// Puts a library that cargo has built where the addon in `addon` looks for its own.
+pub fn install(name: &str, profile: &str, feature_tag: &str, addon: &Path) -> Result<()> {
+    let built = target_dir().join(profile).join(format!("{DLL_PREFIX}{name}{DLL_SUFFIX}"));
+    let folder = addon.join("bin");
     fs::create_dir_all(&folder)?;
     // Writing over a library would crash an editor that has it loaded; renaming does not.
     let fresh = folder.join("incoming");
@@ -56,8 +59,11 @@ fn install(profile: &str, feature_tag: &str) -> Result<()> {
 }
 
 pub fn link_into(project: &Path) -> Result<()> {
-    link(&in_root("addons/portolan"), &project.join("addons").join("portolan"))?;
-    // Godot aborts at the end of a first import unless it knows the extension from the start.
+    link(&in_root(FOLDER), &project.join("addons").join("portolan"))
+}
+
+/// Godot aborts at the end of a first import unless it knows the extension from the start.
+pub fn announce_to(project: &Path) -> Result<()> {
     fs::create_dir_all(project.join(".godot"))?;
     Ok(fs::write(
         project.join(".godot/extension_list.cfg"),

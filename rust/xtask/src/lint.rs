@@ -10,7 +10,7 @@ pub fn run() -> Result<()> {
     process::run(&mut cargo("fmt --all --check"))?;
     process::run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
 
-    let folders = ["addons", godot::DEMO, "tests", godot::MODELS];
+    let folders = ["addons", godot::DEMO, "tests", godot::MODELS, "rust/reefs/godot"];
     process::run(Command::new("gdformat").arg("--check").args(folders).current_dir(in_root("")))?;
     process::run(Command::new("gdlint").args(folders).current_dir(in_root("")))?;
 

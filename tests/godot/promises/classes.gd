@@ -5,7 +5,7 @@
 
 const Record := preload("record.gd")
 const Values := preload("values.gd")
-const INTERNAL := ["PortolanExportHook", "PortolanTicker"]
+const INTERNAL := Suite.INTERNAL_CLASSES
 ## The classes that users extend.
 const OPEN := ["PortolanScriptLayer", "PortolanLayerRenderer"]
 ## Their subclasses override or need these. Any other member with an underscore is private.

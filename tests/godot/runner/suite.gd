@@ -4,6 +4,10 @@ extends Node
 ## all that the test added to it.
 
 const PATIENCE_SECONDS := 120
+## The library's classes that no user meets.
+const INTERNAL_CLASSES := [
+	"PortolanErrorWatch", "PortolanExportHook", "PortolanReloadWatch", "PortolanTicker"
+]
 
 static var _maps := {}
 

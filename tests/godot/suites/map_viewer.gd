@@ -194,6 +194,11 @@ func test_streaming_shows_in_the_overlay_and_the_monitors() -> void:
 	var ready: int = terrain.reduce(func(sum, it): return sum + it.get_count(it.READY), 0)
 	check_equal(ready, _stage.world.get_node("Terrain").get_chunks().size(), "the ready terrain")
 
+	var names: Array = _stage.world.get_layer_reports().map(func(it): return it.name)
+	var readers: Dictionary = _viewer.find_child("Graph", true, false).readers
+	check_equal(readers.keys(), [names.find("terrain 0")], "the providers in the graph")
+	check(names.find("towns") in readers[names.find("terrain 0")], "an arrow leads to the towns")
+
 	_stage.world.get_node("Monitors").add_layers()
 	var finest: int = Performance.get_custom_monitor("Portolan ready/terrain 0")
 	check(finest > 20 and Performance.get_custom_monitor("Portolan/ready") > ready, "the counts")

@@ -127,7 +127,7 @@ func test_every_class_has_an_icon() -> void:
 	extension.load("res://addons/portolan/portolan.gdextension")
 	var icons := {}
 	for title in ClassDB.get_class_list():
-		if title.begins_with("Portolan") and title not in ["PortolanTicker", "PortolanExportHook"]:
+		if title.begins_with("Portolan") and title not in INTERNAL_CLASSES:
 			icons[title] = "res://addons/portolan/" + extension.get_value("icons", title, "")
 	for script in ProjectSettings.get_global_class_list():
 		if script.class.begins_with("Portolan"):

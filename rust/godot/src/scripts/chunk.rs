@@ -1,15 +1,16 @@
-use std::rc::Rc;
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use godot::classes::RandomNumberGenerator;
 use godot::prelude::*;
-use portolan_layers::{ChunkError, Context, Point, Task};
+use portolan_layers::{ChunkError, Context, Interrupt, Point, Task};
+use portolan_world::local::TerrainChunk;
 
-use super::Receipt;
-use super::providers::{Finding, Providers};
-use crate::convert::to_vector;
-use crate::layer::{Kind, PortolanLayer};
+use super::providers::{ProviderName, Providers};
+use super::receipt::{News, Receipt};
+use crate::layers::{Finding, Place};
 use crate::map::PortolanMap;
+use crate::support::convert::to_vector;
 
 /// A square of a `PortolanScriptLayer`. Positions are metres east of its north-west corner, up from
 /// sea level, and south of the corner.
@@ -40,16 +41,20 @@ pub struct PortolanChunk {
     /// Anything that the layer wants to keep with it.
     #[var]
     data: Variant,
-    pub(super) items: Vec<Finding>,
-    making: Option<Making>,
+    items: Vec<Finding>,
+    pub(super) making: Option<Making>,
 }
 
-struct Making {
-    task: Task,
-    providers: Rc<Providers>,
-    returns: Sender<InstanceId>,
+/// What a chunk has until its script is done with it.
+pub struct Making {
+    pub task: Task,
+    pub generate: Callable,
+    pub providers: Arc<Providers>,
+    pub news: Sender<News>,
+    /// Raised when the main thread is waiting for the script to end.
+    pub interrupt: Interrupt,
     /// The first thing that went wrong.
-    error: Option<ChunkError>,
+    pub error: Option<ChunkError>,
 }
 
 /// Something at a position, as a `PortolanChunk` gives it.
@@ -90,8 +95,9 @@ impl PortolanChunk {
     /// plant is its species, and that of a town its `PortolanTown`.
     #[func]
     fn get_items(&mut self, provider: Variant, reach: f64) -> Array<Gd<PortolanItem>> {
+        let (name, map) = (ProviderName::of(&provider), self.map.clone());
         let items = self.attempt("get_items", |providers, context| {
-            providers.items(context, kind_of(&provider)?, context.bounds().grown(reach))
+            providers.items(&name, (context, &map.bind()), context.bounds().grown(reach))
         });
         wrap(items.into_iter().flatten())
     }
@@ -100,8 +106,9 @@ impl PortolanChunk {
     /// `PortolanChunk`, `PortolanTerrainChunk`, `PortolanWaterChunk`, `PortolanPlants` or `PortolanTown`.
     #[func]
     fn get_chunks(&mut self, provider: Variant, reach: f64) -> Array<Gd<PortolanItem>> {
+        let (name, map) = (ProviderName::of(&provider), self.map.clone());
         let chunks = self.attempt("get_chunks", |providers, context| {
-            providers.chunks(context, kind_of(&provider)?, context.bounds().grown(reach))
+            providers.chunks(&name, (context, &map.bind()), context.bounds().grown(reach))
         });
         wrap(chunks.into_iter().flatten())
     }
@@ -110,9 +117,20 @@ impl PortolanChunk {
     #[func]
     fn get_height(&mut self, x: f64, z: f64) -> f32 {
         let height = self.attempt("get_height", |providers, context| {
-            providers.height(context, context.bounds().min + Point::new(x, z))
+            TerrainChunk::read_height(
+                context,
+                providers.terrain,
+                context.bounds().min + Point::new(x, z),
+            )
         });
         height.unwrap_or(0.0)
+    }
+
+    /// Whether the chunk is no longer wanted, so that whatever `_generate` does is thrown away. A slow
+    /// script on a worker should then return, since freeing its layer or quitting waits for it.
+    #[func]
+    fn is_cancelled(&self) -> bool {
+        self.making.as_ref().is_some_and(|it| it.task.is_cancelled() || it.interrupt.is_raised())
     }
 
     /// Gives up on this chunk, and logs the reason. Chunks that read it fail too.
@@ -123,47 +141,46 @@ impl PortolanChunk {
 }
 
 impl PortolanChunk {
-    pub(super) fn begin(
-        task: Task,
-        layer_name: &str,
-        providers: Rc<Providers>,
-        returns: Sender<InstanceId>,
-    ) -> Gd<Self> {
-        let (coord, bounds) = (task.key().coord, task.context::<Receipt>().bounds());
+    pub(super) fn begin(making: Making, layer_name: &str, map: Gd<PortolanMap>) -> Gd<Self> {
+        let (coord, bounds) = (making.task.key().coord, making.task.context::<()>().bounds());
         let mut random = RandomNumberGenerator::new_gd();
-        random.set_seed(providers.map.bind().map.seed_for(layer_name, [coord.x, coord.z]));
+        random.set_seed(map.bind().map.seed_for(layer_name, [coord.x, coord.z]));
         Gd::from_object(Self {
             coord: Vector2i::new(coord.x as i32, coord.z as i32),
             x: bounds.min.x,
             z: bounds.min.z,
             size: to_vector(bounds.max - bounds.min),
-            map: providers.map.clone(),
+            map,
             random,
             data: Variant::nil(),
             items: Vec::new(),
-            making: Some(Making { task, providers, returns, error: None }),
+            making: Some(making),
         })
     }
 
-    /// Runs the layer's script, and hands the chunk in.
-    pub fn generate(mut this: Gd<Self>, mut layer: Gd<PortolanLayer>) {
-        if !layer.is_instance_valid() || layer.try_call("_make", vslice![this]).is_err() {
-            this.bind_mut().fail("its layer is no longer a PortolanScriptLayer".into());
-        }
-        let id = this.instance_id();
-        let mut chunk = this.bind_mut();
-        let Some(Making { task, returns, error, .. }) = chunk.making.take() else { return };
-        let receipt = Receipt(id, returns);
-        match error {
-            None => task.finish(receipt, size_of::<Self>() + size_of_val(&*chunk.items)),
-            Some(error) => task.fail(error),
-        }
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.items)
+    }
+
+    /// What `get_chunks` finds of a script's chunk.
+    pub(super) fn find_whole(receipt: &Receipt, place: &Place) -> Vec<Finding> {
+        Vec::from_iter(Self::of(receipt).map(|chunk| (place.corner, chunk.to_variant())))
+    }
+
+    /// What `get_items` does.
+    pub(super) fn find_items(receipt: &Receipt, place: &Place) -> Vec<Finding> {
+        let items = Self::of(receipt).map(|chunk| chunk.bind().items.clone()).unwrap_or_default();
+        items.into_iter().map(|(at, value)| (place.corner + at, value)).collect()
+    }
+
+    fn of(receipt: &Receipt) -> Option<Gd<Self>> {
+        Gd::try_from_instance_id(receipt.chunk).ok()
     }
 
     fn attempt<T>(
         &mut self,
         method: &str,
-        action: impl FnOnce(&Providers, &Context<Receipt>) -> Result<T, ChunkError>,
+        action: impl FnOnce(&Providers, &Context<()>) -> Result<T, ChunkError>,
     ) -> Option<T> {
         let Some(making) = &mut self.making else {
             godot_error!(
@@ -179,10 +196,6 @@ impl PortolanChunk {
 fn in_script_terms(error: ChunkError) -> ChunkError {
     let undeclared = "it read a layer that is not one of its providers; add it in _get_providers";
     if error == ChunkError::NotAProvider { ChunkError::Other(undeclared.into()) } else { error }
-}
-
-fn kind_of(provider: &Variant) -> Result<Kind, ChunkError> {
-    Kind::of_provider(provider).map_err(ChunkError::Other)
 }
 
 fn wrap(findings: impl Iterator<Item = Finding>) -> Array<Gd<PortolanItem>> {

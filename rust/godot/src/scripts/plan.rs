@@ -1,128 +1,223 @@
-//! Turns the scripts' declarations into a graph.
+//! Keeps the scripts' part of the graph as they declare it. The scheduler sees for itself which layers
+//! end up different.
 
-use std::rc::Rc;
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, LayerGraph, LayerId, LayerSpec, SetupError};
+use portolan_layers::{ChunkKey, LayerGraph, LayerId, LayerSpec, Rect, Scheduler};
 
-use super::providers::Providers;
-use super::{Declaration, Receipt};
-use crate::layer::Kind;
-use crate::map::PortolanMap;
+use super::chunk::PortolanChunk;
+use super::declaration::Declaration;
+use super::providers::{ProviderName, Providers};
+use super::receipt::Receipt;
+use crate::layers::{Member, Provider};
 
 /// Metres.
 const CHUNK_SIZES: [f64; 2] = [8.0, 1e6];
 /// In chunks of the provider.
 const MAX_PADDING: f64 = 8.0;
+const REACH_IN_CHUNKS: f64 = 64.0;
+
+pub struct Planned {
+    pub id: LayerId<Receipt>,
+    pub declared: Declaration,
+}
 
 pub struct Plan {
-    pub layers: Vec<(Declaration, LayerId<Receipt>)>,
-    pub providers: Rc<Providers>,
+    pub layers: Vec<Planned>,
+    pub providers: Arc<Providers>,
+    of_other_kinds: Providers,
+    /// Why each layer that is left out is. That is logged once.
+    problems: BTreeMap<InstanceId, String>,
 }
 
 /// The place of a declaration that cannot be followed, and why.
 type Fault = (usize, String);
 
 impl Plan {
-    pub fn make(
-        map: &Gd<PortolanMap>,
-        mut layers: Vec<Declaration>,
-    ) -> Result<(Self, LayerGraph), SetupError> {
-        loop {
-            let mut graph = LayerGraph::new(map.bind().map.terrain().space());
-            let mut providers = Providers::add_built_in(&mut graph, map)?;
-            match add_all(&mut graph, &mut providers, &layers) {
-                Ok(()) => {
-                    let ids = providers.scripts.iter().map(|script| script.1);
-                    let layers = layers.into_iter().zip(ids).collect();
-                    return Ok((Self { layers, providers: Rc::new(providers) }, graph));
-                }
-                Err((index, problem)) => {
-                    let name = layers.remove(index).name;
-                    godot_error!("layer \"{name}\" gets no chunks: {problem}");
-                }
+    pub fn new(of_other_kinds: Providers) -> Self {
+        let providers = Arc::new(of_other_kinds.clone());
+        Self { layers: Vec::new(), providers, of_other_kinds, problems: BTreeMap::new() }
+    }
+
+    pub fn layer_of(&self, key: ChunkKey) -> Option<&Planned> {
+        self.layers.iter().find(|layer| key.is_of(layer.id))
+    }
+
+    /// Has the layer's problem logged again if it still has one.
+    pub fn forget_problem(&mut self, node: InstanceId) {
+        self.problems.remove(&node);
+    }
+
+    pub fn invalidate(&self, node: InstanceId, area: Rect, scheduler: &mut Scheduler) {
+        let layer = self.layers.iter().find(|layer| layer.declared.node == node);
+        if let Some(Err(error)) = layer.map(|layer| scheduler.invalidate(layer.id, area)) {
+            godot_error!("PortolanWorld: {error}");
+        }
+    }
+
+    pub fn remove(&mut self, node: InstanceId, scheduler: &mut Scheduler) {
+        self.forget_problem(node);
+        for layer in self.layers.extract_if(.., |layer| layer.declared.node == node) {
+            scheduler
+                .edit(|graph| graph.remove(layer.id))
+                .expect("a planned layer is in the graph");
+        }
+    }
+
+    /// A layer that is wrongly declared is reported and left out.
+    pub fn follow(
+        &mut self,
+        mut declared: Vec<Declaration>,
+        nodes: &[Member],
+        scheduler: &mut Scheduler,
+    ) {
+        let reported = std::mem::take(&mut self.problems);
+        let (ids, providers) = loop {
+            let (index, problem) = match scheduler.edit(|graph| self.put(graph, &declared, nodes)) {
+                Ok(put) => break put,
+                Err(fault) => fault,
+            };
+            let Declaration { node, name, .. } = declared.remove(index);
+            if reported.get(&node) != Some(&problem) {
+                godot_error!("layer \"{name}\" gets no chunks: {problem}");
+            }
+            self.problems.insert(node, problem);
+        };
+        let layers = ids.into_iter().zip(declared).map(|(id, declared)| Planned { id, declared });
+        let former = std::mem::replace(&mut self.layers, layers.collect());
+        self.providers = Arc::new(providers);
+        for Planned { declared: old, .. } in former {
+            if self
+                .layers
+                .iter()
+                .any(|it| it.declared.node == old.node && it.declared.code != old.code)
+            {
+                self.invalidate(old.node, Rect::EVERYWHERE, scheduler);
             }
         }
     }
 
-    pub(super) fn layer_of(&self, key: ChunkKey) -> Option<&(Declaration, LayerId<Receipt>)> {
-        self.layers.iter().find(|layer| key.is_of(layer.1))
+    fn put(
+        &self,
+        graph: &mut LayerGraph,
+        declared: &[Declaration],
+        nodes: &[Member],
+    ) -> Result<(Vec<LayerId<Receipt>>, Providers), Fault> {
+        for old in &self.layers {
+            let stays = declared.iter().any(|new| has_same_chunks(&old.declared, new));
+            let cleared = if stays { graph.clear_providers(old.id) } else { graph.remove(old.id) };
+            cleared.expect("a planned layer is in the graph");
+        }
+        let ids = for_each(declared, |_, layer| self.id_for(graph, layer))?;
+        let providers = self.providers_with(declared, &ids, nodes);
+        for_each(declared, |index, layer| link(graph, ids[index], layer, &providers))?;
+        check_reach(graph, declared, &providers)?;
+        Ok((ids, providers))
     }
-}
 
-fn add_all(
-    graph: &mut LayerGraph,
-    providers: &mut Providers,
-    layers: &[Declaration],
-) -> Result<(), Fault> {
-    for (index, layer) in layers.iter().enumerate() {
-        let id = add(graph, layer).map_err(|problem| (index, problem))?;
-        providers.scripts.push((layer.kind, id));
-    }
-    for (index, layer) in layers.iter().enumerate() {
-        for &(kind, padding) in &layer.providers {
-            link(graph, providers, index, kind, padding).map_err(|problem| (index, problem))?;
+    fn id_for(
+        &self,
+        graph: &mut LayerGraph,
+        layer: &Declaration,
+    ) -> Result<LayerId<Receipt>, String> {
+        let (size, distance) = (layer.properties.chunk_size, layer.properties.distance);
+        check("chunk_size", size, CHUNK_SIZES)?;
+        check("distance", distance, [0.0, REACH_IN_CHUNKS * size])?;
+        match self.layers.iter().find(|old| has_same_chunks(&old.declared, layer)) {
+            Some(old) => Ok(old.id),
+            None => {
+                graph.add_manual(LayerSpec::new(&layer.name, size)).map_err(|it| it.to_string())
+            }
         }
     }
-    check_reach(graph, providers, layers)
+
+    fn providers_with(
+        &self,
+        declared: &[Declaration],
+        ids: &[LayerId<Receipt>],
+        nodes: &[Member],
+    ) -> Providers {
+        // The node of another kind does as well as its kind's name.
+        let aliases = nodes.iter().filter_map(|member| {
+            let provider =
+                self.of_other_kinds.find(&ProviderName::Kind(member.kind.into())).ok()?;
+            Some((ProviderName::Node(member.id()), provider.clone()))
+        });
+        let scripts = declared.iter().zip(ids).map(|(layer, &id)| {
+            let provider = Provider::new(id, REACH_IN_CHUNKS, PortolanChunk::find_whole);
+            (ProviderName::Node(layer.node), provider.with_items(id, PortolanChunk::find_items))
+        });
+        let mut providers = self.of_other_kinds.clone();
+        providers.all.extend(aliases.chain(scripts));
+        providers
+    }
 }
 
-fn add(graph: &mut LayerGraph, layer: &Declaration) -> Result<LayerId<Receipt>, String> {
-    check("chunk_size", layer.chunk_size, CHUNK_SIZES)?;
-    graph.add_manual(LayerSpec::new(&layer.name, layer.chunk_size)).map_err(|it| it.to_string())
+/// The name seeds the chunks' random values.
+fn has_same_chunks(old: &Declaration, new: &Declaration) -> bool {
+    old.node == new.node
+        && old.name == new.name
+        && old.properties.chunk_size == new.properties.chunk_size
+}
+
+fn for_each<T>(
+    declared: &[Declaration],
+    mut step: impl FnMut(usize, &Declaration) -> Result<T, String>,
+) -> Result<Vec<T>, Fault> {
+    let results = declared.iter().enumerate();
+    results.map(|(index, layer)| step(index, layer).map_err(|problem| (index, problem))).collect()
 }
 
 fn link(
     graph: &mut LayerGraph,
+    id: LayerId<Receipt>,
+    layer: &Declaration,
     providers: &Providers,
-    reader: usize,
-    kind: Kind,
-    padding: f64,
 ) -> Result<(), String> {
-    let Some(size) = providers.chunk_size(graph, kind) else {
-        return Err("one of its providers gets none either, or is under another world".into());
-    };
-    check("a padding", padding, [0.0, MAX_PADDING * size])?;
-    providers.link(graph, providers.scripts[reader].1, kind, padding).map_err(|it| it.to_string())
+    for (name, padding) in layer.providers.as_ref()? {
+        let provider = providers.find(name)?;
+        check("a padding", *padding, [0.0, MAX_PADDING * chunk_size(graph, provider)])?;
+        graph.add_provider(id, provider.layer, *padding).map_err(|error| error.to_string())?;
+    }
+    Ok(())
 }
 
 /// Distances and paddings add up along a chain of readers, and must not ask for more chunks than
 /// memory holds.
 fn check_reach(
     graph: &LayerGraph,
+    declared: &[Declaration],
     providers: &Providers,
-    layers: &[Declaration],
 ) -> Result<(), Fault> {
-    let most = |kind| chunks_each_way(kind) * providers.chunk_size(graph, kind).unwrap_or(0.0);
-    for (index, layer) in layers.iter().enumerate() {
-        check("distance", layer.distance, [0.0, most(layer.kind)]).map_err(|it| (index, it))?;
-    }
-    let mut reaches: Vec<_> = layers.iter().map(|layer| layer.distance).collect();
+    let mut reaches: Vec<_> = declared.iter().map(|layer| layer.properties.distance).collect();
     // The graph has no cycle, so no chain is longer than this.
-    for (index, layer) in layers.iter().enumerate().cycle().take(layers.len().pow(2)) {
-        for &(kind, padding) in &layer.providers {
-            let reach = reaches[index] + layer.chunk_size + padding;
-            if reach > most(kind) {
-                let problem = format!(
-                    "it would need a provider out to {reach} m from a viewer, which can be had out to {} m; lessen its distance, chunk size or padding",
-                    most(kind)
-                );
-                return Err((index, problem));
+    for _ in declared {
+        for_each(declared, |index, layer| {
+            for (name, padding) in layer.providers.as_ref()? {
+                let provider = providers.find(name)?;
+                let reach = reaches[index] + layer.properties.chunk_size + padding;
+                let most = provider.reach_in_chunks * chunk_size(graph, provider);
+                if reach > most {
+                    return Err(format!(
+                        "it would need a provider out to {reach} m from a viewer, which can be had out to {most} m; lessen its distance, chunk size or padding"
+                    ));
+                }
+                if let Some(read) =
+                    declared.iter().position(|it| *name == ProviderName::Node(it.node))
+                {
+                    reaches[read] = reaches[read].max(reach);
+                }
             }
-            if let Some(provider) = layers.iter().position(|other| other.kind == kind) {
-                reaches[provider] = reaches[provider].max(reach);
-            }
-        }
+            Ok(())
+        })?;
     }
     Ok(())
 }
 
-fn chunks_each_way(kind: Kind) -> f64 {
-    match kind {
-        Kind::Script(_) => 64.0,
-        Kind::Plants => 8.0,
-        Kind::Terrain | Kind::Water | Kind::Towns | Kind::Volume => 32.0,
-    }
+fn chunk_size(graph: &LayerGraph, provider: &Provider) -> f64 {
+    graph.tiling(provider.layer).map_or(0.0, |tiling| tiling.size)
 }
 
 fn check(name: &str, metres: f64, [min, max]: [f64; 2]) -> Result<(), String> {

@@ -4,9 +4,9 @@ use godot::prelude::*;
 use portolan_layers::Point;
 use portolan_world::addon::Horizon;
 
-use super::stream::Stream;
-use super::watchers::MAX_POSITION;
-use super::{PortolanWorld, shift};
+use super::node::PortolanWorld;
+use super::shift;
+use crate::viewers::{MAX_POSITION, Viewpoint};
 
 const MAX_CURVATURE: f64 = 2.0;
 
@@ -79,9 +79,7 @@ impl PortolanWorld {
             );
         }
         match node.filter(|node| {
-            node.is_inside_tree()
-                && this.is_inside_tree()
-                && (this.bind().map.is_some() || this.bind().is_endless())
+            node.is_inside_tree() && this.is_inside_tree() && this.bind().can_stream()
         }) {
             Some(node) => shift::teleport(this, node, position, y),
             None => godot_error!(
@@ -93,23 +91,28 @@ impl PortolanWorld {
     /// The scene positions, at sea level, that terrain is drawn around. The first is nearest to the camera.
     #[func]
     fn get_viewer_positions(&self) -> PackedVector3Array {
-        self.stream
-            .iter()
-            .flat_map(Stream::views)
-            .map(|view| self.origin.to_scene(view.position, 0.0))
-            .collect()
+        self.at_sea_level(|viewer| viewer.view_distance > 0.0)
     }
 
     /// The scene positions, at sea level, that the ground has collision around.
     #[func]
     fn get_collision_positions(&self) -> PackedVector3Array {
-        let positions = self.stream.iter().flat_map(Stream::collision_positions);
-        positions.map(|&position| self.origin.to_scene(position, 0.0)).collect()
+        self.at_sea_level(|viewer| viewer.collision_distance > 0.0)
     }
 
     /// The greatest `view_distance` of any viewer.
     #[func]
     fn get_view_distance(&self) -> f64 {
-        self.stream.iter().flat_map(Stream::views).map(|view| view.distance).fold(0.0, f64::max)
+        self.on_planet().map(|viewer| viewer.view_distance).fold(0.0, f64::max)
+    }
+}
+
+impl PortolanWorld {
+    fn on_planet(&self) -> impl Iterator<Item = &Viewpoint> {
+        self.delivery.viewers().iter().filter(|_| self.map.is_some())
+    }
+
+    fn at_sea_level(&self, is_meant: fn(&&Viewpoint) -> bool) -> PackedVector3Array {
+        self.on_planet().filter(is_meant).map(|it| self.origin.to_scene(it.position, 0.0)).collect()
     }
 }

@@ -1,24 +1,26 @@
-//! Keeps the origin near the leading viewer.
+//! What the world does in each physics tick and on a teleport: it keeps the origin near the leading
+//! viewer, and holds up the bodies whose ground has yet to come.
 
 use godot::prelude::*;
 use portolan_layers::Point;
 
-use super::PortolanWorld;
-use super::carry::{Cargo, is_left_alone};
-use super::watchers::Watcher;
-use crate::hooks::is_in_editor;
+use super::node::{GROUP, PortolanWorld};
+use crate::origin::carry::{Carried, is_left_alone};
+use crate::physics::holding::falling_bodies;
+use crate::support::engine::is_in_editor;
+use crate::viewers::Viewpoint;
 
 pub fn keep_up(mut world: Gd<PortolanWorld>) {
-    let origin = world.bind().origin;
-    let watchers = world.bind_mut().watchers();
+    let origin = world.bind_mut().origin;
+    let viewers = world.bind_mut().viewpoints();
     if is_in_editor() {
-        return watchers
+        return viewers
             .first()
             .into_iter()
             .for_each(|it| refocus(world.clone(), it.scene_position));
     }
-    world.bind_mut().hold_bodies(&watchers);
-    let leader = leader_of(&watchers);
+    hold_bodies(&mut world.bind_mut(), &viewers);
+    let leader = leader_of(&viewers);
     if let Some(leader) = leader.filter(|leader| origin.is_too_far_from(leader.scene_position)) {
         let step = origin.step_toward(origin.unwrapped(leader.scene_position));
         let worlds = shift(&world, step, Some(leader), None);
@@ -27,12 +29,12 @@ pub fn keep_up(mut world: Gd<PortolanWorld>) {
 }
 
 pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point, height: f32) {
-    let watchers = world.bind_mut().watchers();
-    watchers.iter().filter(|watcher| watcher.is_within(&node)).for_each(Watcher::lose_ground);
+    let viewers = world.bind_mut().viewpoints();
+    viewers.iter().filter(|viewer| viewer.is_within(&node)).for_each(Viewpoint::lose_ground);
 
     let origin = world.bind().origin;
     let leads =
-        !is_in_editor() && leader_of(&watchers).is_some_and(|leader| leader.is_within(&node));
+        !is_in_editor() && leader_of(&viewers).is_some_and(|leader| leader.is_within(&node));
     let destination = origin.to_scene(position, height);
     let step = origin.step_toward(origin.unwrapped(destination));
     let worlds = if leads && origin.is_too_far_from(destination) {
@@ -42,11 +44,33 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
     };
 
     let destination = world.bind().origin.to_scene(position, height);
-    Cargo::of(&node).carry(|_| destination);
+    Carried::of(&node).carry(|_| destination);
     // The body may yet move in this tick.
-    let watchers = world.bind_mut().watchers();
-    world.bind_mut().hold_bodies(&watchers);
+    let viewers = world.bind_mut().viewpoints();
+    hold_bodies(&mut world.bind_mut(), &viewers);
     announce(worlds, step);
+}
+
+fn hold_bodies(world: &mut PortolanWorld, viewers: &[Viewpoint]) {
+    world.keep_streaming();
+    let is_map_coming = !world.can_stream() && world.is_generating();
+    let solid = || viewers.iter().filter(|viewer| viewer.collision_distance > 0.0);
+    let is_ground_coming = world.can_stream()
+        && (!world.holding.is_empty() || solid().any(|it| !world.delivery.has_footing(it)));
+    if !(is_map_coming || is_ground_coming) || !world.holds_bodies || is_in_editor() {
+        return world.holding.keep_only(Vec::new());
+    }
+    let mut bodies = falling_bodies(&world.to_gd().upcast());
+    bodies.retain(|body| {
+        let at = body.get_global_position();
+        let place = world.origin.unwrapped(at);
+        let is_waiting = |viewer: &Viewpoint| {
+            (place - viewer.position).length() < viewer.collision_distance
+                && world.delivery.is_coming_under((place, at.y.into()), viewer)
+        };
+        is_map_coming || at.is_finite() && solid().any(is_waiting)
+    });
+    world.holding.keep_only(bodies);
 }
 
 /// Moves no node, but lets what is drawn come round to the camera's lap.
@@ -54,15 +78,16 @@ fn refocus(mut world: Gd<PortolanWorld>, camera: Vector3) {
     if world.bind().origin.is_out_of_focus(camera) {
         let mut own = world.bind_mut();
         own.origin.focus_x = camera.x.round().into();
-        own.follow_origin();
+        let origin = own.origin;
+        own.delivery.follow_origin(origin);
         drop(own);
         announce(vec![world], Point::default());
     }
 }
 
 /// The origin could never catch up with a viewer that shifts leave alone.
-fn leader_of(watchers: &[Watcher]) -> Option<&Watcher> {
-    watchers.iter().find(|watcher| !is_left_alone(&watcher.node))
+fn leader_of(viewers: &[Viewpoint]) -> Option<&Viewpoint> {
+    viewers.iter().find(|viewer| !is_left_alone(&viewer.node))
 }
 
 /// Moves the origin, and everything else the other way. Worlds that share the scene move together,
@@ -70,18 +95,19 @@ fn leader_of(watchers: &[Watcher]) -> Option<&Watcher> {
 fn shift(
     world: &Gd<PortolanWorld>,
     step: Point,
-    leader: Option<&Watcher>,
+    leader: Option<&Viewpoint>,
     whole: Option<&Gd<Node3D>>,
 ) -> Vec<Gd<PortolanWorld>> {
-    let mut cargo = Cargo::around(world, whole);
-    let worlds = std::mem::take(&mut cargo.worlds);
+    let mut carried = Carried::around(&world.clone().upcast(), GROUP, whole);
+    let worlds: Vec<Gd<PortolanWorld>> =
+        carried.worlds.drain(..).filter_map(|it| it.try_cast().ok()).collect();
     let origin = world.bind().origin;
     for mut world in worlds.iter().cloned() {
         let world = &mut *world.bind_mut();
         world.origin.advance(step);
-        world.follow_origin();
+        world.delivery.follow_origin(world.origin);
     }
-    cargo.carry(|root| {
+    carried.carry(|root| {
         let position = root.get_global_position();
         // A node goes to its nearest lap, unless that would take the leader away.
         let anchor = leader
@@ -94,7 +120,7 @@ fn shift(
 
 fn announce(worlds: Vec<Gd<PortolanWorld>>, step: Point) {
     let offset = Vector3::new(-step.x as f32, 0.0, -step.z as f32);
-    for mut world in worlds.into_iter().filter(Gd::is_instance_valid) {
-        world.emit_signal("origin_shifted", &[offset.to_variant()]);
+    for world in worlds.into_iter().filter(Gd::is_instance_valid) {
+        world.signals().origin_shifted().emit(offset);
     }
 }

@@ -4,8 +4,10 @@ use godot::classes::Window;
 use godot::classes::node::{InternalMode, ProcessMode};
 use godot::prelude::*;
 
-use super::{PortolanWorld, frame, holding, shift};
-use crate::hooks::is_in_editor;
+use super::node::PortolanWorld;
+use super::{frame, shift};
+use crate::physics::holding;
+use crate::support::engine::{is_in_editor, method};
 
 /// The origin shifts before anything else runs in a tick, and chunks follow the viewers after
 /// everything else has moved them.
@@ -55,8 +57,11 @@ pub fn attach_to(mut world: Gd<PortolanWorld>) {
     world.bind_mut().ticker = Some(ticker.upcast());
 }
 
-fn watch_for_bodies(ticker: &Gd<PortolanTicker>, mut tree: Gd<SceneTree>) {
-    tree.connect("node_added", &ticker.callable("_portolan_enrol"));
+fn watch_for_bodies(ticker: &Gd<PortolanTicker>, tree: Gd<SceneTree>) {
+    tree.signals()
+        .node_added()
+        .to_untyped()
+        .connect(&method!(ticker, PortolanTicker::_portolan_enrol));
     let search =
         |root: Gd<Window>| root.find_children_ex("*").type_("PhysicsBody3D").owned(false).done();
     tree.get_root().map(search).unwrap_or_default().iter_shared().for_each(holding::enrol);

@@ -14,7 +14,7 @@ use portolan_layers::Workers;
 pub use rhumbs::Rhumb;
 pub use towns::ChartTown;
 
-use crate::settings::check;
+use crate::error::check;
 use crate::{Error, Map, Point};
 use hearsay::Hearsay;
 use room::Room;

@@ -6,7 +6,7 @@ use super::room::{Area, Room, cheapest, lattice};
 use super::survey::Survey;
 use super::towns::Spot;
 use crate::Map;
-use crate::map::biomes::is_forest;
+use crate::stages::biomes::is_forest;
 
 /// Pixels between the places where a hill or a tree may stand.
 const SPACING: f32 = 21.0;

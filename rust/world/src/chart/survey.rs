@@ -6,11 +6,11 @@ use glam::{IVec2, Vec2};
 
 use super::hearsay::{Hearsay, MAX_ERROR};
 use super::room::Area;
-use crate::local::terrain::CORNER_LOD;
 use crate::math::bodies::{Bodies, DRY};
 use crate::math::distance::to_nearest;
 use crate::math::filter::blur;
 use crate::math::grid::{Grid, Shape, bilinear, square};
+use crate::terrain::CORNER_LOD;
 use crate::{Map, Point, Terrain};
 
 /// Pixels between samples.

@@ -5,8 +5,8 @@ mod shipped;
 use std::ops::RangeInclusive;
 
 use crate::Error;
-use crate::map::biomes::BIOMES;
-use crate::settings::check;
+use crate::biome_table::BIOMES;
+use crate::error::check;
 
 /// More would not fit the renderer's tables.
 const MAX_SPECIES: usize = 128;

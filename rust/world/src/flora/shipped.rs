@@ -1,7 +1,7 @@
 //! The addon's own species. `cargo xtask models` writes their resources from this table.
 
 use super::{Cover, Flora, Species};
-use crate::map::biomes::BIOMES;
+use crate::biome_table::BIOMES;
 
 /// Name, plant type, radius, share, slope limit, trunk radius and draw distance.
 const SPECIES: [(&str, i32, f32, f32, f32, f32, f32); 34] = [

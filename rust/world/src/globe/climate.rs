@@ -3,10 +3,10 @@
 use glam::Vec2;
 
 use super::{GlobeSettings, Tiles};
-use crate::map::biomes::{Ecology, day_hours};
-use crate::map::climate::{Climate, Site, highest, mean};
 use crate::math::grid::{Grid, Shape};
 use crate::math::sphere::{self, Compass};
+use crate::stages::biomes::{Ecology, day_hours};
+use crate::stages::climate::{Climate, Site, highest, mean};
 
 /// The heights are handed to the climate on this grid.
 const SURVEY: Shape = Shape::new(320, 160);

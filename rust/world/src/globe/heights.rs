@@ -4,13 +4,13 @@ use super::layout::{CELLS_PER_RADIAN, Layout};
 use super::plates::Plates;
 use super::tiles::Blend;
 use super::{GlobeSettings, Tiles};
-use crate::map::coasts::{self, COAST_NOISES, CRUST_REACHES};
-use crate::map::hypsometry::match_earth;
-use crate::map::relief::{self, RELIEF_NOISES, Site};
-use crate::map::tectonics::Landforms;
 use crate::math::grid::Grid;
 use crate::math::noise::{Fractal, Spot};
 use crate::math::random::Seed;
+use crate::stages::coasts::{self, COAST_NOISES, CRUST_REACHES};
+use crate::stages::hypsometry::match_earth;
+use crate::stages::relief::{self, RELIEF_NOISES, Site};
+use crate::stages::tectonics::Landforms;
 
 /// The share of its own height by which fine noise moves the ground.
 const ROUGHNESS: f32 = 0.3;

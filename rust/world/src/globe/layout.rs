@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Tiles, TilingKind};
-use crate::map::tectonics::LAYOUT;
 use crate::math::grid::Grid;
 use crate::math::noise::{Fractal, Spot};
 use crate::math::random::Seed;
+use crate::stages::tectonics::LAYOUT;
 
 const TILE_COUNT: usize = 30_000;
 pub const CELLS_PER_RADIAN: f32 = LAYOUT.width as f32 / std::f32::consts::TAU;

@@ -6,7 +6,6 @@ mod layout;
 mod mesh;
 mod plates;
 mod rivers;
-mod settings;
 mod tiles;
 
 use glam::{DVec3, Vec2, Vec3};
@@ -14,15 +13,14 @@ use portolan_layers::{Interrupt, Workers};
 
 pub use mesh::GlobeMesh;
 pub use rivers::River;
-pub use settings::{GlobeSettings, TilingKind};
 pub use tiles::Tiles;
 
-use crate::map::{fields, hypsometry};
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
 use crate::math::sphere::Compass;
 use crate::progress::Progress;
-use crate::{Error, Field, palette};
+use crate::stages::{fields, hypsometry};
+use crate::{Error, Field, GlobeSettings, TilingKind, palette};
 use layout::Layout;
 use plates::Plates;
 use rivers::Drainage;

@@ -4,12 +4,12 @@ use glam::DVec3;
 
 use super::GlobeSettings;
 use super::layout::Layout;
-use crate::map::tectonics::Boundary;
 use crate::math::curve::quantile;
 use crate::math::grid::Grid;
 use crate::math::noise::Fractal;
 use crate::math::random::{Seed, Stream};
 use crate::math::sphere::{Compass, random_direction};
+use crate::stages::tectonics::Boundary;
 
 /// Each plate starts at the most remote of this many random tiles.
 const START_TRIES: usize = 3;

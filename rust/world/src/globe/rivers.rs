@@ -3,8 +3,8 @@
 use glam::DVec3;
 
 use super::Tiles;
-use crate::map::drainage::Flood;
 use crate::math::grid::Grid;
+use crate::stages::drainage::Flood;
 
 /// Real metres that the ground falls from tile to tile at the least.
 const LEAST_FALL: f32 = 0.05;

@@ -2,10 +2,9 @@ use std::io::Cursor;
 
 use exr::prelude::{AttributeValue, MetaData, ReadChannels, ReadLayers, read};
 
-use super::{MAX_HEIGHT, Pixels, checked_shape};
+use super::{HEIGHT_SCALE_ATTRIBUTE, MAX_HEIGHT, Pixels, checked_shape};
 use crate::math::distance::to_nearest;
 use crate::math::grid::Grid;
-use crate::raster::HEIGHT_SCALE_ATTRIBUTE;
 
 /// Filters overshoot a little, so values within this of 0 to 1 still count as shares.
 const OVERSHOOT: f32 = 0.5;

@@ -8,10 +8,12 @@ mod terraces;
 use std::sync::Arc;
 
 use crate::Error;
+use crate::error::check;
 use crate::math::filter::resize;
 use crate::math::grid::{Grid, Shape};
-use crate::settings::check;
 
+/// In an OpenEXR file of heights, the game metres for each real metre.
+pub(crate) const HEIGHT_SCALE_ATTRIBUTE: &str = "portolanHeightScale";
 const MAX_SIDE: usize = 32_768;
 const MAX_PIXELS: usize = 1 << 28;
 /// Real metres. Anything further from sea level is a no-data mark or a mistake.

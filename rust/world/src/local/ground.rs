@@ -1,14 +1,56 @@
 //! A piece of ground at hand, for placing many things on it.
 
 use glam::{IVec2, Vec2};
-use portolan_layers::{Point, Rect};
+use portolan_layers::Found;
 
-use super::terrain::{CELL_SAMPLES, Heights, Station};
-use crate::Terrain;
+use super::TerrainChunk;
+use crate::terrain::{Area, CELL_SAMPLES, Heights, Station, sample_at};
+use crate::{Map, Terrain};
 
 /// Things follow the drawn ground through this many levels coarser than full detail.
 pub const COARSER_LEVELS: usize = 4;
 const COARSEST_STEP: i32 = 1 << COARSER_LEVELS;
+/// A [`Ground`] reads this many samples past the area that it answers for.
+pub const GROUND_MARGIN: i32 = COARSEST_STEP + 1;
+
+/// A map, and where its heights come from.
+pub struct Land<'a> {
+    pub map: &'a Map,
+    /// A layer has its providers' chunks. A query has none, and works out just what it needs.
+    chunks: Option<&'a [Found<'a, TerrainChunk>]>,
+}
+
+impl<'a> Land<'a> {
+    pub fn of_map(map: &'a Map) -> Self {
+        Self { map, chunks: None }
+    }
+
+    pub fn of_chunks(map: &'a Map, chunks: &'a [Found<'a, TerrainChunk>]) -> Self {
+        Self { map, chunks: Some(chunks) }
+    }
+
+    /// In full detail.
+    pub fn heights(&self, area: Area) -> Heights {
+        let (terrain, size) = (self.map.terrain(), area.max - area.min);
+        let Some(chunks) = self.chunks else { return terrain.window(area.min, size, 0) };
+        let (mut heights, mut covered) = (Heights::zeroed(size), 0);
+        for chunk in chunks {
+            let first = sample_at(chunk.value.bounds.min + chunk.offset, terrain);
+            let part = area.within(Area { min: first, max: first + TerrainChunk::SIDE as i32 });
+            let width = (part.max.x - part.min.x) as usize;
+            for row in (part.min.y..part.max.y).filter(|_| width > 0) {
+                let from = (row - first.y) * TerrainChunk::SIDE as i32 + part.min.x - first.x;
+                let to = heights.row_mut((row - area.min.y) as usize);
+                to[(part.min.x - area.min.x) as usize..][..width]
+                    .copy_from_slice(&chunk.value.heights[from as usize..][..width]);
+            }
+            // Neighbours share their edges' samples, so the squares between samples are counted.
+            covered += (part.max - part.min - 1).max(IVec2::ZERO).element_product();
+        }
+        assert_eq!(covered, (size - 1).element_product(), "the padding covers what is read");
+        heights
+    }
+}
 
 /// A place on the grid of full detail. Unlike a float, it is the same from wherever it is reached.
 #[derive(Clone, Copy)]
@@ -42,57 +84,6 @@ impl Site {
     }
 }
 
-/// The samples from `min` up to `max`.
-#[derive(Clone, Copy)]
-pub struct Area {
-    pub min: IVec2,
-    pub max: IVec2,
-}
-
-impl Area {
-    /// Of a chunk whose edges lie on samples. Rows far past the poles collapse to nothing.
-    pub fn of(bounds: Rect, terrain: &Terrain) -> Self {
-        let [min, max] = [bounds.min, bounds.max].map(|corner| sample_at(corner, terrain));
-        Self { min, max }
-    }
-
-    pub fn grown(self, samples: i32) -> Self {
-        Self { min: self.min - samples, max: self.max + samples }
-    }
-
-    pub fn contains(self, sample: IVec2) -> bool {
-        sample.cmpge(self.min).all() && sample.cmplt(self.max).all()
-    }
-
-    /// The squares of `side` samples that it touches, counted in such squares.
-    pub fn in_squares_of(self, side: i32) -> Self {
-        let square = |sample: IVec2| sample.div_euclid(IVec2::splat(side));
-        Self { min: square(self.min), max: square(self.max - 1) + 1 }
-    }
-
-    /// Row by row.
-    pub fn places(self) -> impl Iterator<Item = IVec2> {
-        let row = move |y| (self.min.x..self.max.x).map(move |x| IVec2::new(x, y));
-        (self.min.y..self.max.y).flat_map(row)
-    }
-
-    /// The position of a place in [`Area::places`].
-    pub fn index(self, place: IVec2) -> usize {
-        ((place.y - self.min.y) * (self.max.x - self.min.x) + place.x - self.min.x) as usize
-    }
-
-    pub fn len(self) -> usize {
-        (self.max - self.min).element_product() as usize
-    }
-}
-
-/// The nearest sample.
-pub fn sample_at(position: Point, terrain: &Terrain) -> IVec2 {
-    let limit = f64::from(Terrain::clamp_row(i64::MAX, 0) * CELL_SAMPLES);
-    let count = |metres: f64| (metres / terrain.spacing()).round().clamp(-limit, limit) as i32;
-    IVec2::new(count(position.x), count(position.z))
-}
-
 pub struct Ground<'a> {
     pub terrain: &'a Terrain,
     area: Area,
@@ -103,11 +94,10 @@ pub struct Ground<'a> {
 
 impl<'a> Ground<'a> {
     /// It answers for any site whose sample is in `area`.
-    pub fn new(terrain: &'a Terrain, area: Area) -> Self {
-        let coarse = area.in_squares_of(COARSEST_STEP);
-        let side = (coarse.max - coarse.min).max_element() * COARSEST_STEP + 1;
-        let heights = terrain.samples(coarse.min * COARSEST_STEP, side as usize, 0);
+    pub fn new(land: &Land<'a>, area: Area) -> Self {
+        let (terrain, coarse) = (land.map.terrain(), area.in_squares_of(COARSEST_STEP));
         let area = Area { min: coarse.min * COARSEST_STEP, max: coarse.max * COARSEST_STEP };
+        let heights = land.heights(Area { max: area.max + 1, ..area });
         Self { terrain, area, heights, flood_marks: flood_marks(terrain, area) }
     }
 
@@ -162,7 +152,7 @@ impl<'a> Ground<'a> {
 fn flood_marks(terrain: &Terrain, area: Area) -> Vec<f32> {
     let mut marks = Vec::new();
     let mut flood = |min: IVec2, max: IVec2, level: f32| {
-        for sample in (Area { min: min.max(area.min), max: max.min(area.max) }).places() {
+        for sample in area.within(Area { min, max }).places() {
             marks.resize(area.len(), f32::MIN);
             marks[area.index(sample)] = level.max(marks[area.index(sample)]);
         }

@@ -2,18 +2,17 @@
 
 pub(crate) mod batch;
 pub(crate) mod collision;
-pub(crate) mod ground;
-mod ice;
-mod map_layer;
-pub(crate) mod patches;
+mod ground;
+mod ground_layer;
+mod noise;
 pub(crate) mod plants;
 pub(crate) mod terrain;
-mod terrain_chunk;
-mod terrain_layers;
 pub(crate) mod towns;
-pub(crate) mod water_chunk;
+mod view;
+pub(crate) mod water;
 
+pub use noise::Noise;
 pub use plants::Plant;
-pub use terrain_chunk::TerrainChunk;
-pub use terrain_layers::{TerrainKey, TerrainLayers, View};
+pub use terrain::{TerrainChunk, TerrainKey, TerrainLayers};
 pub use towns::{Building, BuildingKind, Town};
+pub use view::View;

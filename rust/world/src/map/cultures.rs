@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use glam::{IVec2, Vec2};
 
 use super::Port;
-use super::tectonics::LAYOUT;
 use crate::Language;
 use crate::math::grid::{Grid, Shape};
 use crate::math::noise::wobble;
 use crate::math::random::Seed;
+use crate::stages::tectonics::LAYOUT;
 
 /// Places tried for each heartland. The one furthest from the others wins.
 const TRIES: usize = 6;

@@ -1,8 +1,8 @@
-use super::Field;
-use super::tectonics::{LAYOUT, Tectonics};
+use crate::Field;
 use crate::heightmap::resample;
 use crate::math::filter::resize;
 use crate::math::grid::{Grid, Shape};
+use crate::stages::tectonics::{LAYOUT, Tectonics};
 
 /// Small copies of what the early stages made, for people to look at.
 pub struct Drafts {

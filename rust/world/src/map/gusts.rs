@@ -5,9 +5,10 @@ use std::f64::consts::TAU;
 use glam::Vec2;
 use portolan_layers::Point;
 
-use crate::SeaState;
 use crate::math::random::Seed;
 
+/// Metres a second.
+pub const MAX_WIND_SPEED: f64 = 35.0;
 /// The seconds that each swing takes, and the times that it fits around the planet.
 const SWINGS: [(f64, f64); 4] = [(4130.0, 3.0), (1790.0, 7.0), (770.0, 11.0), (310.0, 19.0)];
 /// Metres a second that the weather adds in any direction, so that no calm lasts.
@@ -19,8 +20,7 @@ const STORMINESS: f32 = 0.45;
 pub fn vary(prevailing: Vec2, seed: Seed, lap: Point, time: f64) -> Vec2 {
     let swing = |name| swing(seed.named(name), lap, time);
     let wind = prevailing + Vec2::new(swing("east"), swing("south")) * BREEZE * 0.7;
-    (wind * libm::expf(STORMINESS * swing("storms")))
-        .clamp_length_max(SeaState::MAX_WIND_SPEED as f32)
+    (wind * libm::expf(STORMINESS * swing("storms"))).clamp_length_max(MAX_WIND_SPEED as f32)
 }
 
 /// Its mean is 0, and its standard deviation about 1.

@@ -1,43 +1,29 @@
 //! The global map: all that can be influenced from any distance.
 
 mod background;
-pub(crate) mod biomes;
-pub(crate) mod climate;
-pub(crate) mod coasts;
 mod cultures;
 mod drafts;
-pub(crate) mod drainage;
-mod erosion;
-mod field;
-pub(crate) mod fields;
 mod file;
-mod fjords;
+mod fingerprint;
 mod gusts;
-pub(crate) mod hypsometry;
 mod pipeline;
 pub(crate) mod ports;
-pub(crate) mod relief;
 mod routes;
-pub(crate) mod sea;
-pub(crate) mod tectonics;
-pub(crate) mod weather;
-mod weathering;
 
 use glam::Vec2;
 use portolan_layers::{Interrupt, Point, Workers};
 
 pub use background::{Generation, GenerationEvent};
-pub use field::Field;
+pub(crate) use gusts::MAX_WIND_SPEED;
 pub use ports::Port;
-pub use weather::Weather;
 
-use crate::local::plants::{self, Scatter};
-use crate::local::terrain::CELL_SAMPLES;
-use crate::local::{Plant, Town};
 use crate::math::grid::Grid;
 use crate::math::random::Seed;
+use crate::planting::Planting;
 use crate::progress::Progress;
-use crate::{Error, Flora, Language, Settings, Terrain};
+use crate::stages::{biomes, drainage, weather};
+use crate::terrain::CELL_SAMPLES;
+use crate::{Error, Field, Flora, Language, Settings, Terrain, Weather};
 
 /// A whole planet. It never changes, and answers for any place.
 pub struct Map {
@@ -52,7 +38,7 @@ pub struct Map {
     ports: Vec<Port>,
     start_port: Option<usize>,
     languages: Vec<Language>,
-    scatter: Scatter,
+    planting: Planting,
     fingerprint: String,
     warnings: Vec<String>,
 }
@@ -215,11 +201,6 @@ impl Map {
             .then(|| routes::between(from, to, &self.navigable, &self.terrain))?
     }
 
-    /// The town of the port at a place in [`Map::ports`], if there is one. It is laid out anew.
-    pub fn town(&self, port: usize) -> Option<Town> {
-        (port < self.ports.len()).then(|| Town::lay_out(self, port))
-    }
-
     /// Every language, in the order of the legend of the field "language".
     pub fn languages(&self) -> &[Language] {
         &self.languages
@@ -232,12 +213,7 @@ impl Map {
 
     /// What grows here.
     pub fn flora(&self) -> &Flora {
-        &self.scatter.flora
-    }
-
-    /// Every plant in a cell. Positions count from its north-west corner.
-    pub fn cell_plants(&self, cell: [i32; 2]) -> Vec<Plant> {
-        plants::in_cell(self, cell)
+        &self.planting.flora
     }
 
     /// A hash of the whole world, down to its local terrain. Equal fingerprints mean equal worlds.
@@ -249,8 +225,8 @@ impl Map {
         self.seed
     }
 
-    pub(crate) fn scatter(&self) -> &Scatter {
-        &self.scatter
+    pub(crate) fn planting(&self) -> &Planting {
+        &self.planting
     }
 
     pub(crate) fn grid(&self, name: &str) -> &Grid<f32> {

@@ -3,20 +3,21 @@
 use std::sync::Arc;
 
 use super::drafts::Drafts;
-use super::drainage::Slopes;
-use super::tectonics::{self, LAYOUT};
-use super::weather::LocalClimate;
-use super::{
-    Field, Map, biomes, coasts, cultures, drainage, fields, fjords, hypsometry, ports, relief, sea,
-    weathering,
-};
+use super::fingerprint::fingerprint;
+use super::{Map, cultures, ports};
 use crate::globe;
 use crate::heightmap::resample;
-use crate::local::plants::Scatter;
 use crate::math::grid::{Grid, Shape};
 use crate::math::random::Seed;
+use crate::planting::Planting;
 use crate::progress::Progress;
-use crate::{Error, Language, Settings, Terrain};
+use crate::stages::drainage::Slopes;
+use crate::stages::tectonics::{self, LAYOUT};
+use crate::stages::weather::LocalClimate;
+use crate::stages::{
+    biomes, coasts, drainage, fields, fjords, hypsometry, relief, sea, weathering,
+};
+use crate::{Error, Field, Language, Settings, Terrain};
 
 /// The thickest barrier that an imported sea gets a strait through, as a share of the map's width.
 const MAX_STRAIT_SHARE: f32 = 0.006;
@@ -110,8 +111,8 @@ pub fn run(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
             .chain([Field::classes("language", &regions, languages.iter().map(Language::name))])
             .chain(tectonic_fields),
     );
-    let fingerprint = fields::fingerprint(settings, &fields, &ports);
-    let scatter = Scatter::new(seed.named("plants"), &settings.flora, &terrain);
+    let fingerprint = fingerprint(settings, &fields, &ports);
+    let planting = Planting::new(seed.named("plants"), &settings.flora, &terrain);
     Ok(Map {
         settings: settings.for_the_record(),
         seed,
@@ -124,7 +125,7 @@ pub fn run(settings: &Settings, progress: &Progress) -> Result<Map, Error> {
         ports,
         start_port,
         languages,
-        scatter,
+        planting,
         fingerprint,
         warnings,
     })

@@ -41,10 +41,14 @@ impl Spot {
 
     #[inline]
     fn on_meridian(shape: Shape, (sin, cos): (f32, f32), row: f32) -> Self {
-        let [x, y, z] = [cos, sin, PI * (row + 0.5) / shape.height as f32].map(f64::from);
-        // The cylinder is tilted so that Perlin's lattice does not line up with the map's rows.
-        Self(DVec3::new(2.0 * x - y + 2.0 * z, 2.0 * x + 2.0 * y - z, -x + 2.0 * y + 2.0 * z) / 3.0)
+        Self(tilted([cos, sin, PI * (row + 0.5) / shape.height as f32].map(f64::from)))
     }
+}
+
+/// Turns a cylinder so that Perlin's lattice does not line up with the map's rows.
+#[inline]
+pub fn tilted([x, y, z]: [f64; 3]) -> DVec3 {
+    DVec3::new(2.0 * x - y + 2.0 * z, 2.0 * x + 2.0 * y - z, -x + 2.0 * y + 2.0 * z) / 3.0
 }
 
 impl Noise {

@@ -39,17 +39,31 @@ impl Layer for Cubes {
 impl VolumeLayers {
     /// Adds the layers to a graph whose space wraps as the volume does.
     pub fn add_to(graph: &mut LayerGraph, name: &str, volume: &Volume) -> Result<Self, SetupError> {
-        let mut add = |name: String, side: usize| {
-            let spec = LayerSpec::new(name, side as f64 * volume.voxel_size()).in_cubes();
-            graph.add(spec, Cubes(volume.clone(), side))
-        };
-        // Earlier layers win ties.
-        let solid = add(format!("{name} collision"), SOLID_SIDE)?;
+        let spec =
+            |name, side: usize| LayerSpec::new(name, side as f64 * volume.voxel_size()).in_cubes();
+        let solid = spec(format!("{name} collision"), SOLID_SIDE).urgent();
+        let drawn = spec(name.into(), Volume::DRAWN_SIDE);
         Ok(Self {
-            solid,
-            drawn: add(name.into(), Volume::DRAWN_SIDE)?,
+            solid: graph.add(solid, Cubes(volume.clone(), SOLID_SIDE))?,
+            drawn: graph.add(drawn, Cubes(volume.clone(), Volume::DRAWN_SIDE))?,
             voxel_size: volume.voxel_size(),
         })
+    }
+
+    /// Gives the layers another volume's rock. False, and nothing changes, if its voxels are of
+    /// another size.
+    pub fn replace_in(&self, graph: &mut LayerGraph, volume: &Volume) -> Result<bool, SetupError> {
+        let fits = volume.voxel_size() == self.voxel_size;
+        if fits {
+            graph.replace(self.solid, Cubes(volume.clone(), SOLID_SIDE))?;
+            graph.replace(self.drawn, Cubes(volume.clone(), Volume::DRAWN_SIDE))?;
+        }
+        Ok(fits)
+    }
+
+    /// Takes the layers out of their graph.
+    pub fn remove_from(&self, graph: &mut LayerGraph) -> Result<(), SetupError> {
+        graph.remove(self.solid).and_then(|()| graph.remove(self.drawn))
     }
 
     /// What a viewer needs in order to see it. More than 512 voxels counts as 512.

@@ -6,7 +6,7 @@ use transvoxel_data::regular_cell_data::{
 };
 
 use crate::Error;
-use crate::settings::check;
+use crate::error::check;
 
 /// A row of samples has to fit the bits of one word.
 const MAX_SIDE: usize = 61;

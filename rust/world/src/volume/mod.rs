@@ -19,8 +19,8 @@ pub use layer::VolumeLayers;
 pub use marching::{VolumeMesh, march};
 
 use crate::Error;
+use crate::error::check;
 use crate::math::random::Seed;
-use crate::settings::check;
 use lattice::{Block, Lattice};
 
 /// All that a volume depends on. Start from `VolumeSettings::default()`.

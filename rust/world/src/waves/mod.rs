@@ -14,7 +14,7 @@ pub use spectrum::{HeightModel, SeaState, pierson_moskowitz};
 use wave::Wave;
 
 use crate::Error;
-use crate::settings::check;
+use crate::error::check;
 
 /// If every wave crested in one place, they would squeeze the water by this share. At 1 it folds.
 const MOST_SQUEEZE: f64 = 0.95;

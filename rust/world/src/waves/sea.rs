@@ -7,10 +7,9 @@ use glam::{IVec2, Vec2, Vec3, Vec3Swizzles};
 use portolan_layers::Point;
 
 use super::{Hull, Immersion, Orbits, POINT, Surface, Waves};
-use crate::local::ground::sample_at;
-use crate::local::terrain::{CELL_SAMPLES, Heights};
 use crate::math::curve::smoothstep;
 use crate::math::grid::bilinear;
+use crate::terrain::{CELL_SAMPLES, Heights, sample_at};
 use crate::{Map, Terrain};
 
 /// The ground is kept in squares of this many steps, and forgotten when there are this many.

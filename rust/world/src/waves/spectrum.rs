@@ -1,7 +1,7 @@
 //! How high a wind raises the sea, and how that is shared between long and short waves.
 
 use crate::Error;
-use crate::settings::check;
+use crate::error::check;
 
 /// Metres a second squared.
 pub const GRAVITY: f64 = 9.81;
@@ -78,7 +78,7 @@ impl Default for SeaState {
 
 impl SeaState {
     /// Metres a second.
-    pub const MAX_WIND_SPEED: f64 = 35.0;
+    pub const MAX_WIND_SPEED: f64 = crate::map::MAX_WIND_SPEED;
 
     pub(super) fn validate(&self) -> Result<(), Error> {
         check("wind_speed", self.wind_speed, 0.0..=Self::MAX_WIND_SPEED)?;

@@ -9,6 +9,8 @@ mod globes;
 mod guarantees;
 mod heightmaps;
 mod languages;
+mod layers;
+mod noise;
 mod patches;
 mod planet;
 mod plants;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use portolan_layers::{Event, LayerGraph, Scheduler};
 use portolan_world::addon::PlantLayers;
+use portolan_world::local::TerrainLayers;
 use portolan_world::local::{Plant, View};
 use portolan_world::{Map, Point, Settings, Species};
 use proptest::prelude::*;
@@ -213,6 +214,7 @@ fn centimetres(at: Point) -> [i64; 2] {
 
 fn stream(map: Map, threads: usize, path: &[Point]) -> Streamed {
     let mut graph = LayerGraph::new(map.terrain().space());
+    TerrainLayers::add_to(&mut graph, map.terrain()).unwrap();
     let layers = PlantLayers::add_to(&mut graph, &Arc::new(map)).unwrap();
     let (mut scheduler, mut keys) = (Scheduler::new(graph, threads).unwrap(), Vec::new());
     for &position in path {

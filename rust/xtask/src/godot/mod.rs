@@ -33,10 +33,14 @@ impl Project {
                 addon::link(&in_root(DEMO).join(part), &project.path.join(part))?;
             }
         }
-        let mut import = project.headless();
+        project.import().map(|()| project)
+    }
+
+    pub fn import(&self) -> Result<()> {
+        addon::announce_to(&self.path)?;
+        let mut import = self.headless();
         import.arg("--import");
-        log::check(&process::log_of(import, TIME_LIMIT, false)?)?;
-        Ok(project)
+        log::check(&process::log_of(import, TIME_LIMIT, false)?)
     }
 
     /// A new project in the target folder, with a copy of the addon as a user would have it.

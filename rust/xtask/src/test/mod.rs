@@ -1,6 +1,8 @@
 mod editor;
 mod game;
 mod install;
+mod quitting;
+mod rust_layer;
 
 use std::process::Command;
 
@@ -23,6 +25,8 @@ const END_TO_END: [&[EndToEnd]; 2] = [
     &[
         ("editor", editor::test),
         ("package", install::test_package),
+        ("quitting", quitting::test),
+        ("rust_layer", rust_layer::test),
         ("crates", install::test_crates),
     ],
 ];

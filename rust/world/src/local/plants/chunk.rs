@@ -1,11 +1,13 @@
 use glam::{Vec2, Vec3};
 use portolan_layers::Rect;
 
-use super::scatter::Placed;
-use super::{Plant, tiers};
-use crate::addon::Batch;
-use crate::local::ground::{Area, COARSER_LEVELS, Ground};
-use crate::{Map, Terrain};
+use super::Plant;
+use super::scatter::{Placed, scatter};
+use crate::Terrain;
+use crate::local::batch::Batch;
+use crate::local::ground::{COARSER_LEVELS, Ground, Land};
+use crate::planting::tiers;
+use crate::terrain::Area;
 
 /// Some of the plants in a square, ready to be drawn. Positions count from its corner.
 #[non_exhaustive]
@@ -28,10 +30,10 @@ pub struct PlantBatch {
 
 impl PlantChunk {
     /// Every plant, in a batch for each species.
-    pub(super) fn of_meshes(map: &Map, bounds: Rect) -> Self {
-        let area = Area::of(bounds, map.terrain());
-        let mut batches = vec![Batch::EMPTY; map.flora().species.len()];
-        map.scatter().visit(map, area, 0..tiers::TIER_COUNT, |placed, ground| {
+    pub(super) fn of_meshes(land: &Land, bounds: Rect) -> Self {
+        let area = Area::of(bounds, land.map.terrain());
+        let mut batches = vec![Batch::EMPTY; land.map.flora().species.len()];
+        scatter(land, area, 0..tiers::TIER_COUNT, |placed, ground| {
             let steps = ground.coarser_steps(placed.site);
             push(
                 &mut batches[usize::from(placed.species)],
@@ -45,12 +47,12 @@ impl PlantChunk {
     }
 
     /// The plants of one tier, in one batch.
-    pub(super) fn of_impostors(map: &Map, bounds: Rect, tier: u8) -> Self {
-        let (area, mut batch) = (Area::of(bounds, map.terrain()), Batch::EMPTY);
-        let range = |tier| range_on(map.terrain(), tier);
+    pub(super) fn of_impostors(land: &Land, bounds: Rect, tier: u8) -> Self {
+        let (area, mut batch) = (Area::of(bounds, land.map.terrain()), Batch::EMPTY);
+        let range = |tier| range_on(land.map.terrain(), tier);
         let full_ranges: Vec<_> =
-            map.flora().species.iter().map(|it| range(tiers::first_of(it))).collect();
-        map.scatter().visit(map, area, tier..tier + 1, |placed, ground| {
+            land.map.flora().species.iter().map(|it| range(tiers::first_of(it))).collect();
+        scatter(land, area, tier..tier + 1, |placed, ground| {
             let full_range = full_ranges[usize::from(placed.species)];
             let color = [placed.species.into(), range(placed.tier), full_range, 0.0];
             push(&mut batch, &placed, area, ground, [color, ground.coarser_steps(placed.site)]);

@@ -3,12 +3,12 @@
 use glam::{IVec2, Vec2};
 
 use crate::Map;
-use crate::local::ground::{Area, Ground, Site, sample_at};
-use crate::local::terrain::CELL_SAMPLES;
-use crate::map::biomes::{self, OCEAN};
+use crate::local::ground::{GROUND_MARGIN, Ground, Land, Site};
 use crate::math::curve::smoothstep;
 use crate::math::grid::{Grid, bilinear, square};
 use crate::math::noise::wobble;
+use crate::stages::biomes::{self, OCEAN};
+use crate::terrain::{Area, CELL_SAMPLES, sample_at};
 
 /// The beach reaches this many metres above the sea, and up to `BEACH_RISE` more on a slope.
 const BEACH_HEIGHT: f32 = 2.2;
@@ -40,17 +40,26 @@ pub struct Habitat<'a> {
 }
 
 impl<'a> Habitat<'a> {
-    /// `None` if the area is all sea. `block` is a power of two.
-    pub fn survey(map: &'a Map, area: Area, block: i32) -> Option<Self> {
-        let (terrain, biomes) = (map.terrain(), map.grid("biome"));
+    pub fn is_sea(map: &Map, area: Area) -> bool {
         let cells = area.in_squares_of(CELL_SAMPLES);
-        if biomes_at_corners(biomes, Area { max: cells.max + 1, ..cells }) == 0 {
+        biomes_at_corners(map.grid("biome"), Area { max: cells.max + 1, ..cells }) == 0
+    }
+
+    /// The samples past its area that a survey reads.
+    pub fn margin(block: i32) -> i32 {
+        3 * block + GROUND_MARGIN
+    }
+
+    /// `None` if the area is all sea. `block` is a power of two.
+    pub fn survey(land: &Land<'a>, area: Area, block: i32) -> Option<Self> {
+        let (map, biomes) = (land.map, land.map.grid("biome"));
+        if Self::is_sea(map, area) {
             return None;
         }
         let blocks = area.in_squares_of(block);
         let probes = Area { min: blocks.min - 1, max: blocks.max + 2 };
         let mut habitat = Self {
-            ground: Ground::new(terrain, Area { min: probes.min * block, max: probes.max * block }),
+            ground: Ground::new(land, Area { min: probes.min * block, max: probes.max * block }),
             biomes,
             snow_line: map.grid("snow_line"),
             block_shift: block.ilog2(),

@@ -1,14 +1,18 @@
 use std::sync::Arc;
 
-use portolan_layers::{ChunkKey, Interest, LayerGraph, LayerId, Point, Rect, SetupError};
+use portolan_layers::{
+    ChunkKey, Interest, LayerGraph, LayerId, LayerSpec, Point, Rect, SetupError,
+};
 
 use super::chunk::range_on;
-use super::tiers::TIER_COUNT;
-use super::{Plant, PlantChunk, in_area};
+use super::plant::in_area;
+use super::{Plant, PlantChunk, scatter};
 use crate::Map;
 use crate::local::View;
-use crate::local::ground::Area;
-use crate::local::map_layer::{Weighed, add_map_layer};
+use crate::local::ground::Land;
+use crate::local::ground_layer::{Weighed, add_ground_layer};
+use crate::planting::tiers::TIER_COUNT;
+use crate::terrain::Area;
 
 /// The side of each kind of chunk, in tiles of about 256 m. Smaller ones would cost draw calls, and
 /// larger ones triangles and time on the main thread.
@@ -50,6 +54,8 @@ impl Weighed for PlantChunk {
 pub struct PlantLayers {
     /// The id of the layer of trunks.
     pub trunks: LayerId<TrunkChunk>,
+    /// That of every plant in each cell, for other layers to read.
+    pub cells: LayerId<Vec<Plant>>,
     /// Each with its range in metres.
     drawn: Vec<(LayerId<PlantChunk>, f64)>,
 }
@@ -58,29 +64,20 @@ impl PlantLayers {
     /// Metres from a viewer within which every plant is in a batch of meshes.
     pub const MESH_RANGE: f64 = 200.0;
 
-    /// Adds the layers to a graph whose space is the terrain's.
+    /// Adds the layers to a graph that has the terrain's.
     pub fn add_to(graph: &mut LayerGraph, map: &Arc<Map>) -> Result<Self, SetupError> {
-        let tile = f64::from(map.scatter().tile_side) * map.terrain().spacing();
-        let trunks = add_map_layer(graph, map, "trunks", TRUNK_TILES * tile, trunks_in)?;
-        let meshes =
-            add_map_layer(graph, map, "plant meshes", MESH_TILES * tile, PlantChunk::of_meshes)?;
+        let tile = f64::from(map.planting().tile_side) * map.terrain().spacing();
+        let trunks = add(graph, map, "trunks", TRUNK_TILES * tile, trunks_in)?;
+        let meshes = add(graph, map, "plant meshes", MESH_TILES * tile, PlantChunk::of_meshes)?;
         let mut drawn = vec![(meshes, Self::MESH_RANGE)];
         for (tier, tiles) in (0..).zip(IMPOSTOR_TILES) {
-            let make = move |map: &Map, bounds| PlantChunk::of_impostors(map, bounds, tier);
-            let layer =
-                add_map_layer(graph, map, &format!("impostors {tier}"), tiles * tile, make)?;
+            let make = move |land: &Land, bounds| PlantChunk::of_impostors(land, bounds, tier);
+            let layer = add(graph, map, &format!("impostors {tier}"), tiles * tile, make)?;
             drawn.push((layer, range_on(map.terrain(), tier).into()));
         }
-        Ok(Self { trunks, drawn })
-    }
-
-    /// Adds a layer of every plant in each cell, for other layers to read.
-    pub fn add_cells_to(
-        graph: &mut LayerGraph,
-        map: &Arc<Map>,
-    ) -> Result<LayerId<Vec<Plant>>, SetupError> {
-        let plants_in = |map: &Map, bounds| in_area(map, Area::of(bounds, map.terrain()));
-        add_map_layer(graph, map, "plants", map.terrain().cell_size(), plants_in)
+        let plants_in = |land: &Land, bounds| in_area(land, Area::of(bounds, land.map.terrain()));
+        let cells = add(graph, map, "plants", map.terrain().cell_size(), plants_in)?;
+        Ok(Self { trunks, cells, drawn })
     }
 
     /// What a viewer needs in order to see plants.
@@ -102,8 +99,19 @@ impl PlantLayers {
     }
 }
 
-fn trunks_in(map: &Map, bounds: Rect) -> TrunkChunk {
-    let mut plants = in_area(map, Area::of(bounds, map.terrain()));
-    plants.retain(|plant| map.flora().species[plant.species].trunk_radius > 0.0);
+fn add<T: Weighed + Send + Sync + 'static>(
+    graph: &mut LayerGraph,
+    map: &Arc<Map>,
+    name: &str,
+    chunk_size: f64,
+    make: impl Fn(&Land, Rect) -> T + Send + Sync + 'static,
+) -> Result<LayerId<T>, SetupError> {
+    let spec = LayerSpec::new(name, chunk_size).pointwise();
+    add_ground_layer(graph, map, spec, scatter::reading(map), make)
+}
+
+fn trunks_in(land: &Land, bounds: Rect) -> TrunkChunk {
+    let mut plants = in_area(land, Area::of(bounds, land.map.terrain()));
+    plants.retain(|plant| land.map.flora().species[plant.species].trunk_radius > 0.0);
     TrunkChunk { bounds, plants }
 }

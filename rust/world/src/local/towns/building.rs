@@ -1,7 +1,7 @@
 use glam::{Vec2, Vec3};
 
 use super::site::Plot;
-use crate::addon::Batch;
+use crate::local::batch::Batch;
 
 /// What a building is for, which decides its footprint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

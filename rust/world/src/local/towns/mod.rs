@@ -3,29 +3,23 @@
 mod building;
 mod houses;
 mod lanes;
+mod layer;
 mod paving;
 mod pier;
 mod site;
 
-use std::sync::Arc;
-
 use glam::Vec2;
-use portolan_layers::{Interest, LayerGraph, LayerId, Rect, SetupError};
 
 pub use building::{Building, BuildingKind};
+pub use layer::TownLayer;
 pub use paving::LaneVertex;
 
-use super::View;
-use super::map_layer::{Weighed, add_map_layer};
-use crate::Map;
+use super::ground::Land;
 use crate::map::ports::house_count;
+use crate::{Map, Port};
 use houses::Builder;
 use site::TownSite;
 
-/// A chunk is this many cells across.
-const CHUNK_CELLS: f64 = 2.0;
-/// Further than this many cells, the terrain's mesh is coarser than buildings can follow.
-const RANGE_CELLS: f64 = 10.0;
 /// Metres past the clearing in which the ground may be asked for.
 const MARGIN: f32 = 10.0;
 /// Metres from the port within which lanes may be steps. The longer ones free a town that slopes hem in.
@@ -50,11 +44,12 @@ pub struct Town {
 }
 
 impl Town {
-    pub(crate) fn lay_out(map: &Map, index: usize) -> Self {
+    fn lay_out(land: &Land, index: usize) -> Self {
+        let map = land.map;
         let (port, terrain) = (&map.ports()[index], map.terrain());
         let random = &mut map.seed().named("towns").with(index as u64).stream();
         let radius = port.clearing[0];
-        let site = TownSite::new(terrain, port, radius.max(pier::LONGEST_PIER) + MARGIN);
+        let site = TownSite::new(land, port, reach_of(port));
         let berth = terrain.space().offset(port.position, port.berth);
         let berth = Vec2::new(berth.x as f32, berth.z as f32);
 
@@ -90,43 +85,14 @@ impl Town {
     }
 }
 
-impl Weighed for Vec<Arc<Town>> {
-    fn bytes(&self) -> usize {
-        let of_town = |town: &Arc<Town>| {
-            size_of_val(&*town.buildings)
-                + size_of_val(&*town.lanes)
-                + size_of_val(&*town.lane_vertices)
-                + size_of_val(&*town.lane_indices)
-        };
-        self.iter().map(of_town).sum()
+impl Map {
+    /// The town of the port at a place in [`Map::ports`], if there is one. It is laid out anew.
+    pub fn town(&self, port: usize) -> Option<Town> {
+        (port < self.ports().len()).then(|| Town::lay_out(&Land::of_map(self), port))
     }
 }
 
-/// The layer of [`Town`]s. A chunk has those whose ports are in it, which is mostly none.
-#[non_exhaustive]
-pub struct TownLayer {
-    /// Its id in the graph.
-    pub id: LayerId<Vec<Arc<Town>>>,
-    range: f64,
-}
-
-impl TownLayer {
-    /// Adds the layer to a graph whose space is the terrain's.
-    pub fn add_to(graph: &mut LayerGraph, map: &Arc<Map>) -> Result<Self, SetupError> {
-        let towns_in = |map: &Map, bounds: Rect| {
-            let ports =
-                (0..map.ports().len()).filter(|&port| bounds.contains(map.ports()[port].position));
-            ports.map(|port| Arc::new(Town::lay_out(map, port))).collect()
-        };
-        let cell = map.terrain().cell_size();
-        Ok(Self {
-            id: add_map_layer(graph, map, "towns", CHUNK_CELLS * cell, towns_in)?,
-            range: RANGE_CELLS * cell,
-        })
-    }
-
-    /// What a viewer needs.
-    pub fn interest(&self, view: View) -> Interest {
-        Interest::new(self.id, view.position, view.distance.min(self.range))
-    }
+/// Metres from a port within which its town asks about the ground.
+fn reach_of(port: &Port) -> f32 {
+    port.clearing[0].max(pier::LONGEST_PIER) + MARGIN
 }

@@ -2,8 +2,9 @@
 
 use glam::{IVec2, Vec2};
 
-use crate::local::ground::{Area, Ground, Site, sample_at};
+use crate::local::ground::{GROUND_MARGIN, Ground, Land, Site};
 use crate::math::grid::CELL_CORNERS;
+use crate::terrain::{Area, sample_at};
 use crate::{Port, Terrain};
 
 /// Metres above the sea, a lake or a river from which ground counts as dry.
@@ -56,10 +57,16 @@ pub struct TownSite<'a> {
 
 impl<'a> TownSite<'a> {
     /// It answers within `reach` of the port, which stands on a sample.
-    pub fn new(terrain: &'a Terrain, port: &Port, reach: f32) -> Self {
+    pub fn new(land: &Land<'a>, port: &Port, reach: f32) -> Self {
+        let terrain = land.map.terrain();
         let (port, spacing) = (sample_at(port.position, terrain), terrain.spacing() as f32);
-        let area = Area { min: port, max: port + 1 }.grown((reach / spacing) as i32 + 2);
-        Self { ground: Ground::new(terrain, area), port, spacing }
+        let area = Area { min: port, max: port + 1 }.grown(samples_within(terrain, reach));
+        Self { ground: Ground::new(land, area), port, spacing }
+    }
+
+    /// How far from its port it reads the ground.
+    pub fn samples_read(terrain: &Terrain, reach: f32) -> i32 {
+        samples_within(terrain, reach) + 1 + GROUND_MARGIN
     }
 
     pub fn height(&self, place: Vec2) -> f32 {
@@ -119,4 +126,8 @@ impl<'a> TownSite<'a> {
     fn site(&self, place: Vec2) -> Site {
         Site::new(self.port, place / self.spacing)
     }
+}
+
+fn samples_within(terrain: &Terrain, metres: f32) -> i32 {
+    (metres / terrain.spacing() as f32) as i32 + 2
 }

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::map::drainage::Water;
+use crate::stages::drainage::Water;
 use crate::{Map, TilingKind};
 
 #[derive(Clone, Serialize, Deserialize)]

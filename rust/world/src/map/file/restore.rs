@@ -8,14 +8,15 @@ use glam::IVec2;
 use portolan_layers::Point;
 
 use super::format1::{self, Content, Floats};
-use crate::local::plants::Scatter;
-use crate::map::biomes::BIOMES;
-use crate::map::climate::Climate;
-use crate::map::drainage::{Drainage, Water, WetCorner};
-use crate::map::weather::LocalClimate;
-use crate::map::{cultures, drafts, fields, sea};
+use crate::biome_table::BIOMES;
+use crate::map::{cultures, drafts};
 use crate::math::grid::{AROUND, Grid, Shape};
 use crate::math::random::Seed;
+use crate::planting::Planting;
+use crate::stages::climate::Climate;
+use crate::stages::drainage::{Drainage, Water, WetCorner};
+use crate::stages::weather::LocalClimate;
+use crate::stages::{fields, sea};
 use crate::{
     Cover, Field, Flora, GlobeSettings, Heightmap, Map, Port, Settings, Species, Terrain,
     TilingKind,
@@ -71,7 +72,7 @@ pub fn map(content: Content) -> Result<Map, String> {
         ports,
         start_port,
         languages: cultures::invent_languages(seed.named("languages"), language_count),
-        scatter: Scatter::new(seed.named("plants"), &settings.flora, &terrain),
+        planting: Planting::new(seed.named("plants"), &settings.flora, &terrain),
         terrain,
         fields,
         fingerprint: content.fingerprint,

@@ -3,8 +3,8 @@
 use glam::{IVec2, Vec2};
 use portolan_layers::Point;
 
-use crate::local::terrain::{CELL_SAMPLES, Heights};
 use crate::math::grid::{CELL_CORNERS, Grid, square};
+use crate::terrain::{CELL_SAMPLES, Heights};
 use crate::{Settings, Terrain};
 
 /// Headings tried from each sea corner, fanned across the cell.

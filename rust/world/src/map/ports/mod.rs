@@ -10,13 +10,13 @@ use rayon::prelude::*;
 
 pub use size::house_count;
 
-use super::biomes::Ecology;
-use super::drainage::{Drainage, Water};
-use super::weather::FROZEN;
-use crate::local::terrain::CELL_SAMPLES;
 use crate::math::curve::through;
 use crate::math::grid::{CELL_CORNERS, Grid, square};
 use crate::math::random::Seed;
+use crate::stages::biomes::Ecology;
+use crate::stages::drainage::{Drainage, Water};
+use crate::stages::weather::FROZEN;
+use crate::terrain::CELL_SAMPLES;
 use crate::{Settings, Terrain};
 
 /// How likely a port is, by degrees from the equator.

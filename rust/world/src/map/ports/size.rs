@@ -4,8 +4,8 @@ use glam::IVec2;
 use portolan_layers::Point;
 
 use crate::Terrain;
-use crate::local::ground::{Area, sample_at};
 use crate::math::random::Seed;
+use crate::terrain::{Area, sample_at};
 
 pub const POPULATION: [f32; 2] = [80.0, 40_000.0];
 /// A town has `HOUSES.0 * population^HOUSES.1` buildings: from 8 in a hamlet to 580 in a city.

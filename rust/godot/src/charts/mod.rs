@@ -1,0 +1,4 @@
+//! Sea charts.
+
+mod layout;
+mod settings;

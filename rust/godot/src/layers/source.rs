@@ -1,0 +1,158 @@
+//! What a kind of layer has to provide in order to be streamed.
+
+use std::sync::Arc;
+
+use godot::prelude::*;
+use portolan_layers::{ChunkKey, Interest, LayerGraph, Point, Scheduler, SetupError};
+use portolan_world::Map;
+
+use super::provider::Provider;
+use super::roster::Member;
+use crate::map::PortolanMap;
+use crate::origin::Origin;
+use crate::physics::Part;
+use crate::viewers::Viewpoint;
+
+/// A kind of layer. A `PortolanLayer` whose script gives its name from `_get_kind` gets its chunks.
+#[derive(Clone, Copy)]
+pub struct LayerKind {
+    pub(crate) name: &'static str,
+    pub(super) start: Start,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Start {
+    OnPlanet(fn(&mut Setup) -> Started),
+    Anywhere(fn() -> Box<dyn Source>),
+}
+
+/// The source of a kind of layer, or why it cannot be streamed.
+pub type Started = Result<Box<dyn Source>, SetupError>;
+
+impl LayerKind {
+    /// `start` runs for each map that a world streams, and adds the kind's layers to its graph.
+    pub const fn new(name: &'static str, start: fn(&mut Setup) -> Started) -> Self {
+        Self { name, start: Start::OnPlanet(start) }
+    }
+
+    /// A kind that needs no map, and adds layers as its nodes come.
+    pub(crate) const fn without_map(name: &'static str, start: fn() -> Box<dyn Source>) -> Self {
+        Self { name, start: Start::Anywhere(start) }
+    }
+}
+
+/// What a kind of layer starts with.
+pub struct Setup<'a> {
+    /// The world's graph, with the layers of all earlier kinds.
+    pub graph: &'a mut LayerGraph,
+    /// The planet.
+    pub map: &'a Arc<Map>,
+    /// The same as scripts have it.
+    pub(crate) godot_map: &'a Gd<PortolanMap>,
+    /// How many workers the world has.
+    pub(crate) thread_count: usize,
+    /// What scripts can read of the earlier kinds, by their names.
+    pub(crate) providers: &'a [(&'static str, Provider)],
+}
+
+/// What the chunks are wanted for in this frame.
+#[non_exhaustive]
+pub struct Aim<'a> {
+    /// All of the world's viewers.
+    pub viewers: &'a [Viewpoint],
+    /// Whether a node of this kind is under the world. Where nothing is drawn, one counts only
+    /// while something is connected to its `chunk_ready`.
+    pub has_node: bool,
+}
+
+impl Aim<'_> {
+    /// The viewers that see anything, or none if no node would get the chunks.
+    pub fn seeing(&self) -> impl Iterator<Item = &Viewpoint> {
+        self.viewers.iter().filter(|viewer| self.has_node && viewer.view_distance > 0.0)
+    }
+}
+
+/// What a chunk becomes on the main thread. It all goes when the chunk is released or replaced.
+#[derive(Default)]
+pub struct Arrival {
+    pub(super) objects: Vec<Gd<RefCounted>>,
+    /// Otherwise every node of the kind gets them.
+    pub(super) only_for: Option<InstanceId>,
+    /// Its corner, and its shapes from there.
+    pub(super) body: Option<(Point, Vec<Part>)>,
+}
+
+impl Arrival {
+    /// The kind's nodes emit `chunk_ready` for each object. An empty chunk may have none.
+    pub fn of<T: Inherits<RefCounted>>(objects: impl IntoIterator<Item = Gd<T>>) -> Self {
+        Self { objects: objects.into_iter().map(Gd::upcast).collect(), ..Self::default() }
+    }
+
+    pub(crate) fn of_body(corner: Point, parts: Vec<Part>) -> Self {
+        Self { body: Some((corner, parts)), ..Self::default() }
+    }
+
+    pub(crate) fn only_for(self, node: InstanceId) -> Self {
+        Self { only_for: Some(node), ..self }
+    }
+}
+
+/// Something that may run a script. It is done once the world is no longer borrowed, so that the
+/// script may call back into it.
+pub type Deed = Box<dyn FnOnce()>;
+
+/// The main thread's half of a kind of layer, for one map. The workers' half is its
+/// [`Layer`](portolan_layers::Layer)s.
+pub trait Source {
+    /// Asks for chunks. It runs in every frame.
+    fn add_interests(&mut self, aim: &Aim, interests: &mut Vec<Interest>);
+
+    /// A chunk has come, which `chunks` has. `None` if it is of another kind.
+    fn receive(&mut self, key: ChunkKey, chunks: &Scheduler) -> Option<Arrival>;
+
+    /// A chunk that it received has gone, or its successor is about to come.
+    fn release(&mut self, _key: ChunkKey) {}
+
+    /// What script layers get if they name this kind as a provider.
+    fn provider(&self) -> Option<Provider> {
+        None
+    }
+
+    /// Does one small piece of its own work, such as calling [`Scheduler::invalidate`]. It is asked
+    /// again within the frame's budget for as long as it gives something that is then to be done.
+    fn work(&mut self, _scheduler: &mut Scheduler) -> Option<Deed> {
+        None
+    }
+
+    /// False while it has work that the scheduler does not know of yet.
+    fn is_settled(&self) -> bool {
+        true
+    }
+
+    // The rest serves the built-in kinds, and may change.
+
+    /// Layer nodes have come, gone or changed what they declare.
+    #[doc(hidden)]
+    fn follow_nodes(&mut self, _nodes: &[Member], _scheduler: &mut Scheduler) {}
+
+    #[doc(hidden)]
+    fn follow_origin(&mut self, _origin: Origin) {}
+
+    /// What must not be spread over several frames, and so is outside the budget.
+    #[doc(hidden)]
+    fn end_frame(&mut self, _origin: Origin) -> Vec<Deed> {
+        Vec::new()
+    }
+
+    /// Whether all has come that a viewer waits for before it counts its ground as ready.
+    #[doc(hidden)]
+    fn has_footing(&self, _viewer: &Viewpoint, _chunks: &Scheduler) -> bool {
+        true
+    }
+
+    /// Whether a body near a viewer would fall through something that has yet to come.
+    #[doc(hidden)]
+    fn is_coming_under(&self, _body: (Point, f64), _near: &Viewpoint, _chunks: &Scheduler) -> bool {
+        false
+    }
+}

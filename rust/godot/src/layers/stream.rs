@@ -1,0 +1,203 @@
+use std::collections::{BTreeMap, VecDeque};
+
+use godot::prelude::*;
+use portolan_layers::{
+    ChunkKey, Event, LayerGraph, LayerReport, Point, Scheduler, SetupError, Space,
+};
+
+use super::notice::Notice;
+use super::roster::{Member, Roster};
+use super::source::{Aim, LayerKind, Setup, Source, Start};
+use crate::map::PortolanMap;
+use crate::origin::Origin;
+use crate::physics::Bodies;
+use crate::viewers::Viewpoint;
+
+/// The streaming of one map, or of an endless world: its graph, its workers, and what they have
+/// delivered.
+pub struct Stream {
+    scheduler: Scheduler,
+    /// Each with the name of its kind.
+    sources: Vec<(&'static str, Box<dyn Source>)>,
+    delivered: BTreeMap<ChunkKey, Delivered>,
+    pub bodies: Bodies,
+    /// Whether the sources' own work comes before the workers' events next time.
+    is_sources_turn: bool,
+}
+
+struct Delivered {
+    source: usize,
+    objects: Vec<Gd<RefCounted>>,
+    only_for: Option<InstanceId>,
+}
+
+impl Stream {
+    /// A kind that cannot start is reported and left out.
+    pub fn start(
+        map: Option<&Gd<PortolanMap>>,
+        kinds: &[LayerKind],
+        thread_count: usize,
+        bodies: Bodies,
+    ) -> Result<Self, SetupError> {
+        let planet = map.map(|map| (map.bind().map.clone(), map));
+        let space = planet.as_ref().map_or(Space::ENDLESS, |it| it.0.terrain().space());
+        let mut scheduler = Scheduler::new(LayerGraph::new(space), thread_count)?;
+        let thread_count = scheduler.thread_count();
+        let (mut sources, mut providers) = (Vec::new(), Vec::new());
+        for &LayerKind { name, start } in kinds {
+            let started = match (start, &planet) {
+                (Start::Anywhere(start), _) => Ok(start()),
+                (Start::OnPlanet(start), Some((map, godot_map))) => scheduler.edit(|graph| {
+                    start(&mut Setup { graph, map, godot_map, thread_count, providers: &providers })
+                }),
+                (Start::OnPlanet(_), None) => continue,
+            };
+            match started {
+                Ok(source) => {
+                    providers.extend(source.provider().map(|provider| (name, provider)));
+                    sources.push((name, source));
+                }
+                Err(error) => godot_error!("PortolanWorld: \"{name}\" gets no chunks: {error}"),
+            }
+        }
+        Ok(Self { scheduler, sources, delivered: BTreeMap::new(), bodies, is_sources_turn: false })
+    }
+
+    pub fn follow_nodes(&mut self, roster: &Roster) {
+        for (_, source) in &mut self.sources {
+            source.follow_nodes(roster.members(), &mut self.scheduler);
+        }
+    }
+
+    pub fn follow_origin(&mut self, origin: Origin) {
+        self.bodies.follow(origin);
+        self.sources.iter_mut().for_each(|(_, source)| source.follow_origin(origin));
+    }
+
+    pub fn aim(&mut self, viewers: &[Viewpoint], roster: &Roster, is_drawing: bool) {
+        let mut interests = Vec::new();
+        for (kind, source) in &mut self.sources {
+            let aim = Aim { viewers, has_node: roster.wants(kind, is_drawing) };
+            source.add_interests(&aim, &mut interests);
+        }
+        if let Err(error) = self.scheduler.set_interests(&interests) {
+            godot_error!("PortolanWorld: {error}");
+        }
+    }
+
+    /// Does one small piece of work. False if there is none.
+    pub fn advance(&mut self, origin: Origin, roster: &Roster, due: &mut VecDeque<Notice>) -> bool {
+        // They take turns, so that neither can starve the other.
+        self.is_sources_turn = !self.is_sources_turn;
+        let is_first = self.is_sources_turn;
+        is_first && self.work(due)
+            || self.take_event(origin, roster, due)
+            || !is_first && self.work(due)
+    }
+
+    pub fn end_frame(&mut self, origin: Origin) -> Vec<Notice> {
+        let deeds = self.sources.iter_mut().flat_map(|(_, source)| source.end_frame(origin));
+        deeds.map(Notice::Deed).collect()
+    }
+
+    /// The chunks that came before a node did.
+    pub fn catch_up(&self, member: &Member) -> impl Iterator<Item = Notice> {
+        self.objects_for(member).map(|object| Notice::Chunks {
+            layer: member.node.clone(),
+            released: Vec::new(),
+            ready: vec![object],
+        })
+    }
+
+    /// Joins the workers, and gives what its end makes due.
+    pub fn stop(self, roster: &Roster) -> Vec<Notice> {
+        let releases = roster.members().iter().flat_map(|member| {
+            self.objects_for(member).map(|object| Notice::Chunks {
+                layer: member.node.clone(),
+                released: vec![object],
+                ready: Vec::new(),
+            })
+        });
+        let mut notices: Vec<_> = releases.collect();
+        // Freeing what scripts have kept, or waiting for their threads, may run them.
+        let Self { sources, delivered, .. } = self;
+        notices.push(Notice::Deed(Box::new(move || drop((sources, delivered)))));
+        notices
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.scheduler.is_settled() && self.sources.iter().all(|(_, source)| source.is_settled())
+    }
+
+    pub fn has_footing(&self, viewer: &Viewpoint) -> bool {
+        self.sources.iter().all(|(_, source)| source.has_footing(viewer, &self.scheduler))
+    }
+
+    pub fn is_coming_under(&self, body: (Point, f64), near: &Viewpoint) -> bool {
+        self.sources.iter().any(|(_, source)| source.is_coming_under(body, near, &self.scheduler))
+    }
+
+    pub fn report(&self) -> Option<Vec<LayerReport>> {
+        self.scheduler.report()
+    }
+
+    fn work(&mut self, due: &mut VecDeque<Notice>) -> bool {
+        let deed = self.sources.iter_mut().find_map(|(_, source)| source.work(&mut self.scheduler));
+        deed.map(|deed| due.push_back(Notice::Deed(deed))).is_some()
+    }
+
+    fn take_event(&mut self, origin: Origin, roster: &Roster, due: &mut VecDeque<Notice>) -> bool {
+        let (key, is_ready) = match self.scheduler.next_event() {
+            Some(Event::Ready(key)) => (key, true),
+            Some(Event::Released(key)) => (key, false),
+            Some(Event::Failed(failure)) => {
+                godot_error!("PortolanWorld: {failure}");
+                return true;
+            }
+            None => return false,
+        };
+        let old = self.release(key);
+        let new = if is_ready { self.receive(key, origin) } else { None };
+        for member in roster.members() {
+            let [released, ready] = [&old, &new].map(|chunk| {
+                Vec::from_iter(chunk.iter().flat_map(|it| self.objects_of(it, member)))
+            });
+            if !released.is_empty() || !ready.is_empty() {
+                due.push_back(Notice::Chunks { layer: member.node.clone(), released, ready });
+            }
+        }
+        self.delivered.extend(new.map(|new| (key, new)));
+        true
+    }
+
+    fn receive(&mut self, key: ChunkKey, origin: Origin) -> Option<Delivered> {
+        let mut sources = self.sources.iter_mut().enumerate();
+        let (source, arrival) =
+            sources.find_map(|(index, it)| Some((index, it.1.receive(key, &self.scheduler)?)))?;
+        if let Some((corner, parts)) = arrival.body {
+            self.bodies.add(key, corner, parts, origin);
+        }
+        Some(Delivered { source, objects: arrival.objects, only_for: arrival.only_for })
+    }
+
+    fn release(&mut self, key: ChunkKey) -> Option<Delivered> {
+        let delivered = self.delivered.remove(&key)?;
+        self.sources[delivered.source].1.release(key);
+        self.bodies.remove(key);
+        Some(delivered)
+    }
+
+    fn objects_for(&self, member: &Member) -> impl Iterator<Item = Gd<RefCounted>> {
+        self.delivered.values().flat_map(|chunk| self.objects_of(chunk, member))
+    }
+
+    fn objects_of(
+        &self,
+        chunk: &Delivered,
+        member: &Member,
+    ) -> impl Iterator<Item = Gd<RefCounted>> {
+        let is_meant = self.sources[chunk.source].0 == member.kind
+            && chunk.only_for.is_none_or(|node| node == member.id());
+        chunk.objects.iter().filter(move |_| is_meant).cloned()
+    }
+}

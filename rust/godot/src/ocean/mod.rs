@@ -1,0 +1,4 @@
+//! Waves, and what floats on them.
+
+mod surface;
+mod waves;

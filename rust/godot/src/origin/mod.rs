@@ -1,0 +1,99 @@
+//! The floating origin.
+
+pub mod carry;
+
+use godot::prelude::*;
+use portolan_layers::{Point, Space};
+use portolan_world::Map;
+
+/// Metres. 32-bit positions are good to a quarter of a millimetre within this.
+const MAX_DRIFT: f64 = 2048.0;
+/// The origin stays on every this-many-th sample, so that vertices keep exact positions.
+const SNAP_SAMPLES: f64 = 8.0;
+
+/// The world position that the scene's zero stands for.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub position: Point,
+    /// The scene x around which laps are chosen. It is 0 but in the editor, where the origin stays
+    /// put so that the user's nodes do.
+    pub focus_x: f64,
+    space: Space,
+    snap: f64,
+    max_drift: f64,
+}
+
+impl Default for Origin {
+    fn default() -> Self {
+        Self {
+            position: Point::default(),
+            focus_x: 0.0,
+            space: Space::ENDLESS,
+            snap: 1.0,
+            max_drift: f64::INFINITY,
+        }
+    }
+}
+
+impl Origin {
+    /// At the start port's berth, or else in the middle of the map.
+    pub fn at_start_of(map: &Map) -> Self {
+        let (terrain, [width, height]) = (map.terrain(), map.size().map(|it| (it / 2) as f64));
+        let middle = Point::new(width, height) * terrain.cell_size();
+        let position = map.start_port().map_or(middle, |port| port.berth);
+        let max_drift = MAX_DRIFT.min(terrain.circumference() / 8.0);
+        let snap = SNAP_SAMPLES * terrain.spacing();
+        Self { position, focus_x: 0.0, space: terrain.space(), snap, max_drift }
+    }
+
+    /// Without a map it stays put, since one may yet come and move it. With no planet it floats.
+    pub fn set_endless(&mut self, is_floating: bool) {
+        (self.snap, self.max_drift) = (64.0, if is_floating { MAX_DRIFT } else { f64::INFINITY });
+    }
+
+    pub fn focus(self) -> Point {
+        self.position + Point::new(self.focus_x, 0.0)
+    }
+
+    /// Its x counts on past the wrap.
+    pub fn unwrapped(self, scene: Vector3) -> Point {
+        self.position + Point::new(scene.x.into(), scene.z.into())
+    }
+
+    pub fn to_world(self, scene: Vector3) -> Point {
+        self.space.wrap(self.unwrapped(scene))
+    }
+
+    /// Of all laps, the nearest.
+    pub fn to_scene(self, world: Point, height: f32) -> Vector3 {
+        let offset = self.space.offset(self.focus(), world);
+        Vector3::new((offset.x + self.focus_x) as f32, height, offset.z as f32)
+    }
+
+    pub fn is_too_far_from(self, scene: Vector3) -> bool {
+        f64::from(scene.x.abs().max(scene.z.abs())) > self.max_drift
+    }
+
+    pub fn is_out_of_focus(self, scene: Vector3) -> bool {
+        (f64::from(scene.x) - self.focus_x).abs() > self.max_drift
+    }
+
+    /// The move that brings the origin close to `unwrapped`.
+    pub fn step_toward(self, unwrapped: Point) -> Point {
+        let way = unwrapped - self.position;
+        Point::new((way.x / self.snap).round(), (way.z / self.snap).round()) * self.snap
+    }
+
+    pub fn advance(&mut self, step: Point) {
+        self.position = self.space.wrap(self.position + step);
+    }
+
+    /// Where a scene position is once the origin has taken `step`, on the lap that keeps `anchor`
+    /// nearest to it.
+    pub fn after_step(self, step: Point, scene: Vector3, anchor: Vector3) -> Vector3 {
+        let [from, anchor] =
+            [scene, anchor].map(|vector| Point::new(vector.x.into(), vector.z.into()));
+        let to = from - anchor + self.space.offset(step, anchor);
+        Vector3::new(to.x as f32, scene.y, to.z as f32)
+    }
+}

@@ -1,0 +1,8 @@
+//! What the world does in the physics server.
+
+mod bodies;
+pub mod holding;
+mod shape;
+
+pub use bodies::{Bodies, Surface};
+pub use shape::{Part, Shape};

@@ -1,0 +1,23 @@
+use std::rc::Rc;
+
+use godot::classes::PhysicsServer3D;
+use godot::prelude::*;
+
+/// Freed when it is dropped.
+pub struct Shape(pub Rid);
+
+/// Where a shape is, from the corner of its chunk.
+pub type Part = (Rc<Shape>, Transform3D);
+
+impl Shape {
+    pub fn new(shape: Rid, data: &impl ToGodot) -> Rc<Self> {
+        PhysicsServer3D::singleton().shape_set_data(shape, &data.to_variant());
+        Rc::new(Self(shape))
+    }
+}
+
+impl Drop for Shape {
+    fn drop(&mut self) {
+        PhysicsServer3D::singleton().free_rid(self.0);
+    }
+}

@@ -1,0 +1,59 @@
+//! Plants as they are drawn and bumped into. Their species are in `flora`.
+
+mod cell;
+mod chunk;
+mod trunks;
+
+use std::sync::Arc;
+
+use godot::prelude::*;
+use portolan_layers::{ChunkKey, Interest, Scheduler};
+use portolan_world::Map;
+use portolan_world::addon::PlantLayers;
+use portolan_world::local::Plant;
+
+use crate::layers::{Aim, Arrival, LayerKind, Provider, Source};
+use cell::PortolanPlants;
+use chunk::PortolanPlantChunk;
+use trunks::Trunks;
+
+pub const KIND: LayerKind = LayerKind::new("plants", |setup| {
+    let layers = PlantLayers::add_to(setup.graph, setup.map)?;
+    Ok(Box::new(Plants { layers, map: setup.map.clone(), trunks: Trunks::default() }))
+});
+
+const SCRIPT_REACH_IN_CELLS: f64 = 8.0;
+
+struct Plants {
+    layers: PlantLayers,
+    map: Arc<Map>,
+    trunks: Trunks,
+}
+
+impl Source for Plants {
+    fn add_interests(&mut self, aim: &Aim, interests: &mut Vec<Interest>) {
+        let solid = aim.viewers.iter().filter(|viewer| viewer.trunk_distance > 0.0);
+        interests
+            .extend(solid.map(|it| self.layers.trunk_interest(it.position, it.trunk_distance)));
+        interests.extend(aim.seeing().flat_map(|viewer| self.layers.interests(viewer.view())));
+    }
+
+    fn receive(&mut self, key: ChunkKey, chunks: &Scheduler) -> Option<Arrival> {
+        if let Some(chunk) = chunks.chunk_in(self.layers.trunks, key) {
+            let parts = self.trunks.of(&chunk, self.map.flora());
+            return Some(Arrival::of_body(chunk.bounds.min, parts));
+        }
+        let chunk = chunks.chunk_in(self.layers.identify(key)?, key)?;
+        Some(Arrival::of((!chunk.batches.is_empty()).then(|| PortolanPlantChunk::wrap(chunk))))
+    }
+
+    fn provider(&self) -> Option<Provider> {
+        let cells = Provider::new(self.layers.cells, SCRIPT_REACH_IN_CELLS, |plants, place| {
+            vec![(place.corner, PortolanPlants::wrap(plants, place.map.map.flora()).to_variant())]
+        });
+        Some(cells.with_items(self.layers.cells, |plants, place| {
+            let at = |plant: &Plant| place.corner + Vector3::from_array(plant.position);
+            plants.iter().map(|plant| (at(plant), (plant.species as i64).to_variant())).collect()
+        }))
+    }
+}

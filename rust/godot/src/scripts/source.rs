@@ -1,0 +1,162 @@
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+use godot::prelude::*;
+use portolan_layers::{ChunkKey, Interest, Interrupt, Scheduler, Task};
+use portolan_world::local::TerrainLayers;
+
+use super::chunk::{Making, PortolanChunk};
+use super::declaration::{Declaration, KIND_NAME, Told};
+use super::plan::Plan;
+use super::providers::{ProviderName, Providers};
+use super::receipt::News;
+use super::threads::Threads;
+use super::{making, watches};
+use crate::layers::{Aim, Arrival, Deed, Member, Setup, Source, Started};
+use crate::map::PortolanMap;
+
+pub fn start(setup: &mut Setup) -> Started {
+    let named = setup.providers.iter().map(|it| (ProviderName::Kind(it.0.into()), it.1.clone()));
+    let terrain = TerrainLayers::finest_in(setup.graph)?;
+    Ok(Box::new(Scripts {
+        threads: Threads::new(setup.thread_count),
+        map: setup.godot_map.clone(),
+        plan: Plan::new(Providers { all: named.collect(), terrain }),
+        nodes: Vec::new(),
+        review: Review::Done,
+        compilations: watches::compilations(),
+        kept: BTreeMap::new(),
+        news: channel(),
+    }))
+}
+
+struct Scripts {
+    /// It is dropped first, since its threads use the chunks.
+    threads: Threads,
+    map: Gd<PortolanMap>,
+    plan: Plan,
+    /// Of all kinds, since a script may name any as its provider.
+    nodes: Vec<Member>,
+    review: Review,
+    /// As they were at the last review.
+    compilations: u64,
+    /// The chunks that are being made, and those that the scheduler holds a receipt for.
+    kept: BTreeMap<InstanceId, Gd<PortolanChunk>>,
+    news: (Sender<News>, Receiver<News>),
+}
+
+/// Scripts are asked for their providers while the world is not borrowed, so that takes two steps.
+/// No chunk is begun meanwhile.
+enum Review {
+    Due,
+    Asked(Rc<RefCell<Option<Vec<Declaration>>>>),
+    Done,
+}
+
+impl Source for Scripts {
+    fn follow_nodes(&mut self, nodes: &[Member], scheduler: &mut Scheduler) {
+        let former = std::mem::replace(&mut self.nodes, nodes.to_vec());
+        if !former.iter().map(Member::id).eq(nodes.iter().map(Member::id)) {
+            self.review = Review::Due;
+            let gone =
+                former.iter().map(Member::id).filter(|&id| nodes.iter().all(|it| it.id() != id));
+            gone.for_each(|node| self.plan.remove(node, scheduler));
+        }
+        for Member { mut node, .. } in nodes.iter().filter(|it| it.kind == KIND_NAME).cloned() {
+            watches::install();
+            let (id, mut node) = (node.instance_id(), node.bind_mut());
+            let told = node.declaration::<Told>();
+            told.outdated.drain(..).for_each(|area| self.plan.invalidate(id, area, scheduler));
+            if std::mem::take(&mut told.is_changed) {
+                self.plan.forget_problem(id);
+                self.review = Review::Due;
+            }
+        }
+    }
+
+    fn add_interests(&mut self, aim: &Aim, interests: &mut Vec<Interest>) {
+        for layer in &self.plan.layers {
+            let distance = layer.declared.properties.distance;
+            let viewers = aim.viewers.iter().filter(|_| distance > 0.0);
+            interests.extend(viewers.map(|it| Interest::new(layer.id, it.position, distance)));
+        }
+    }
+
+    fn receive(&mut self, key: ChunkKey, chunks: &Scheduler) -> Option<Arrival> {
+        let layer = self.plan.layer_of(key)?;
+        let chunk = self.kept.get(&chunks.chunk_in(layer.id, key)?.chunk);
+        Some(Arrival::of(chunk.cloned()).only_for(layer.declared.node))
+    }
+
+    fn work(&mut self, scheduler: &mut Scheduler) -> Option<Deed> {
+        if !self.is_settled() {
+            return self.review(scheduler);
+        }
+        match self.news.1.try_recv() {
+            Ok(News::Unneeded(chunk)) => Some(dropping(self.kept.remove(&chunk))),
+            Ok(News::Interrupted(chunk)) => {
+                let mut chunk = self.kept.remove(&chunk)?;
+                let task = chunk.bind_mut().making.take()?.task;
+                let again = self.begin(task);
+                Some(Box::new(move || {
+                    drop(chunk);
+                    again();
+                }))
+            }
+            Err(_) if self.plan.layers.is_empty() || !self.threads.has_room() => None,
+            Err(_) => Some(self.begin(scheduler.next_task()?)),
+        }
+    }
+
+    fn is_settled(&self) -> bool {
+        matches!(self.review, Review::Done) && self.compilations == watches::compilations()
+    }
+}
+
+impl Scripts {
+    fn review(&mut self, scheduler: &mut Scheduler) -> Option<Deed> {
+        if let Review::Asked(answer) = &self.review {
+            self.plan.follow(answer.take()?, &self.nodes, scheduler);
+            self.review = Review::Done;
+            return Some(dropping(()));
+        }
+        let answer = Rc::new(RefCell::new(None));
+        (self.review, self.compilations) = (Review::Asked(answer.clone()), watches::compilations());
+        let scripts = self.nodes.iter().filter(|member| member.kind == KIND_NAME);
+        let scripts: Vec<_> = scripts.map(|member| member.node.clone()).collect();
+        Some(Box::new(move || {
+            let declared: Vec<_> = scripts.into_iter().filter_map(Declaration::read).collect();
+            if declared.iter().any(|layer| layer.properties.runs_on_workers) {
+                watches::set_alarm();
+            }
+            answer.replace(Some(declared));
+        }))
+    }
+
+    fn begin(&mut self, task: Task) -> Deed {
+        let Some(layer) = self.plan.layer_of(task.key()) else { return dropping(task) };
+        let Declaration { node, name, properties, .. } = &layer.declared;
+        let making = Making {
+            task,
+            generate: properties.generate.clone(),
+            providers: self.plan.providers.clone(),
+            news: self.news.0.clone(),
+            interrupt: Interrupt::default(),
+            error: None,
+        };
+        let chunk = PortolanChunk::begin(making, name, self.map.clone());
+        let id = chunk.instance_id();
+        self.kept.insert(id, chunk.clone());
+        if properties.runs_on_workers && self.threads.give(id, *node) {
+            return dropping(());
+        }
+        Box::new(move || making::run(chunk))
+    }
+}
+
+/// Freeing what a script has kept in a chunk may run a script too.
+fn dropping<T: 'static>(value: T) -> Deed {
+    Box::new(move || drop(value))
+}

@@ -1,0 +1,7 @@
+//! What every feature's bindings need.
+
+pub mod convert;
+pub mod engine;
+pub mod files;
+pub mod resources;
+pub mod task;

@@ -1,0 +1,90 @@
+use std::collections::BTreeMap;
+
+use godot::prelude::*;
+use portolan_world::Terrain;
+use portolan_world::addon::{Patch, select_patches};
+use portolan_world::local::{TerrainKey, View};
+
+use super::chunk::PortolanTerrainChunk;
+use crate::origin::Origin;
+
+/// How far a viewer may move before patches are chosen again. Morphing ends 1.28 samples early.
+const SLACK_SAMPLES: f64 = 1.25;
+
+/// Keeps each delivered chunk told of the parts of it that are to be drawn.
+pub struct Patches {
+    terrain: Terrain,
+    chunks: BTreeMap<TerrainKey, Gd<PortolanTerrainChunk>>,
+    chosen: BTreeMap<TerrainKey, Vec<Patch>>,
+    views: Vec<View>,
+    chosen_for: Vec<View>,
+    is_stale: bool,
+}
+
+impl Patches {
+    pub fn new(terrain: Terrain) -> Self {
+        let (chunks, chosen, views, chosen_for) = Default::default();
+        Self { terrain, chunks, chosen, views, chosen_for, is_stale: false }
+    }
+
+    pub fn has(&self, key: TerrainKey) -> bool {
+        self.chunks.contains_key(&key)
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.is_stale
+    }
+
+    pub fn add(&mut self, key: TerrainKey, chunk: Gd<PortolanTerrainChunk>) {
+        self.chunks.insert(key, chunk);
+        self.is_stale = true;
+    }
+
+    pub fn remove(&mut self, key: TerrainKey) {
+        self.chunks.remove(&key);
+        self.chosen.remove(&key);
+        self.is_stale = true;
+    }
+
+    pub fn set_views(&mut self, views: Vec<View>) {
+        let slack = self.terrain.spacing() * SLACK_SAMPLES;
+        let is_near = |(new, old): (&View, &View)| {
+            new.distance == old.distance && (new.position - old.position).length() < slack
+        };
+        self.is_stale |= views.len() != self.chosen_for.len()
+            || !views.iter().zip(&self.chosen_for).all(is_near);
+        self.views = views;
+    }
+
+    /// Views count their x from the origin's lap, which may have changed.
+    pub fn follow(&mut self, origin: Origin) {
+        let space = self.terrain.space();
+        for view in &mut self.views {
+            view.position = origin.focus() + space.offset(origin.focus(), view.position);
+        }
+        self.is_stale = true;
+    }
+
+    /// Gives the chunks whose patches have changed.
+    pub fn refresh(&mut self, origin: Origin) -> Vec<Gd<PortolanTerrainChunk>> {
+        if !std::mem::take(&mut self.is_stale) {
+            return Vec::new();
+        }
+        self.chosen_for.clone_from(&self.views);
+        let chosen =
+            select_patches(&self.terrain, &self.views, origin.focus(), |key| self.has(key));
+        let mut before = std::mem::replace(&mut self.chosen, chosen).into_iter().peekable();
+        let mut after = self.chosen.iter().peekable();
+        let mut changed = Vec::new();
+        // All three are in the order of their keys, so one pass compares them.
+        for (key, chunk) in &mut self.chunks {
+            let old = before.next_if(|entry| entry.0 == *key).map(|entry| entry.1);
+            let new = after.next_if(|entry| entry.0 == key).map(|entry| entry.1);
+            if old.as_ref() != new {
+                chunk.bind_mut().patches = new.cloned().unwrap_or_default();
+                changed.push(chunk.clone());
+            }
+        }
+        changed
+    }
+}

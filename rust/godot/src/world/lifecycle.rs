@@ -1,0 +1,80 @@
+//! How a world begins, enters and leaves the tree, and meets its layer nodes.
+
+use godot::prelude::*;
+
+use super::node::{GROUP, PortolanWorld};
+use super::ticker;
+use crate::kinds;
+use crate::layers::{Host, PortolanLayer};
+use crate::support::engine::method;
+
+#[godot_api]
+impl INode3D for PortolanWorld {
+    fn init(base: Base<Node3D>) -> Self {
+        let mut node = base.to_init_gd();
+        node.add_to_group(GROUP);
+        // A script's `_enter_tree` would replace this class's own, but it cannot take a signal away.
+        node.signals().tree_entered().to_untyped().connect(&method!(node, Self::_portolan_enter));
+        node.signals().tree_exiting().to_untyped().connect(&method!(node, Self::_portolan_exit));
+        node.signals().tree_exited().to_untyped().connect(&method!(node, Self::_portolan_exited));
+        Self::new(kinds::all(), base)
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        self.warnings()
+    }
+}
+
+#[godot_api(secondary)]
+impl PortolanWorld {
+    #[func(gd_self)]
+    fn _portolan_enter(mut this: Gd<Self>) {
+        this.bind_mut().anticipate();
+        ticker::attach_to(this);
+    }
+
+    /// Joins every thread. Work goes on when the world is back in a tree.
+    #[func(gd_self)]
+    fn _portolan_exit(mut this: Gd<Self>) {
+        let mut world = this.bind_mut();
+        world.stop_streaming();
+        world.generation.suspend();
+        world.holding.keep_only(Vec::new());
+        let unneeded = world.delivery.take_all_due();
+        drop(world);
+        drop(unneeded);
+    }
+
+    #[func(gd_self)]
+    fn _portolan_exited(this: Gd<Self>) {
+        ticker::detach_from(this);
+    }
+}
+
+#[godot_dyn]
+impl Host for PortolanWorld {
+    fn has_kind(&self, kind: &str) -> bool {
+        self.delivery.kind(kind).is_some()
+    }
+
+    fn add_layer(&mut self, kind: &str, layer: Gd<PortolanLayer>) {
+        self.delivery.add_layer(kind, layer);
+    }
+
+    fn remove_layer(&mut self, layer: InstanceId) {
+        self.delivery.remove_layer(layer);
+    }
+
+    fn review_layers(&mut self) {
+        self.delivery.review_layers();
+    }
+}
+
+#[godot_api(secondary)]
+impl PortolanLayer {
+    /// The world that this layer is under, or null.
+    #[func]
+    fn get_world(&self) -> Option<Gd<PortolanWorld>> {
+        PortolanWorld::above(self.to_gd().upcast())
+    }
+}

@@ -1,0 +1,379 @@
+use godot::builtin::math::ApproxEq;
+use godot::classes::object::ConnectFlags;
+use godot::classes::{Camera3D, PhysicsMaterial};
+use godot::prelude::*;
+
+use super::delivery::Delivery;
+use super::generation::Generation;
+use super::order::Order;
+use crate::layers::{LayerKind, PortolanLayerReport};
+use crate::map::{PortolanMap, PortolanSettings};
+use crate::origin::Origin;
+use crate::physics::holding::Holding;
+use crate::physics::{Bodies, Surface};
+use crate::support::engine::{is_headless_game, is_in_editor, lineage, method};
+use crate::support::resources::follow;
+use crate::viewers::{Viewers, Viewpoint};
+
+pub const GROUP: &str = "_portolan_worlds";
+
+/// Generates a planet in the background and streams it around its viewers.
+///
+/// The scene's zero starts at the start port's berth, and then follows the viewer: the world moves
+/// every other node to match. Leave the world's own transform as it is; the planet ignores it.
+#[derive(GodotClass)]
+#[class(tool, base = Node3D)]
+pub struct PortolanWorld {
+    /// What to generate; null means the defaults. After a change, call `regenerate`.
+    #[export]
+    #[var(set)]
+    settings: Option<Gd<PortolanSettings>>,
+    /// A world file to load in place of generating from `settings`. After a change, call `regenerate`.
+    #[export(file = "*.portolan")]
+    #[var(set)]
+    map_path: GString,
+    /// Turn it off for a world of `PortolanVolumeLayer`s alone, which is endless and needs no map.
+    #[export]
+    #[var(set)]
+    has_planet: bool,
+    /// Whether to generate in the first frame, unless a script has asked for or set a map by then.
+    #[export]
+    auto_generate: bool,
+    /// Main-thread time for delivering chunks in each frame, their signal handlers included. At
+    /// least one is delivered whatever the budget.
+    #[export(range = (0.1, 16.0, 0.1, or_greater, suffix = "ms"))]
+    pub(super) frame_budget_ms: f64,
+    /// How strongly far things sink below the horizon: 1 as on a ball of the map's circumference,
+    /// 0 not at all. It only changes how things are drawn.
+    #[export(range = (0.0, 2.0, 0.01))]
+    pub(super) curvature: f64,
+    /// The season, for the wind and the sun: 1 is the middle of January. It wraps.
+    #[export(range = (0.5, 12.5, 0.01))]
+    #[var(set)]
+    month: f64,
+
+    /// Has the renderers work under `--headless` too, for tests and benchmarks. Set it before the
+    /// world enters the tree.
+    #[var]
+    draws_headless: bool,
+
+    /// The physics layers that the ground is on.
+    #[export_group(name = "Collision")]
+    #[export(flags_3d_physics)]
+    #[var(set)]
+    collision_layer: u32,
+    /// The physics layers that the ground scans.
+    #[export(flags_3d_physics)]
+    #[var(set)]
+    collision_mask: u32,
+    /// The ground's friction and bounce.
+    #[export]
+    #[var(set)]
+    physics_material: Option<Gd<PhysicsMaterial>>,
+    /// Whether rigid bodies and characters near a viewer are kept from falling until the ground
+    /// under them has collision. It locks their `axis_lock_linear_y` meanwhile.
+    #[export]
+    pub(super) holds_bodies: bool,
+
+    /// The planet, or null before `map_ready`. Set it to stream a map that you already have.
+    #[var(set)]
+    pub(super) map: Option<Gd<PortolanMap>>,
+
+    /// Whether `map_ready` is due.
+    pub(super) is_map_unannounced: bool,
+    pub(super) generation: Generation,
+    pub(super) viewers: Viewers,
+    pub(super) origin: Origin,
+    pub(super) delivery: Delivery,
+    pub(super) holding: Holding,
+    pub(super) ticker: Option<Gd<Node>>,
+    base: Base<Node3D>,
+}
+
+#[godot_api]
+impl PortolanWorld {
+    /// A stage of generation begins. `fraction` is how much of the whole is done, from 0 to 1.
+    #[signal]
+    pub(super) fn generation_progressed(stage: GString, fraction: f64);
+
+    /// `map` is new, and the scene's zero is at its start port's berth.
+    #[signal]
+    pub(super) fn map_ready();
+
+    /// No map could be made; the previous one stays. `message` names the cause and the fix.
+    #[signal]
+    pub(super) fn generation_failed(message: GString);
+
+    /// `offset` has been added to every scene position. Add it to any that you have stored.
+    #[signal]
+    pub(super) fn origin_shifted(offset: Vector3);
+
+    /// `settings`, something within them, `map_path` or `has_planet` has changed. The world does not
+    /// regenerate by itself; the editor's preview does so on this signal.
+    #[signal]
+    fn settings_changed();
+
+    /// Starts on a new map from `map_path`, or else from `settings`. The present one stays until
+    /// it is ready.
+    #[func]
+    pub(super) fn regenerate(&mut self) {
+        self.generation.start(self.order());
+    }
+
+    /// Stops generating. No further signal comes of it, and the present map stays.
+    #[func]
+    fn cancel(&mut self) {
+        self.generation.cancel();
+    }
+
+    /// Whether a map is being generated.
+    #[func]
+    pub(super) fn is_generating(&self) -> bool {
+        self.generation.is_busy() || self.will_auto_generate()
+    }
+
+    /// False under `--headless`. The renderers then build nothing visual, and a built-in layer
+    /// streams only while something is connected to its `chunk_ready`.
+    #[func]
+    fn is_drawing(&self) -> bool {
+        self.draws_headless || !is_headless_game()
+    }
+
+    /// Whether the map and every chunk that the viewers want where they are now have been delivered.
+    #[func]
+    fn is_settled(&mut self) -> bool {
+        self.keep_streaming();
+        self.aim();
+        !self.generation.is_busy() && !self.is_map_unannounced && self.delivery.is_settled()
+    }
+
+    /// The world that `node` is under, or else the first that shares its 3D space; or null.
+    #[func]
+    fn find(node: Option<Gd<Node>>) -> Option<Gd<PortolanWorld>> {
+        let node = node?;
+        Self::above(node.clone()).or_else(|| {
+            let space = node.get_viewport()?.find_world_3d();
+            let worlds = node.get_tree().get_nodes_in_group(GROUP);
+            let mut worlds = worlds.iter_shared().filter_map(|it| it.try_cast::<Self>().ok());
+            worlds.find(|world| world.get_world_3d() == space)
+        })
+    }
+
+    /// The camera that the sea and the sky are drawn for, and that stands in for a viewer. It is the
+    /// viewport's current one unless `set_camera` has chosen another.
+    #[func]
+    fn get_camera(&self) -> Option<Gd<Camera3D>> {
+        self.viewers.camera(&self.to_gd().upcast())
+    }
+
+    /// Null goes back to the viewport's current camera. In the editor, where the plugin sets it, null
+    /// ends the preview.
+    #[func]
+    fn set_camera(&mut self, camera: Option<Gd<Camera3D>>) {
+        self.viewers.chosen_camera = camera.map(|camera| camera.instance_id());
+    }
+
+    /// What each layer is doing. It never waits for the workers, and
+    /// gives the previous answer while they are planning.
+    #[func]
+    fn get_layer_reports(&mut self) -> Array<Gd<PortolanLayerReport>> {
+        self.delivery.reports().iter().cloned().collect()
+    }
+
+    #[func]
+    fn set_map(&mut self, map: Option<Gd<PortolanMap>>) {
+        self.cancel();
+        self.adopt(map);
+    }
+
+    #[func]
+    fn set_settings(&mut self, settings: Option<Gd<PortolanSettings>>) {
+        let old = std::mem::replace(&mut self.settings, settings.clone());
+        // Deferred, since a resource may be changed on any thread.
+        let listener = method!(self.base(), Self::_portolan_tell_of_settings);
+        follow(old.clone(), settings.clone(), &listener, ConnectFlags::DEFERRED);
+        if old != settings {
+            self._portolan_tell_of_settings();
+        }
+    }
+
+    #[func]
+    fn set_map_path(&mut self, path: GString) {
+        if std::mem::replace(&mut self.map_path, path) != self.map_path {
+            self._portolan_tell_of_settings();
+        }
+    }
+
+    #[func]
+    fn set_has_planet(&mut self, has_planet: bool) {
+        if std::mem::replace(&mut self.has_planet, has_planet) != has_planet {
+            self._portolan_tell_of_settings();
+        }
+    }
+
+    #[func]
+    fn set_month(&mut self, month: f64) {
+        if month.is_finite() {
+            self.month = month;
+        } else {
+            godot_error!(
+                "PortolanWorld: month cannot be {month}; it must be finite, and January is 1"
+            );
+        }
+    }
+
+    #[func]
+    fn set_collision_layer(&mut self, layers: u32) {
+        self.collision_layer = layers;
+        self._portolan_update_surface();
+    }
+
+    #[func]
+    fn set_collision_mask(&mut self, layers: u32) {
+        self.collision_mask = layers;
+        self._portolan_update_surface();
+    }
+
+    #[func]
+    fn set_physics_material(&mut self, material: Option<Gd<PhysicsMaterial>>) {
+        let old = std::mem::replace(&mut self.physics_material, material.clone());
+        let listener = method!(self.base(), Self::_portolan_update_surface);
+        follow(old, material, &listener, ConnectFlags::DEFERRED);
+        self._portolan_update_surface();
+    }
+
+    #[func]
+    fn _portolan_tell_of_settings(&mut self) {
+        self.signals().settings_changed().emit();
+    }
+
+    #[func]
+    fn _portolan_update_surface(&mut self) {
+        self.delivery.set_surface(self.surface());
+    }
+}
+
+impl PortolanWorld {
+    pub(super) fn new(kinds: Vec<LayerKind>, base: Base<Node3D>) -> Self {
+        Self {
+            settings: None,
+            map_path: GString::new(),
+            has_planet: true,
+            auto_generate: true,
+            frame_budget_ms: 0.8,
+            curvature: 1.0,
+            month: 4.0,
+            draws_headless: false,
+            collision_layer: 1,
+            collision_mask: 1,
+            physics_material: None,
+            holds_bodies: true,
+            map: None,
+            is_map_unannounced: false,
+            generation: Generation::default(),
+            viewers: Viewers::default(),
+            origin: Origin::default(),
+            delivery: Delivery::new(kinds),
+            holding: Holding::default(),
+            ticker: None,
+            base,
+        }
+    }
+
+    /// The node itself counts.
+    pub(super) fn above(node: Gd<Node>) -> Option<Gd<Self>> {
+        lineage(node).find_map(|node| node.try_cast().ok())
+    }
+
+    pub(super) fn will_auto_generate(&self) -> bool {
+        self.has_planet
+            && self.auto_generate
+            && !self.generation.has_had_orders()
+            && !is_in_editor()
+    }
+
+    /// Whether it has a map, or needs none.
+    pub(super) fn can_stream(&self) -> bool {
+        self.map.is_some() || !self.has_planet
+    }
+
+    /// The rest of a scene takes about as long to get ready as the map does, so they do it together.
+    pub(super) fn anticipate(&mut self) {
+        let has_heightmap = self.settings.as_ref().is_some_and(|it| it.bind().has_heightmap());
+        let is_likely = self.will_auto_generate() && self.map_path.is_empty() && !has_heightmap;
+        if is_likely && let Ok(order) = self.order() {
+            self.generation.anticipate(order);
+        }
+    }
+
+    pub(super) fn adopt(&mut self, map: Option<Gd<PortolanMap>>) {
+        self.stop_streaming();
+        self.origin =
+            map.as_ref().map_or_else(Origin::default, |it| Origin::at_start_of(&it.bind().map));
+        (self.is_map_unannounced, self.map, self.generation.failure) = (map.is_some(), map, None);
+    }
+
+    /// Has it stream if it can, and only then.
+    pub(super) fn keep_streaming(&mut self) {
+        let Some(space) = self.base().is_inside_tree().then(|| self.base().get_world_3d()) else {
+            return;
+        };
+        if self.map.is_none() {
+            self.origin.set_endless(!self.has_planet);
+        }
+        if !self.can_stream() {
+            return self.stop_streaming();
+        }
+        if !self.delivery.is_streaming() {
+            let threads = PortolanSettings::thread_count_of(&self.settings);
+            let bodies = Bodies::new(self.base().instance_id(), self.surface());
+            if let Err(error) = self.delivery.start(self.map.as_ref(), threads, bodies) {
+                self.adopt(None);
+                self.generation.fail(error.into());
+            }
+        }
+        self.delivery.set_space(space.map_or(Rid::Invalid, |it| it.get_space()));
+        self.delivery.follow_nodes();
+    }
+
+    pub(super) fn stop_streaming(&mut self) {
+        if self.delivery.is_streaming() {
+            self.delivery.stop();
+            self.viewpoints().iter().for_each(Viewpoint::lose_ground);
+        }
+    }
+
+    pub(super) fn viewpoints(&mut self) -> Vec<Viewpoint> {
+        let node = self.to_gd().upcast::<Node3D>();
+        if node.is_inside_tree() { self.viewers.survey(&node, self.origin) } else { Vec::new() }
+    }
+
+    pub(super) fn aim(&mut self) {
+        let viewers = self.viewpoints();
+        self.delivery.aim(viewers, self.is_drawing());
+    }
+
+    fn order(&self) -> Result<Order, portolan_world::Error> {
+        Order::new(&self.map_path, self.settings.clone(), self.is_drawing())
+    }
+
+    fn surface(&self) -> Surface {
+        Surface::new(self.collision_layer, self.collision_mask, self.physics_material.as_ref())
+    }
+
+    pub(super) fn warnings(&self) -> PackedStringArray {
+        let is_moved = !self.base().get_transform().approx_eq(&Transform3D::IDENTITY);
+        let moved =
+            "The planet ignores this node's transform. Reset it, and move the other nodes instead.";
+        let refused = self.settings.as_ref().and_then(|settings| settings.bind().check().err());
+        let failure =
+            refused.map(|error| error.to_string()).or_else(|| self.generation.failure.clone());
+        let warnings = [
+            failure.map(|message| format!("No map can be made: {message}.")),
+            is_moved.then(|| moved.into()),
+        ];
+        let of_map = self.map.iter().flat_map(|map| map.bind().map.warnings().to_vec());
+        let of_map = of_map.map(|warning| format!("The map is made, but {warning}."));
+        warnings.into_iter().flatten().chain(of_map).map(|it| GString::from(&it)).collect()
+    }
+}

@@ -1,0 +1,32 @@
+//! Builds the example of a layer in Rust, and runs it in a new project in place of the addon's library.
+
+use anyhow::{Result, ensure};
+
+use crate::godot::{self, Project};
+use crate::process::{self, cargo};
+use crate::{addon, in_root};
+
+/// GDScript in examples is fully typed too.
+const SETTINGS: &str = "config_version=5
+[debug]
+gdscript/warnings/untyped_declaration=2
+";
+
+pub fn test() -> Result<()> {
+    let project = Project::create("rust-layer-test")?;
+    process::run(&mut cargo("build --package portolan-reefs --features editor"))?;
+    let addon = project.path.join("addons").join("portolan");
+    addon::install("reefs", "debug", "editor", &addon)?;
+    addon::copy(&in_root("rust/reefs/godot"), &project.path)?;
+    std::fs::write(project.path.join("project.godot"), SETTINGS)?;
+    project.import()?;
+    let mut type_check = project.headless();
+    type_check.args(["--check-only", "--script", "res://reef_layer.gd"]);
+    godot::run_cleanly(type_check)?;
+
+    std::fs::write(project.path.join("project.godot"), "config_version=5\n")?;
+    let mut game = project.headless();
+    game.arg("--script").arg(in_root("tests/rust_layer/check.gd"));
+    ensure!(godot::run_cleanly(game)?.contains("Checked to the end"), "the check stopped early");
+    Ok(())
+}

@@ -1,6 +1,6 @@
 use crate::space::Block;
 use crate::stage::{Stage, Stages};
-use crate::{ChunkKey, Coord, LayerId, Point, Rect, SetupError, Tiling};
+use crate::{ChunkKey, Coord, LayerId, Point, SetupError, Space, Tiling};
 
 const DEFAULT_MARGIN_IN_CHUNKS: f64 = 0.25;
 /// Further out, 64-bit positions no longer tell the parts of a chunk apart.
@@ -134,11 +134,12 @@ fn ball(tiling: Tiling, center: Point, height: Option<f64>, radius: f64) -> Rows
 }
 
 fn disc(tiling: Tiling, center: Point, radius: f64) -> impl Iterator<Item = Block> {
-    let column = tiling.coord_at(center).x;
+    let (Space { x: across, z: down }, size) = (tiling.space, tiling.size);
     let row = move |z| {
-        let gap = tiling.bounds(Coord::new(column, z)).distance_to(center);
+        let gap = (down.start(z, size) - center.z).max(center.z - down.start(z + 1, size)).max(0.0);
         let half_chord = (radius * radius - gap * gap).max(0.0).sqrt();
-        Block { columns: tiling.block(Rect::around(center, half_chord)).columns, rows: z..z + 1 }
+        let columns = across.covering(center.x - half_chord, center.x + half_chord, size);
+        Block { columns, rows: z..z + 1 }
     };
-    tiling.block(Rect::around(center, radius)).rows.map(row)
+    down.covering(center.z - radius, center.z + radius, size).map(row)
 }

@@ -60,7 +60,7 @@ impl Axis {
         (index.rem_euclid(count), index.div_euclid(count) as f64 * length)
     }
 
-    fn start(self, index: i64, size: f64) -> f64 {
+    pub(crate) fn start(self, index: i64, size: f64) -> f64 {
         let (index, lap_offset) = self.split(index, size);
         lap_offset + index as f64 * size
     }
@@ -79,7 +79,7 @@ impl Axis {
             + i64::from(position >= self.start(guess + 1, size))
     }
 
-    fn covering(self, min: f64, max: f64, size: f64) -> Range<i64> {
+    pub(crate) fn covering(self, min: f64, max: f64, size: f64) -> Range<i64> {
         let (first, last) = (self.index_at(min, size), self.index_at(max, size));
         let ends_on_border = last > first && self.start(last, size) == max;
         first..last + i64::from(!ends_on_border)
@@ -88,7 +88,10 @@ impl Axis {
 
 fn chunks_per_lap(length: f64, size: f64) -> i64 {
     // A length that is a multiple of the size but for rounding gets no sliver of a chunk.
-    ((length / size - 1e-9).ceil() as i64).max(1)
+    let chunks = length / size - 1e-9;
+    // `ceil` would be a call to the system's library, in every frame's hottest loop.
+    let whole = chunks as i64;
+    (whole.saturating_add(i64::from((whole as f64) < chunks))).max(1)
 }
 
 /// The plane that all layers of a graph share.

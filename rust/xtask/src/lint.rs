@@ -8,7 +8,8 @@ use crate::process::{self, cargo};
 
 pub fn run() -> Result<()> {
     process::run(&mut cargo("fmt --all --check"))?;
-    process::run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
+    let mut clippy = cargo("clippy --workspace --all-targets --all-features -- -D warnings");
+    process::timed("clippy", || process::run(&mut clippy))?;
 
     let folders = ["addons", godot::DEMO, "tests", godot::MODELS, "rust/reefs/godot"];
     process::run(Command::new("gdformat").arg("--check").args(folders).current_dir(in_root("")))?;

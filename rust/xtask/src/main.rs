@@ -42,6 +42,11 @@ enum Task {
         /// Runs only the in-Godot and end-to-end tests whose file or name contains this.
         filter: Option<String>,
     },
+    /// Runs one feature's Rust tests and headless in-Godot tests, after an incremental build.
+    Check {
+        /// A part of the tests' file or name, such as `plants` or `script_layers`.
+        feature: String,
+    },
     /// Checks format, lints and GDScript types. Needs gdtoolkit.
     Lint,
     /// Measures speed against baselines, and fails if a target is missed.
@@ -72,6 +77,7 @@ fn main() -> anyhow::Result<()> {
         Task::Export => export::game(&target_dir().join("export")).map(drop),
         Task::Demo(options) => demo::open(&options),
         Task::Test { filter } => test::run(filter.as_deref()),
+        Task::Check { feature } => test::check(&feature),
         Task::Lint => lint::run(),
         Task::Bench => bench::run(),
         Task::ScoreEarth { heightmap, koppen_map } => bench::score_earth(&heightmap, &koppen_map),

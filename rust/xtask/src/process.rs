@@ -1,12 +1,27 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 use wait_timeout::ChildExt;
 
+/// Whether this run has put the time of a build before the speed of what is built.
+static IS_INCREMENTAL: AtomicBool = AtomicBool::new(false);
+
+pub fn build_incrementally() {
+    IS_INCREMENTAL.store(true, Ordering::Relaxed);
+}
+
 pub fn cargo(arguments: &str) -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    if IS_INCREMENTAL.load(Ordering::Relaxed) {
+        for package in ["portolan-layers", "portolan-world"] {
+            for setting in ["incremental=true", "codegen-units=256"] {
+                command.arg("--config").arg(format!("profile.dev.package.{package}.{setting}"));
+            }
+        }
+    }
     command.args(arguments.split(' ')).current_dir(crate::in_root(""));
     // Build scripts watch what `cargo run` sets for this program, and would run again for it.
     for (name, _) in
@@ -54,6 +69,14 @@ pub fn log_of(mut command: Command, limit: Duration, is_shown: bool) -> Result<S
     let log = reading.join().unwrap_or_default();
     ensure!(status.success(), "{}{name} failed ({status})", if is_shown { "" } else { &log });
     Ok(log)
+}
+
+/// Says how long a step took, so that a log shows where the time goes.
+pub fn timed<T>(step: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let started = Instant::now();
+    let result = work().with_context(|| format!("{step} failed"));
+    println!("Time for {step}: {} s", started.elapsed().as_secs());
+    result
 }
 
 fn cannot_start(command: &Command) -> String {

@@ -15,6 +15,7 @@ mod patches;
 mod planet;
 mod plants;
 mod ports;
+mod promises;
 mod sailing;
 mod sprites;
 mod support;

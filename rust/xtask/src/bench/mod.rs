@@ -35,6 +35,7 @@ const ROWS: &[Row] = &[
     ("main thread from the start port, p99, ms", "frame p99, ms", None, AtMost(2.0)),
     ("main thread past rainforest, p99, ms", "forest frame p99, ms", None, AtMost(2.0)),
     ("main thread past rainforest, worst, ms", "forest frame worst, ms", None, AtMost(8.0)),
+    ("main thread for a lighthouse chunk, ms", "lighthouse chunk on workers, ms", None, AtMost(0.3)),
     ("play to ground under the ship, ms", "play to ground, ms", None, AtMost(2000.0)),
     ("play to the whole view, ms", "play to the whole view, ms", None, AtMost(5000.0)),
     ("memory above an empty project, MB", "memory above an empty project, MB", None, AtMost(400.0)),

@@ -26,9 +26,11 @@ pub fn all() -> Result<String> {
     for bench in ["portolan-world --bench generation", "portolan-layers --bench scheduling"] {
         log += &shown(process::output(&mut cargo(&format!("bench --quiet --package {bench}")))?);
     }
-    let mut timing = project.headless();
-    timing.args(["--fixed-fps", "60", "res://bench/timing.tscn"]);
-    log += &godot::run_cleanly(timing)?;
+    for scene in ["timing", "script_layers"] {
+        let mut godot = project.headless();
+        godot.args(["--fixed-fps", "60", &format!("res://bench/{scene}.tscn")]);
+        log += &godot::run_cleanly(godot)?;
+    }
     log += &shown(lifetime(&project)?);
     let mut drawing = project.windowed();
     drawing.arg("res://bench/drawing.tscn");

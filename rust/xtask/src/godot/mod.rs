@@ -15,7 +15,7 @@ use crate::{addon, in_root, process, target_dir};
 pub const DEMO: &str = "godot_project";
 pub const TESTS: &str = "tests/godot";
 pub const MODELS: &str = "tools/models";
-const TIME_LIMIT: Duration = Duration::from_secs(20 * 60);
+pub const TIME_LIMIT: Duration = Duration::from_secs(20 * 60);
 
 /// One of the checkout's projects, ready to run with a freshly built addon.
 pub struct Project {

@@ -8,10 +8,11 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::godot::{self, Project};
-use crate::process::{self, cargo};
+use crate::godot::{self, Project, TIME_LIMIT};
+use crate::process::{self, cargo, timed};
 use crate::{addon, export};
 
+const RUST_TESTS: &str = "test --package portolan-layers --package portolan-world";
 /// The suites that run a second time, under Jolt.
 const PHYSICS_SUITES: &str = "physics";
 /// Those that run with every renderer.
@@ -38,15 +39,37 @@ pub fn run(filter: Option<&str>) -> Result<()> {
     Ok(())
 }
 
+/// For daily work. It leaves out all that draws, Jolt, and the end-to-end tests.
+pub fn check(feature: &str) -> Result<()> {
+    process::build_incrementally();
+    let in_rust = || {
+        let mut tests = cargo(RUST_TESTS);
+        tests.args(["--tests", "--quiet", "--", feature]);
+        let log = process::log_of(tests, TIME_LIMIT, true)?;
+        let passed =
+            |line: &str| line.strip_prefix("test result: ok. ")?.split(' ').next()?.parse().ok();
+        Ok(log.lines().filter_map::<u32, _>(passed).sum())
+    };
+    let project = Project::prepare(godot::TESTS)?;
+    let in_godot = || run_suites(&project, project.headless(), "GodotPhysics3D", feature);
+    let passed: u32 = side_by_side(in_godot, in_rust)?.iter().sum();
+    ensure!(passed > 0, "no test has \"{feature}\" in its file or name");
+    Ok(())
+}
+
 /// Most steps keep only one core busy, so they run in pairs.
 fn run_all() -> Result<()> {
-    side_by_side(addon::build_for_editor, addon::build_for_export)?;
+    side_by_side(
+        || timed("the editor's library", addon::build_for_editor),
+        || timed("the export's library", addon::build_for_export),
+    )?;
     // A first import writes into folders that the two projects share.
-    Project::prepare(godot::DEMO)?;
+    timed("the demo's import", || Project::prepare(godot::DEMO))?;
     let project = Project::prepare(godot::TESTS)?;
     let run_the_rest = || {
-        process::run(&mut cargo("test --package portolan-layers --package portolan-world"))?;
-        process::run(&mut cargo("test --package xtask"))?;
+        timed("building the Rust tests", || process::run(cargo(RUST_TESTS).arg("--no-run")))?;
+        timed("the Rust tests", || process::run(&mut cargo(RUST_TESTS)))?;
+        timed("xtask's tests", || process::run(&mut cargo("test --package xtask")))?;
         run_end_to_end("")
     };
     let [in_godot, _] = side_by_side(|| run_in_godot(&project, ""), run_the_rest)?;
@@ -65,17 +88,21 @@ fn side_by_side<T: Send>(
 }
 
 fn run_in_godot(project: &Project, filter: &str) -> Result<u32> {
-    let mut passed = run_suites(project, project.headless(), "GodotPhysics3D", filter)?;
+    let run = |step: &str, godot, engine, filter| {
+        timed(step, || run_suites(project, godot, engine, filter))
+    };
+    let mut passed = run("the headless suites", project.headless(), "GodotPhysics3D", filter)?;
     if PHYSICS_SUITES.contains(filter) {
-        passed += run_suites(project, project.headless(), "Jolt Physics", PHYSICS_SUITES)?;
+        passed += run("the suites under Jolt", project.headless(), "Jolt Physics", PHYSICS_SUITES)?;
     }
-    passed += run_suites(project, project.windowed(), "GodotPhysics3D", filter)?;
+    passed += run("the rendered suites", project.windowed(), "GodotPhysics3D", filter)?;
     for renderer in
         ["mobile", "gl_compatibility"].iter().filter(|_| PICTURE_SUITES.contains(filter))
     {
         let mut godot = project.windowed();
         godot.args(["--rendering-method", renderer]);
-        passed += run_suites(project, godot, "GodotPhysics3D", PICTURE_SUITES)?;
+        passed +=
+            run(&format!("the {renderer} renderer"), godot, "GodotPhysics3D", PICTURE_SUITES)?;
     }
     Ok(passed)
 }
@@ -92,7 +119,7 @@ fn run_lane(tests: &[EndToEnd], filter: &str) -> Result<u32> {
             println!("The export test runs only on Linux on x86-64");
             continue;
         }
-        test().with_context(|| format!("the {name} test failed"))?;
+        timed(&format!("the {name} test"), test)?;
         passed += 1;
     }
     Ok(passed)

@@ -1,7 +1,6 @@
-mod support;
-
 use portolan_layers::*;
-use support::*;
+
+use crate::support::*;
 
 #[test]
 fn cubes_fill_a_ball_nearest_first_and_follow_its_height() {

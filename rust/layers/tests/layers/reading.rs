@@ -1,10 +1,9 @@
 //! What a layer can and cannot read.
 
-mod support;
-
 use portolan_layers::*;
 use proptest::prelude::*;
-use support::*;
+
+use crate::support::*;
 
 #[derive(Clone, Debug, PartialEq)]
 struct Pond(Point);

@@ -4,14 +4,13 @@
 //! Each layer holds a number for each square metre. A pointwise one mixes its providers' numbers
 //! within the padding of that square. Any other mixes all of each chunk that it can see.
 
-mod support;
-
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex};
 
 use portolan_layers::*;
 use proptest::prelude::*;
-use support::*;
+
+use crate::support::*;
 
 const LAP: i64 = 41;
 const SPACE: Space = Space::cylinder(LAP as f64);

@@ -1,12 +1,11 @@
 //! Changes to an area, and to the graph, while streaming.
 
-mod support;
-
 use std::sync::atomic::{AtomicI64, Ordering::SeqCst};
 use std::sync::{Arc, Barrier, Mutex};
 
 use portolan_layers::*;
-use support::*;
+
+use crate::support::*;
 
 type Log = Arc<Mutex<Vec<(&'static str, i64)>>>;
 /// A name, a chunk size, and the rest.

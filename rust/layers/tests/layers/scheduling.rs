@@ -1,14 +1,13 @@
 //! When chunks are made, kept and dropped.
 
-mod support;
-
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Barrier, Mutex};
 
 use portolan_layers::*;
 use proptest::prelude::*;
-use support::*;
+
+use crate::support::*;
 
 const TILING: Tiling = Tiling { space: Space::ENDLESS, size: 10.0 };
 

@@ -1,7 +1,6 @@
-mod support;
-
 use portolan_layers::*;
-use support::*;
+
+use crate::support::*;
 
 fn count(report: &LayerReport, state: ChunkState) -> usize {
     report.chunks.iter().filter(|chunk| chunk.1 == state).count()

@@ -216,6 +216,12 @@ func _export_and_import() -> void:
 	var again := world().map.get_field("elevation")
 	var same := range(heights.size()).filter(func(at): return absf(heights[at] - again[at]) < 0.1)
 	expect(same.size() == heights.size(), "it has the same heights")
+	# Files' times count whole seconds.
+	OS.delay_msec(1100)
+	var raster := PortolanRaster.from_field(world().map, "temperature")
+	raster.save(world().settings.heightmap_path)
+	dock().notification(NOTIFICATION_APPLICATION_FOCUS_IN)
+	await catch_up("the map follows a heightmap that another program has written")
 	undo()
 	expect(world().settings.heightmap_path.is_empty(), "the import can be undone")
 

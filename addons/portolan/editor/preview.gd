@@ -11,12 +11,12 @@ var world: PortolanWorld
 var is_streaming: bool = true
 
 ## By each world's instance id, what it was last asked to generate from.
-var _generated: Dictionary[int, Order] = {}
+var _generated: Dictionary[int, Request] = {}
 ## Whether the world's settings have changed since the last update.
 var _is_changing: bool = false
 
 
-class Order:
+class Request:
 	var is_outdated: bool = false
 	var map_path: String
 	var has_planet: bool
@@ -43,8 +43,8 @@ func update() -> void:
 
 ## Whether the world has been asked for the settings that it has now.
 func is_generated() -> bool:
-	var order: Order = _generated.get(world.get_instance_id()) if is_instance_valid(world) else null
-	return order != null and not order.is_outdated
+	var request: Request = _generated.get(world.get_instance_id()) if is_instance_valid(world) else null
+	return request != null and not request.is_outdated
 
 
 ## Call it when files may have changed, since another program may have written a heightmap.
@@ -59,7 +59,7 @@ func regenerate() -> void:
 	var id: int = world.get_instance_id()
 	if id not in _generated:
 		world.settings_changed.connect(_on_settings_changed.bind(id))
-	_generated[id] = Order.new()
+	_generated[id] = Request.new()
 	_generated[id].map_path = world.map_path
 	_generated[id].has_planet = world.has_planet
 	_generated[id].heightmap_time = _heightmap_time(world)
@@ -98,13 +98,13 @@ func close() -> void:
 
 func _on_settings_changed(id: int) -> void:
 	var changed: PortolanWorld = instance_from_id(id)
-	var order: Order = _generated[id]
+	var request: Request = _generated[id]
 	var is_same: bool = (
-		order.map_path == changed.map_path and order.has_planet == changed.has_planet
+		request.map_path == changed.map_path and request.has_planet == changed.has_planet
 	)
 	# A baked world does not depend on its settings.
 	if not is_same or changed.map_path.is_empty():
-		order.is_outdated = true
+		request.is_outdated = true
 		_is_changing = true
 
 

@@ -33,14 +33,14 @@ const TOWNS: StringName = &"towns"
 @export_range(8.0, 16384.0, 1.0, "or_greater", "suffix:m") var chunk_size: float = 512.0:
 	set(value):
 		chunk_size = value
-		_declare()
+		_portolan_declare()
 
 ## How far from each viewer chunks are kept and built, up to 64 chunks. At 0 they are made only for
 ## other layers to read.
 @export_range(0.0, 25000.0, 1.0, "or_greater", "suffix:m") var distance: float = 2000.0:
 	set(value):
 		distance = value
-		_declare()
+		_portolan_declare()
 
 ## Whether [method _generate] runs off the main thread, for several chunks at once. It may then use
 ## its chunk, its providers and the map, and read variables that nothing is changing, but it may not
@@ -48,18 +48,22 @@ const TOWNS: StringName = &"towns"
 @export var runs_on_workers: bool = false:
 	set(value):
 		runs_on_workers = value
-		_declare()
+		_portolan_declare()
 
 var _built: Dictionary[PortolanChunk, Node3D] = {}
 
 
 func _notification(what: int) -> void:
-	# Unlike `_init` and `_enter_tree`, this runs whatever a subclass overrides.
+	# So a chunk is built before any handler that a subclass connects in `_enter_tree` gets it.
 	if what == NOTIFICATION_ENTER_TREE:
-		_declare()
-		if not chunk_ready.is_connected(_on_chunk_ready):
-			chunk_ready.connect(_on_chunk_ready)
-			chunk_released.connect(_on_chunk_released)
+		_portolan_declare()
+
+
+func _set(property: StringName, value: Variant) -> bool:
+	# This way of changing the script would not wait for its workers, as `set_script` does.
+	if property == &"script" and value != get_script():
+		_portolan_exit()
+	return false
 
 
 ## Asks for its providers again, and makes its chunks again, with those of the layers that read
@@ -103,11 +107,16 @@ func _get_kind() -> StringName:
 	return &"script"
 
 
-func _declare() -> void:
-	if Thread.is_main_thread():
-		_portolan_declare_script(chunk_size, distance, runs_on_workers, _get_providers, _generate)
-	elif is_inside_tree():
-		_declare.call_deferred()
+func _portolan_declare() -> void:
+	if not is_inside_tree():
+		return
+	if not Thread.is_main_thread():
+		_portolan_declare.call_deferred()
+		return
+	_portolan_declare_script(chunk_size, distance, runs_on_workers, _get_providers, _generate)
+	if not chunk_ready.is_connected(_on_chunk_ready):
+		chunk_ready.connect(_on_chunk_ready)
+		chunk_released.connect(_on_chunk_released)
 
 
 func _on_chunk_ready(chunk: PortolanChunk) -> void:

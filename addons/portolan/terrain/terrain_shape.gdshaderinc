@@ -3,7 +3,7 @@
 
 #include "../planet/detail.gdshaderinc"
 
-// As in `terrain_chunk.rs` and `patches.rs`: see `test_chunks_have_the_shaders_steps_and_levels`.
+// As in `terrain/chunk.rs` and `patches.rs`: see `test_chunks_have_the_shaders_steps_and_levels`.
 // Quads along a chunk's side.
 const float PORTOLAN_CHUNK_STEPS = 128.0;
 // The level at which one chunk's patches give way to a coarser chunk's, less the chunk's lod.
@@ -39,7 +39,7 @@ void portolan_shape(vec3 vertex, mat4 model, vec4 chunk, vec4 square, out vec3 p
 	texel = vec4(at, square.w, level - chunk.y == PORTOLAN_LAST_LEVEL ? morph : 0.0);
 }
 
-// The ground's normal in scene space. Pass `portolan_texel`. It unpacks what `terrain_chunk.rs`
+// The ground's normal in scene space. Pass `portolan_texel`. It unpacks what `terrain/chunk.rs`
 // packed: see `test_normals_are_those_of_the_heights`.
 vec3 portolan_normal(vec4 texel) {
 	vec3 uv = vec3((texel.xy + 0.5) / (PORTOLAN_CHUNK_STEPS + 1.0), round(texel.z));

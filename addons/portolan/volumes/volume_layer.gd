@@ -12,27 +12,21 @@ const _SETUP: GDScript = preload("../planet/setup.gd")
 ## The rock; null means the defaults. It follows them as they change.
 @export var settings: PortolanVolumeSettings:
 	set(value):
-		_SETUP.follow(settings, value, _declare)
+		_SETUP.follow(settings, value, _portolan_declare)
 		settings = value
-		_declare()
+		_portolan_declare()
 
 ## How far from a viewer it is drawn, up to 512 voxels and the viewer's own distance.
 @export_range(0.0, 4096.0, 1.0, "or_greater", "suffix:m") var distance: float = 700.0:
 	set(value):
 		distance = value
-		_declare()
+		_portolan_declare()
 
 ## How far from a viewer it has collision, up to 64 voxels and the viewer's own distance.
 @export_range(0.0, 256.0, 1.0, "or_greater", "suffix:m") var collision_distance: float = 48.0:
 	set(value):
 		collision_distance = value
-		_declare()
-
-
-func _notification(what: int) -> void:
-	# Unlike `_init` and `_enter_tree`, this runs whatever a subclass overrides.
-	if what == NOTIFICATION_ENTER_TREE:
-		_declare()
+		_portolan_declare()
 
 
 ## Above 0 if a scene position is in rock. Near the surface it is about the voxels to that.
@@ -49,5 +43,5 @@ func _get_kind() -> StringName:
 	return &"volume"
 
 
-func _declare() -> void:
+func _portolan_declare() -> void:
 	_portolan_declare_volume(settings, distance, collision_distance)

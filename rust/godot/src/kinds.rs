@@ -1,11 +1,16 @@
 //! The kinds of layer that every world can stream.
 
 use crate::layers::LayerKind;
-use crate::{collision, plants, scripts, terrain, towns, volumes, water};
 
 /// Each comes after those that it reads.
-const BUILT_IN: &[LayerKind] =
-    &[terrain::KIND, collision::KIND, water::KIND, towns::KIND, plants::KIND, volumes::KIND];
+const BUILT_IN: &[LayerKind] = &[
+    crate::terrain::KIND,
+    crate::collision::KIND,
+    crate::water::KIND,
+    crate::towns::KIND,
+    crate::plants::KIND,
+    crate::volumes::KIND,
+];
 
 inventory::collect!(LayerKind);
 
@@ -14,11 +19,7 @@ inventory::collect!(LayerKind);
 #[macro_export]
 macro_rules! register_layer {
     ($kind:expr) => {
-        // It names systems that older compilers do not know.
-        #[allow(unexpected_cfgs)]
-        const _: () = {
-            $crate::inventory::submit! { $kind }
-        };
+        $crate::inventory::submit! { $kind }
     };
 }
 
@@ -26,5 +27,5 @@ macro_rules! register_layer {
 pub fn all() -> Vec<LayerKind> {
     let mut registered: Vec<_> = inventory::iter::<LayerKind>().copied().collect();
     registered.sort_by_key(|kind| kind.name);
-    [BUILT_IN, &registered, &[scripts::KIND]].concat()
+    [BUILT_IN, &registered, &[crate::scripts::KIND]].concat()
 }

@@ -31,7 +31,9 @@ mod world;
 use godot::prelude::*;
 #[doc(hidden)]
 pub use inventory;
-pub use layers::{Aim, Arrival, Finding, LayerKind, Place, Provider, Setup, Source, Started};
+pub use layers::{
+    Aim, Arrival, Callback, Finding, LayerKind, Place, Provider, Setup, Source, Started,
+};
 pub use viewers::Viewpoint;
 
 struct Portolan;

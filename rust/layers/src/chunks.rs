@@ -1,7 +1,5 @@
 //! The chunks that exist, and who holds them.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use crate::context::AnyChunk;
@@ -70,10 +68,9 @@ impl Chunks {
         }
     }
 
-    /// Gives the chunks of `stages` the providers that `graph` declares. The former ones are still
-    /// held, so that those which another chunk takes over are not made again: let go of them after.
-    pub fn relink(&mut self, graph: &LayerGraph, stages: &BTreeSet<usize>) -> Vec<ChunkKey> {
-        let keys: Vec<_> = self.0.keys().copied().filter(|it| stages.contains(&it.stage)).collect();
+    /// Gives chunks the providers that they now need. The former ones are still held, so that those
+    /// which another chunk takes over are not made again: let go of them after.
+    pub fn relink(&mut self, graph: &LayerGraph, keys: Vec<ChunkKey>) -> Vec<ChunkKey> {
         let mut former = Vec::new();
         for key in keys {
             let providers = self.hold_providers(graph, key);

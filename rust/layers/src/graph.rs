@@ -143,6 +143,12 @@ impl LayerGraph {
         self.layers.len() < self.stages.all.len()
     }
 
+    pub(crate) fn is_same_as(&self, earlier: &Self) -> bool {
+        self.next_stage == earlier.next_stage
+            && self.stages.all.len() == earlier.stages.all.len()
+            && self.changed_since(earlier).is_empty()
+    }
+
     /// The stages that `earlier` has too, but with other code or other providers.
     pub(crate) fn changed_since(&self, earlier: &Self) -> BTreeSet<usize> {
         let code =

@@ -1,6 +1,6 @@
 use crate::space::Block;
 use crate::stage::{Stage, Stages};
-use crate::{ChunkKey, Coord, LayerId, Point, SetupError, Space, Tiling};
+use crate::{ChunkKey, Coord, LayerGraph, LayerId, Point, SetupError, Space, Tiling};
 
 const DEFAULT_MARGIN_IN_CHUNKS: f64 = 0.25;
 /// Further out, 64-bit positions no longer tell the parts of a chunk apart.
@@ -33,6 +33,11 @@ impl Interest {
     /// does not have it made again and again. The default is a quarter of a chunk.
     pub fn with_margin(self, margin: f64) -> Self {
         Self { margin: Some(margin), ..self }
+    }
+
+    /// Why [`Scheduler::set_interests`](crate::Scheduler::set_interests) would refuse it, if it would.
+    pub fn check(&self, graph: &LayerGraph) -> Result<(), SetupError> {
+        self.footprint(&graph.stages).map(drop)
     }
 
     pub(crate) fn footprint(&self, stages: &Stages) -> Result<Footprint, SetupError> {

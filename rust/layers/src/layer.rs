@@ -18,7 +18,8 @@ pub trait Layer: Send + Sync + 'static {
     }
 
     /// False for a chunk that is known to be empty, such as a forest's in the open sea. No providers
-    /// are made for it, and it may read none. It runs during planning, so it has to be quick.
+    /// are made for it, and it may read none. It runs during planning, so it has to be quick. It is asked
+    /// again for the chunks that an [invalidation](crate::Scheduler::invalidate) of this layer reaches.
     fn needs_providers(&self, _bounds: Rect) -> bool {
         true
     }

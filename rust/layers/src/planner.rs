@@ -1,5 +1,5 @@
 //! Decides which chunks exist and which is made next. It runs on the workers, under one lock that
-//! the scheduler's owner does not wait for.
+//! the scheduler's owner waits for only to take a manual layer's task.
 
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
@@ -99,7 +99,7 @@ impl Planner {
     }
 
     pub fn has_work_for_workers(&self) -> bool {
-        self.queue.has_work_for(Maker::Workers)
+        self.queue.has_work_for_workers()
     }
 
     pub fn finish(&mut self, outcome: Outcome) {
@@ -123,12 +123,16 @@ impl Planner {
     /// Outdates what a new graph and some changes touch. Gives the holds that the old graph had.
     fn change(&mut self, graph: Arc<LayerGraph>, mut changes: Vec<Change>) -> Vec<ChunkKey> {
         let changed = graph.changed_since(&self.graph);
-        let former_providers = self.chunks.relink(&graph, &changed);
+        let keys = self.chunks.iter().map(|(key, _)| key).filter(|it| changed.contains(&it.stage));
+        let mut former_providers = self.chunks.relink(&graph, keys.collect());
         changes.retain(|change| graph.stages.all.contains_key(&change.stage));
+        let with_new_data: FxHashSet<_> = changes.iter().map(|change| change.stage).collect();
         changes.extend(changed.into_iter().map(|stage| Change { stage, area: Rect::EVERYWHERE }));
-        for key in outdated_by(&changes, &graph.stages, &self.chunks) {
-            self.chunks.set_state(key, State::Waiting);
-        }
+        let mut outdated = outdated_by(&changes, &graph.stages, &self.chunks);
+        outdated.iter().for_each(|&key| self.chunks.set_state(key, State::Waiting));
+        // Whether a chunk needs its providers may follow from its layer's data.
+        outdated.retain(|key| with_new_data.contains(&key.stage));
+        former_providers.extend(self.chunks.relink(&graph, outdated));
         self.timings.retain(|stage, _| graph.stages.all.contains_key(stage));
         self.graph = graph;
         former_providers

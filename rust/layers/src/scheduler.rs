@@ -6,6 +6,7 @@ use crate::change::Change;
 use crate::inbox::Inbox;
 use crate::interest::Footprint;
 use crate::planner::{Planner, Request};
+use crate::queue::Maker;
 use crate::shared::Shared;
 use crate::{
     ChunkKey, Coord, Event, Interest, LayerGraph, LayerId, LayerReport, Rect, SetupError, Task,
@@ -24,6 +25,8 @@ pub struct Scheduler {
     settled: Receiver<()>,
     footprints: Vec<Footprint>,
     revision: u64,
+    /// Otherwise an owner that changes something in every frame would always find the planner busy.
+    must_wait_for_planner: bool,
     workers: Workers,
 }
 
@@ -44,6 +47,7 @@ impl Scheduler {
             settled,
             footprints: Vec::new(),
             revision: 0,
+            must_wait_for_planner: false,
             workers,
         })
     }
@@ -71,6 +75,7 @@ impl Scheduler {
         SetupError::check(name, "the changed area's width", size.x, 0.0, f64::INFINITY)?;
         SetupError::check(name, "the changed area's depth", size.z, 0.0, f64::INFINITY)?;
         let levels = self.graph.stages.levels(layer)?;
+        self.must_wait_for_planner = true;
         self.post(levels.map(|stage| Change { stage, area }));
         Ok(())
     }
@@ -88,6 +93,10 @@ impl Scheduler {
         let mut graph = self.graph.draft();
         let result = change(&mut graph)?;
         assert!(graph.stages.tag == self.graph.stages.tag, "a scheduler keeps its own graph");
+        if graph.is_same_as(&self.graph) {
+            return Ok(result);
+        }
+        self.must_wait_for_planner = true;
         self.footprints.retain(|footprint| graph.stages.all.contains_key(&footprint.stage));
         self.graph = Arc::new(graph);
         self.post(None);
@@ -109,10 +118,17 @@ impl Scheduler {
         self.inbox.next_event(&self.graph.stages)
     }
 
-    /// The most urgent chunk of a manual layer that can be made now. It never waits, and so gives
-    /// `None` in the moments when a worker is planning: ask again until it is settled.
+    /// The most urgent chunk of a manual layer that can be made now. It may give `None` while a
+    /// worker is planning, but not twice running, and not after a change: then it waits for that.
     pub fn next_task(&mut self) -> Option<Task> {
-        Some(Task::new(self.shared.clone(), self.shared.next_manual_job()?))
+        self.task_for(Maker::Owner(&|_| true))
+    }
+
+    /// The same among some of the manual layers.
+    pub fn next_task_of<T>(&mut self, layers: &[LayerId<T>]) -> Option<Task> {
+        let stages =
+            Vec::from_iter(layers.iter().flat_map(|&it| self.graph.stages.levels(it)).flatten());
+        self.task_for(Maker::Owner(&|stage| stages.contains(&stage)))
     }
 
     /// What each level of each layer is doing, in the order that they were added. It never waits,
@@ -171,6 +187,12 @@ impl Scheduler {
     /// The same for any layer. `None` if it is no `T`.
     pub fn chunk_of<T: Send + Sync + 'static>(&self, key: ChunkKey) -> Option<Arc<T>> {
         self.inbox.delivered(key)?.clone().downcast().ok()
+    }
+
+    fn task_for(&mut self, maker: Maker) -> Option<Task> {
+        let job = self.shared.next_manual_job(maker, self.must_wait_for_planner);
+        self.must_wait_for_planner = job.is_none();
+        Some(Task::new(self.shared.clone(), job??))
     }
 
     fn post(&mut self, changes: impl IntoIterator<Item = Change>) {

@@ -67,18 +67,30 @@ impl Shared {
         self.wake_one();
     }
 
-    pub fn next_manual_job(&self) -> Option<Job> {
-        let mut planner = self.planner_if_current()?;
-        let job = planner.next_job(Maker::Owner);
+    /// `None` while a worker is planning, unless the caller `must_wait`.
+    pub fn next_manual_job(&self, maker: Maker, must_wait: bool) -> Option<Option<Job>> {
+        let mut planner =
+            if must_wait { lock(&self.planner) } else { self.planner.try_lock().ok()? };
+        // A mere move is left to the workers.
+        let request = lock(&self.mail).request.take_if(|request| planner.is_changed_by(request));
+        request.into_iter().for_each(|request| planner.follow(request));
+        let outcomes = std::mem::take(&mut lock(&self.mail).outcomes);
+        outcomes.into_iter().for_each(|outcome| planner.finish(outcome));
+        let job = planner.next_job(maker);
         self.wake_for(&planner);
-        job
+        Some(job)
     }
 
     pub fn hand_in(&self, outcome: Outcome) {
-        lock(&self.mail).outcomes.push(outcome);
-        match self.planner_if_current() {
-            Some(planner) => self.wake_for(&planner),
-            None => self.wake_one(),
+        let is_current = |planner: &MutexGuard<Planner>| {
+            lock(&self.mail).request.as_ref().is_none_or(|it| !planner.is_changed_by(it))
+        };
+        if let Some(mut planner) = self.planner.try_lock().ok().filter(is_current) {
+            planner.finish(outcome);
+            self.wake_for(&planner);
+        } else {
+            lock(&self.mail).outcomes.push(outcome);
+            self.wake_one();
         }
     }
 
@@ -90,19 +102,6 @@ impl Shared {
         self.stopping.store(true, Ordering::SeqCst);
         lock(&self.planner).stop();
         (0..self.bell.0.capacity().unwrap_or(0)).for_each(|_| self.wake_one());
-    }
-
-    /// The planner, told of all outcomes. `None` while it is busy, or has yet to hear of a change.
-    fn planner_if_current(&self) -> Option<MutexGuard<'_, Planner>> {
-        let mut planner = self.planner.try_lock().ok()?;
-        let mut mail = lock(&self.mail);
-        if mail.request.as_ref().is_some_and(|request| planner.is_changed_by(request)) {
-            return None;
-        }
-        let outcomes = std::mem::take(&mut mail.outcomes);
-        drop(mail);
-        outcomes.into_iter().for_each(|outcome| planner.finish(outcome));
-        Some(planner)
     }
 
     fn wake_for(&self, planner: &Planner) {

@@ -35,6 +35,11 @@ impl Task {
         self.job.cancel.is_raised()
     }
 
+    /// Has reports count its time from now, for a task that has waited in a queue of yours.
+    pub fn restart_clock(&mut self) {
+        self.started = Instant::now();
+    }
+
     /// Hands the chunk in. `bytes` is what it holds, for reports.
     pub fn finish<T: Send + Sync + 'static>(mut self, chunk: T, bytes: usize) {
         self.made = Some(Ok((Arc::new(chunk), bytes)));

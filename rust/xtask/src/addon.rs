@@ -14,9 +14,14 @@ const FOLDER: &str = "addons/portolan";
 
 /// Builds the library that the editor loads, and with it any game that the editor runs.
 pub fn build_for_editor() -> Result<()> {
+    build_for_editor_with("build --package portolan-godot --features editor")
+}
+
+/// The same by another of cargo's commands, which then serves for the rest of this run.
+pub fn build_for_editor_with(arguments: &str) -> Result<()> {
     static IS_BUILT: Mutex<bool> = Mutex::new(false);
     once(&IS_BUILT, || {
-        run(&mut cargo("build --package portolan-godot --features editor"))?;
+        run(&mut cargo(arguments))?;
         install("portolan", "debug", "editor", &in_root(FOLDER))
     })
 }

@@ -11,6 +11,8 @@ const SIGNALS := [
 	["Terrain", "chunk_released"],
 	["Plants", "chunk_ready"],
 	["Towns", "chunk_ready"],
+	["Echoes", "chunk_ready"],
+	["Marks", "chunk_released"],
 	["../Body/Viewer", "ground_ready"],
 ]
 const PARTS := ["Terrain", "Terrain/Renderer", "InlandWater", "Plants", "Towns", "Sea", "Sky"]
@@ -24,12 +26,14 @@ var _is_over := false
 
 class Marks:
 	extends PortolanScriptLayer
+	var source: PortolanLayer
 
 	func _get_providers() -> Dictionary:
-		return {TERRAIN: 0.0}
+		return {TERRAIN: 0.0, source: 10.0} if source else {TERRAIN: 0.0}
 
 	func _generate(chunk: PortolanChunk) -> void:
 		chunk.add_item(Vector3(1, chunk.get_height(1, 1), 1), 0)
+		chunk.data = chunk.get_items(source, 10.0) if source else null
 
 
 func test_a_thousand_steps_leave_nothing_behind():
@@ -101,12 +105,20 @@ func _check_recovery() -> void:
 		stage.camera.position = Vector3.UP
 		await settle(stage.world)
 		check(stage.world.map == _maps_at_hand[0], "a world still works")
+		var echoes: Array = stage.world.get_node("Echoes").get_chunks()
+		check(not echoes.is_empty() and echoes.all(func(it): return it.data), "so do its scripts")
 
 
 func _new_stage(which: int) -> Stage:
 	var stage := Stage.new()
 	stage.world.settings = small(which)
-	stage.world.add_child(Marks.new())
+	for title in ["Marks", "Echoes"]:
+		var layer := Marks.new()
+		layer.name = title
+		layer.source = stage.world.get_node_or_null("Marks")
+		layer.runs_on_workers = which == 1
+		layer.distance = 800
+		stage.world.add_child(layer)
 	var body := RigidBody3D.new()
 	body.name = "Body"
 	var shape := CollisionShape3D.new()
@@ -182,6 +194,22 @@ func _do_re_add_world(stage: Stage) -> void:
 
 func _do_re_add_part(stage: Stage) -> void:
 	_move_out_and_in(stage.world.get_node(_pick(PARTS)))
+
+
+func _do_change_script_layer(stage: Stage) -> void:
+	var layer: PortolanScriptLayer = stage.world.get_node(_pick(["Marks", "Echoes"]))
+	var at := stage.camera.position
+	match _random.randi() % 5:
+		0:
+			layer.regenerate()
+		1:
+			layer.regenerate_area(stage.world.get_world_x(at), stage.world.get_world_z(at), 300)
+		2:
+			layer.chunk_size = _pick([300, 512])
+		3:
+			layer.runs_on_workers = not layer.runs_on_workers
+		4:
+			_move_out_and_in(layer)
 
 
 func _do_regenerate(stage: Stage) -> void:

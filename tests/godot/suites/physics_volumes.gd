@@ -110,6 +110,24 @@ func test_chunks_come_nearest_first_and_follow_the_settings() -> void:
 	check(live.is_empty(), "bad settings leave none")
 
 
+func test_old_rock_stays_until_the_new_is_ready_but_goes_at_once_with_its_layer() -> void:
+	await _go(0, -50, 0)
+	var old: Array = _layer.get_chunks()
+	_layer.settings.caves += 0.01
+	while not _world.is_settled():
+		check(_layer.get_chunks().size() > 0.8 * old.size(), "the rock is still there")
+		await frames(1)
+	check(not _layer.get_chunks().any(old.has), "every chunk is new")
+
+	var is_solid := func():
+		var places := range(-20, 20, 2).map(func(x): return _flier.position + Vector3(x, 0, 0))
+		return places.any(func(at): return not is_nan(ray_height(_world, at)))
+	await frames(2)
+	check(is_solid.call(), "it has collision")
+	_layer.free()
+	check(not is_solid.call(), "no collision is left behind")
+
+
 func test_scripts_can_mesh_densities_of_their_own() -> void:
 	var floor_densities := PackedFloat32Array()
 	for index in 7 * 7 * 7:

@@ -111,6 +111,47 @@ func test_a_chunk_stays_until_its_successor_is_ready() -> void:
 		)
 
 
+func test_a_change_in_every_frame_shows_and_starves_nothing() -> void:
+	await _go(1050, 90_050)
+	var brush = _logging("Brush", 1)
+	var other = _logging("Other", 300)
+	var shown := []
+	brush.chunk_ready.connect(shown.append)
+	var paint := func():
+		brush.regenerate_area(1050, 90_050, 1)
+		other.distance = 300
+		return shown.size() > 20 and other.get_chunks().size() > 30
+	var deadline := Engine.get_process_frames() + 1000
+	while not paint.call() and Engine.get_process_frames() < deadline:
+		await frames(1)
+		OS.delay_msec(1)
+	check(paint.call(), "both layers go on")
+
+
+func test_a_layer_that_comes_back_does_not_get_its_old_chunks() -> void:
+	var layer = _logging("Layer", 150)
+	await _go(1050, 90_050)
+	var old: Array = layer.get_chunks()
+	var announced := []
+	layer.chunk_ready.connect(announced.append)
+	_world.remove_child(layer)
+	_world.add_child(layer)
+	await settle(_world)
+	check(not announced.is_empty() and not announced.any(old.has), "all its chunks are new")
+
+
+func test_no_successor_comes_if_a_release_changes_the_map() -> void:
+	var layer = _logging("Layer", 1)
+	await _go(1050, 90_050)
+	var maps := []
+	layer.chunk_ready.connect(func(chunk): maps.append(chunk.map))
+	var other := PortolanMap.generate(small())
+	layer.chunk_released.connect(func(_chunk): _world.map = other, CONNECT_ONE_SHOT)
+	layer.regenerate()
+	await settle(_world)
+	check(not maps.is_empty() and maps.all(func(it): return it == other), "only the new map's come")
+
+
 func test_a_kind_that_the_library_lacks_is_named() -> void:
 	var script := GDScript.new()
 	script.source_code = 'extends PortolanLayer\nfunc _get_kind(): return &"reefs"'

@@ -94,6 +94,18 @@ func test_workers_make_the_chunks_that_the_main_thread_would() -> void:
 		check_equal(on_workers[coord], [on_main[coord][0], false], "chunk %s" % coord)
 
 
+func test_reports_leave_out_the_time_that_a_chunk_waits_for_a_thread() -> void:
+	_world.settings.thread_count = 1
+	_world.map = planet()
+	_add_on_workers("Queued", 200, func(_chunk): OS.delay_msec(10))
+	var started := Time.get_ticks_msec()
+	await _go(1050, 90_050)
+	var report := _report("Queued")
+	var sum := report.mean_ms * report.get_count(PortolanLayerReport.READY)
+	check(report.mean_ms >= 10, "it has the time of the script")
+	check(sum <= Time.get_ticks_msec() - started + 1, "one thread's times do not overlap")
+
+
 func test_an_error_on_a_worker_fails_only_its_chunk() -> void:
 	_world.settings.thread_count = 4
 	_world.map = planet()
@@ -137,6 +149,34 @@ func test_a_slow_script_holds_up_neither_frames_nor_the_ground() -> void:
 	check(not _left.try_wait() and layer.get_chunks().is_empty(), "the script is still at work")
 
 
+func test_a_slow_script_does_not_hold_up_those_on_the_main_thread() -> void:
+	var stalled = await _stalled_layer()
+	stalled.distance = 6000
+	var quick = _add("Quick", 1000, 5000)
+	await until(func(): return quick.get_chunks().size() > 90, "the other layer is made")
+
+
+func test_loading_a_new_script_interrupts_nothing() -> void:
+	await _stalled_layer()
+	var path := "user://unrelated.gd"
+	FileAccess.open(path, FileAccess.WRITE).store_string("extends Node")
+	check(load(path) is GDScript and not _left.try_wait(), "the script is still at work")
+	DirAccess.remove_absolute(path)
+
+
+func test_a_new_script_does_not_inherit_the_old_ones_threads() -> void:
+	var layer = await _stalled_layer()
+	var script := GDScript.new()
+	script.source_code = (
+		"extends PortolanScriptLayer\nfunc _generate(chunk): chunk.data = Thread.is_main_thread()"
+	)
+	script.reload()
+	layer.set_script(script)
+	await settle(_world)
+	var chunks: Array = layer.get_chunks()
+	check(chunks.size() > 9 and chunks.all(func(it): return it.data and it.size.y == 512), "defaults")
+
+
 func test_a_chunk_that_is_no_longer_wanted_is_cancelled() -> void:
 	var layer = await _stalled_layer()
 	layer.distance = 0
@@ -151,6 +191,7 @@ func test_a_layer_can_be_taken_away_in_the_middle_of_a_chunk() -> void:
 		"queue_free": func(layer): layer.queue_free(),
 		"remove_child": func(layer): _world.remove_child(layer),
 		"set_script": func(layer): layer.set_script(null),
+		"script": func(layer): layer.script = null,
 	}
 	for deed in deeds:
 		var layer = await _stalled_layer()
@@ -174,8 +215,9 @@ func test_godot_refuses_free_in_the_middle_of_a_chunk_and_nothing_is_lost() -> v
 func test_the_map_or_the_world_can_go_in_the_middle_of_a_chunk() -> void:
 	await _stalled_layer()
 	_world.map = planet()
+	await _world.map_ready
+	check(_left.try_wait(), "the former map's script has ended before map_ready")
 	await _until_entered()
-	check(_left.try_wait(), "the former map's script has ended")
 	_stage.free()
 	check(_left.try_wait(), "freeing the world has waited for the script")
 

@@ -15,5 +15,5 @@ pub use notice::Notice;
 pub use provider::{Finding, Place, Provider};
 pub use report::PortolanLayerReport;
 pub use roster::{Member, Roster};
-pub use source::{Aim, Arrival, Deed, LayerKind, Setup, Source, Started};
+pub use source::{Aim, Arrival, Callback, LayerKind, Setup, Source, Started};
 pub use stream::Stream;

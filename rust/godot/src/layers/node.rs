@@ -33,6 +33,8 @@ pub struct PortolanLayer {
     chunks: BTreeMap<InstanceId, Gd<RefCounted>>,
     /// Those of them that belong to the world's present map.
     current: BTreeSet<InstanceId>,
+    /// How often it has left its world, or the world its map.
+    restarts: u64,
     base: Base<Node>,
 }
 
@@ -43,8 +45,12 @@ impl INode for PortolanLayer {
         let node = base.to_init_gd();
         node.signals().tree_entered().to_untyped().connect(&method!(node, Self::_portolan_enter));
         node.signals().tree_exiting().to_untyped().connect(&method!(node, Self::_portolan_exit));
+        node.signals()
+            .script_changed()
+            .to_untyped()
+            .connect(&method!(node, Self::_portolan_rejoin));
         let (chunks, current) = Default::default();
-        Self { host: None, declaration: None, chunks, current, base }
+        Self { host: None, declaration: None, chunks, current, restarts: 0, base }
     }
 
     #[func(gd_self)]
@@ -71,6 +77,10 @@ impl PortolanLayer {
         Variant::nil()
     }
 
+    /// The script of a kind that has properties hands them to the library here.
+    #[func(virtual, gd_self, rename = _portolan_declare)]
+    fn ask_to_declare(_this: Gd<Self>) {}
+
     /// The chunks that are ready and not yet released.
     #[func]
     fn get_chunks(&self) -> Array<Gd<RefCounted>> {
@@ -83,12 +93,15 @@ impl PortolanLayer {
         chunk.is_some_and(|chunk| self.chunks.contains_key(&chunk.instance_id()))
     }
 
-    /// As `Object.set_script`, but it first waits for any `_generate` that is running on a worker.
+    /// As `Object.set_script`, but it first waits for the old script's workers, and releases its chunks.
     #[func(gd_self, rename = set_script)]
     fn swap_script(this: Gd<Self>, script: Variant) {
-        Self::stop_script(&this);
         match script.try_to::<Option<Gd<Script>>>() {
-            Ok(script) => this.upcast::<Object>().set_script(script.as_ref()),
+            Ok(script) if script == this.get_script() => {}
+            Ok(script) => {
+                Self::_portolan_exit(this.clone());
+                this.upcast::<Object>().set_script(script.as_ref());
+            }
             Err(_) => godot_error!("PortolanLayer.set_script: {script} is no Script, and not null"),
         }
     }
@@ -99,10 +112,20 @@ impl PortolanLayer {
         chunk.is_some_and(|chunk| self.current.contains(&chunk.instance_id()))
     }
 
+    /// Its new script may be of another kind.
+    #[func(gd_self)]
+    fn _portolan_rejoin(this: Gd<Self>) {
+        Self::_portolan_exit(this.clone());
+        if this.is_inside_tree() && this.get_script().is_some() {
+            Self::_portolan_enter(this);
+        }
+    }
+
     #[func(gd_self)]
     fn _portolan_enter(mut this: Gd<Self>) {
         match Self::find_place(&this) {
             Ok((mut host, Some(kind))) => {
+                Self::ask_to_declare(this.clone());
                 this.bind_mut().host = Some(host.clone());
                 host.dyn_bind_mut().add_layer(&kind, this);
             }
@@ -115,9 +138,11 @@ impl PortolanLayer {
 
     #[func(gd_self)]
     fn _portolan_exit(mut this: Gd<Self>) {
-        Self::stop_script(&this);
+        let id = this.instance_id();
+        script_gate::clear(|layer| layer == id, Duration::MAX);
+        this.bind_mut().outdate_chunks();
         let host = this.bind_mut().host.take();
-        host.into_iter().for_each(|mut host| host.dyn_bind_mut().remove_layer(this.instance_id()));
+        host.into_iter().for_each(|mut host| host.dyn_bind_mut().remove_layer(id));
         let chunks = this.bind().get_chunks();
         chunks.iter_shared().for_each(|chunk| Self::release(this.clone(), &chunk));
     }
@@ -143,6 +168,11 @@ impl PortolanLayer {
 
     pub fn outdate_chunks(&mut self) {
         self.current.clear();
+        self.restarts += 1;
+    }
+
+    pub fn restarts(&self) -> u64 {
+        self.restarts
     }
 
     pub fn announce(mut this: Gd<Self>, chunk: &Gd<RefCounted>) {
@@ -166,8 +196,8 @@ impl PortolanLayer {
     /// Its world and its kind, or a problem that reads on from its name. In the editor, a script
     /// that is no tool cannot be asked for its kind.
     fn find_place(this: &Gd<Self>) -> Result<(HostNode, Option<String>), String> {
-        let is_asleep = is_in_editor() && this.get_script().is_some_and(|it| !it.is_tool());
-        let kind = (!is_asleep).then(|| Self::get_kind(this.clone()));
+        let is_placeholder = is_in_editor() && this.get_script().is_some_and(|it| !it.is_tool());
+        let kind = (!is_placeholder).then(|| Self::get_kind(this.clone()));
         if kind.as_ref().is_some_and(Variant::is_nil) {
             return Err("is of no kind and gets no chunks; use one such as PortolanTerrainLayer, or extend PortolanScriptLayer".into());
         }
@@ -179,10 +209,5 @@ impl PortolanLayer {
             )),
             kind => Ok((host, kind)),
         }
-    }
-
-    fn stop_script(this: &Gd<Self>) {
-        let id = this.instance_id();
-        script_gate::clear(|layer| layer == id, Duration::MAX);
     }
 }

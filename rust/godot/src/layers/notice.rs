@@ -12,17 +12,22 @@ pub enum Notice {
         released: Vec<Gd<RefCounted>>,
         ready: Vec<Gd<RefCounted>>,
     },
-    Deed(Box<dyn FnOnce()>),
+    Callback(Box<dyn FnOnce()>),
 }
 
 impl Notice {
     pub fn emit(self) {
         match self {
             Self::Chunks { layer, released, ready } => {
+                let restarts = || layer.is_instance_valid().then(|| layer.bind().restarts());
+                let before = restarts();
                 released.iter().for_each(|chunk| PortolanLayer::release(layer.clone(), chunk));
-                ready.iter().for_each(|chunk| PortolanLayer::announce(layer.clone(), chunk));
+                // A handler may have changed the map, or taken the layer out.
+                for chunk in ready.iter().take_while(|_| restarts() == before) {
+                    PortolanLayer::announce(layer.clone(), chunk);
+                }
             }
-            Self::Deed(deed) => deed(),
+            Self::Callback(callback) => callback(),
         }
     }
 

@@ -12,14 +12,14 @@ use portolan_layers::Interrupt;
 /// A script that is waited for may itself be waiting for the rendering server.
 const SYNC_INTERVAL: Duration = Duration::from_millis(2);
 
-static GATE: Mutex<Gate> = Mutex::new(Gate { round: 0, running: Vec::new(), visits: 0 });
+static GATE: Mutex<Gate> = Mutex::new(Gate { round: 0, running: Vec::new(), runs: 0 });
 static SCRIPT_ENDED: Condvar = Condvar::new();
 
 struct Gate {
     /// A permit is good only for the round in which it was given.
     round: u64,
     running: Vec<(u64, InstanceId, Interrupt)>,
-    visits: u64,
+    runs: u64,
 }
 
 /// The main thread's leave to run a layer's script once.
@@ -29,7 +29,7 @@ pub struct Permit {
 }
 
 /// The script counts as running until this is dropped.
-pub struct Visit(u64);
+pub struct Run(u64);
 
 impl Permit {
     pub fn new(layer: InstanceId) -> Self {
@@ -37,16 +37,16 @@ impl Permit {
     }
 
     /// `None` if it has been revoked. `interrupt` is raised if the script should stop early.
-    pub fn enter(self, interrupt: Interrupt) -> Option<Visit> {
+    pub fn enter(self, interrupt: Interrupt) -> Option<Run> {
         let mut gate = Some(lock()).filter(|gate| gate.round == self.round)?;
-        gate.visits += 1;
-        let visit = gate.visits;
-        gate.running.push((visit, self.layer, interrupt));
-        Some(Visit(visit))
+        gate.runs += 1;
+        let run = gate.runs;
+        gate.running.push((run, self.layer, interrupt));
+        Some(Run(run))
     }
 }
 
-impl Drop for Visit {
+impl Drop for Run {
     fn drop(&mut self) {
         lock().running.retain(|running| running.0 != self.0);
         SCRIPT_ENDED.notify_all();

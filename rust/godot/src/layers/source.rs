@@ -76,7 +76,7 @@ impl Aim<'_> {
 #[derive(Default)]
 pub struct Arrival {
     pub(super) objects: Vec<Gd<RefCounted>>,
-    /// Otherwise every node of the kind gets them.
+    /// The node that it comes and goes with. Otherwise every node of the kind gets it.
     pub(super) only_for: Option<InstanceId>,
     /// Its corner, and its shapes from there.
     pub(super) body: Option<(Point, Vec<Part>)>,
@@ -99,7 +99,7 @@ impl Arrival {
 
 /// Something that may run a script. It is done once the world is no longer borrowed, so that the
 /// script may call back into it.
-pub type Deed = Box<dyn FnOnce()>;
+pub type Callback = Box<dyn FnOnce()>;
 
 /// The main thread's half of a kind of layer, for one map. The workers' half is its
 /// [`Layer`](portolan_layers::Layer)s.
@@ -120,7 +120,7 @@ pub trait Source {
 
     /// Does one small piece of its own work, such as calling [`Scheduler::invalidate`]. It is asked
     /// again within the frame's budget for as long as it gives something that is then to be done.
-    fn work(&mut self, _scheduler: &mut Scheduler) -> Option<Deed> {
+    fn work(&mut self, _scheduler: &mut Scheduler) -> Option<Callback> {
         None
     }
 
@@ -140,7 +140,7 @@ pub trait Source {
 
     /// What must not be spread over several frames, and so is outside the budget.
     #[doc(hidden)]
-    fn end_frame(&mut self, _origin: Origin) -> Vec<Deed> {
+    fn end_frame(&mut self, _origin: Origin) -> Vec<Callback> {
         Vec::new()
     }
 

@@ -21,6 +21,8 @@ pub struct Stream {
     sources: Vec<(&'static str, Box<dyn Source>)>,
     delivered: BTreeMap<ChunkKey, Delivered>,
     pub bodies: Bodies,
+    /// Why an interest was refused in the last frame, which is logged once.
+    refusal: Option<String>,
     /// Whether the sources' own work comes before the workers' events next time.
     is_sources_turn: bool,
 }
@@ -60,13 +62,27 @@ impl Stream {
                 Err(error) => godot_error!("PortolanWorld: \"{name}\" gets no chunks: {error}"),
             }
         }
-        Ok(Self { scheduler, sources, delivered: BTreeMap::new(), bodies, is_sources_turn: false })
+        Ok(Self {
+            scheduler,
+            sources,
+            delivered: BTreeMap::new(),
+            bodies,
+            refusal: None,
+            is_sources_turn: false,
+        })
     }
 
     pub fn follow_nodes(&mut self, roster: &Roster) {
         for (_, source) in &mut self.sources {
             source.follow_nodes(roster.members(), &mut self.scheduler);
         }
+    }
+
+    /// Takes away at once what was only for a node that has left.
+    pub fn forget(&mut self, node: InstanceId) {
+        let own = self.delivered.iter().filter(|(_, chunk)| chunk.only_for == Some(node));
+        let keys: Vec<_> = own.map(|(&key, _)| key).collect();
+        keys.into_iter().for_each(|key| _ = self.release(key));
     }
 
     pub fn follow_origin(&mut self, origin: Origin) {
@@ -80,9 +96,16 @@ impl Stream {
             let aim = Aim { viewers, has_node: roster.wants(kind, is_drawing) };
             source.add_interests(&aim, &mut interests);
         }
-        if let Err(error) = self.scheduler.set_interests(&interests) {
-            godot_error!("PortolanWorld: {error}");
+        let refusal = self.scheduler.set_interests(&interests).err().map(|it| it.to_string());
+        if let Some(error) = &refusal {
+            if refusal != self.refusal {
+                godot_error!("PortolanWorld: {error}");
+            }
+            // One kind's mistake must not stop the others.
+            interests.retain(|interest| interest.check(self.scheduler.graph()).is_ok());
+            self.scheduler.set_interests(&interests).expect("each has been checked");
         }
+        self.refusal = refusal;
     }
 
     /// Does one small piece of work. False if there is none.
@@ -96,8 +119,8 @@ impl Stream {
     }
 
     pub fn end_frame(&mut self, origin: Origin) -> Vec<Notice> {
-        let deeds = self.sources.iter_mut().flat_map(|(_, source)| source.end_frame(origin));
-        deeds.map(Notice::Deed).collect()
+        let callbacks = self.sources.iter_mut().flat_map(|(_, source)| source.end_frame(origin));
+        callbacks.map(Notice::Callback).collect()
     }
 
     /// The chunks that came before a node did.
@@ -121,7 +144,7 @@ impl Stream {
         let mut notices: Vec<_> = releases.collect();
         // Freeing what scripts have kept, or waiting for their threads, may run them.
         let Self { sources, delivered, .. } = self;
-        notices.push(Notice::Deed(Box::new(move || drop((sources, delivered)))));
+        notices.push(Notice::Callback(Box::new(move || drop((sources, delivered)))));
         notices
     }
 
@@ -142,8 +165,9 @@ impl Stream {
     }
 
     fn work(&mut self, due: &mut VecDeque<Notice>) -> bool {
-        let deed = self.sources.iter_mut().find_map(|(_, source)| source.work(&mut self.scheduler));
-        deed.map(|deed| due.push_back(Notice::Deed(deed))).is_some()
+        let callback =
+            self.sources.iter_mut().find_map(|(_, source)| source.work(&mut self.scheduler));
+        callback.map(|callback| due.push_back(Notice::Callback(callback))).is_some()
     }
 
     fn take_event(&mut self, origin: Origin, roster: &Roster, due: &mut VecDeque<Notice>) -> bool {

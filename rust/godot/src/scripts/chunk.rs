@@ -7,7 +7,7 @@ use portolan_layers::{ChunkError, Context, Interrupt, Point, Task};
 use portolan_world::local::TerrainChunk;
 
 use super::providers::{ProviderName, Providers};
-use super::receipt::{News, Receipt};
+use super::receipt::{Message, Receipt};
 use crate::layers::{Finding, Place};
 use crate::map::PortolanMap;
 use crate::support::convert::to_vector;
@@ -50,7 +50,7 @@ pub struct Making {
     pub task: Task,
     pub generate: Callable,
     pub providers: Arc<Providers>,
-    pub news: Sender<News>,
+    pub messages: Sender<Message>,
     /// Raised when the main thread is waiting for the script to end.
     pub interrupt: Interrupt,
     /// The first thing that went wrong.

@@ -13,7 +13,7 @@ const MAX_AREAS: usize = 4096;
 
 /// What its script has told the node.
 #[derive(Default)]
-pub struct Told {
+pub struct ScriptState {
     properties: Option<Properties>,
     /// Whether its providers have to be asked for again.
     pub is_changed: bool,
@@ -45,15 +45,15 @@ impl PortolanLayer {
         let runs_on_workers = runs_on_workers && !is_in_editor();
         let properties =
             Properties { chunk_size, distance, runs_on_workers, generate, get_providers };
-        Self::declare(this, |told: &mut Told| {
-            (told.properties, told.is_changed) = (Some(properties), true)
+        Self::declare(this, |state: &mut ScriptState| {
+            (state.properties, state.is_changed) = (Some(properties), true)
         });
     }
 
     #[func(gd_self)]
     fn _portolan_regenerate(this: Gd<Self>) {
-        Self::declare(this, |told: &mut Told| {
-            (told.outdated, told.is_changed) = (vec![Rect::EVERYWHERE], true)
+        Self::declare(this, |state: &mut ScriptState| {
+            (state.outdated, state.is_changed) = (vec![Rect::EVERYWHERE], true)
         });
     }
 
@@ -65,10 +65,10 @@ impl PortolanLayer {
                 "PortolanScriptLayer.regenerate_area: the position is ({x}, {z}) and the reach {reach}, but the position must be finite, and the reach 0 or more"
             );
         }
-        Self::declare(this, |told: &mut Told| {
-            told.outdated.push(Rect::around(center, reach));
-            if told.outdated.len() > MAX_AREAS {
-                told.outdated = vec![Rect::EVERYWHERE];
+        Self::declare(this, |state: &mut ScriptState| {
+            state.outdated.push(Rect::around(center, reach));
+            if state.outdated.len() > MAX_AREAS {
+                state.outdated = vec![Rect::EVERYWHERE];
             }
         });
     }
@@ -92,7 +92,7 @@ impl Declaration {
         let name = node.is_instance_valid().then(|| node.get_name().to_string())?;
         let scripts = std::iter::successors(node.get_script(), |script| script.get_base_script());
         let code = scripts.map(|script| script.get_source_code().hash_u32()).collect();
-        let properties = node.bind_mut().declaration::<Told>().properties.clone()?;
+        let properties = node.bind_mut().declaration::<ScriptState>().properties.clone()?;
         let ask = Some(&properties.get_providers).filter(|it| it.is_valid());
         let providers =
             read_providers(&ask.map(|it| it.callv(&VarArray::new())).unwrap_or_default());

@@ -4,7 +4,7 @@ use godot::prelude::*;
 use portolan_layers::ChunkError;
 
 use super::chunk::{Making, PortolanChunk};
-use super::receipt::{News, Receipt};
+use super::receipt::{Message, Receipt};
 use super::watches;
 use crate::layers::script_gate::Permit;
 
@@ -17,20 +17,23 @@ pub fn run(mut chunk: Gd<PortolanChunk>) {
 /// The same off the main thread, which keeps the chunk alive until it has news of it.
 pub fn run_if_permitted(chunk: InstanceId, permit: Permit) {
     let mut chunk = Gd::<PortolanChunk>::from_instance_id(chunk);
-    let making = chunk.bind().making.as_ref().map(|it| (it.interrupt.clone(), it.news.clone()));
-    let Some((interrupt, news)) = making else { return };
-    let has_run = permit.enter(interrupt.clone()).map(|_visit| generate(&mut chunk)).is_some();
+    let making = chunk.bind().making.as_ref().map(|it| (it.interrupt.clone(), it.messages.clone()));
+    let Some((interrupt, messages)) = making else { return };
+    let has_run = permit.enter(interrupt.clone()).map(|_run| generate(&mut chunk)).is_some();
     if has_run && !interrupt.is_raised() {
         return hand_in(chunk);
     }
     let id = chunk.instance_id();
     drop(chunk);
-    let _ = news.send(News::Interrupted(id));
+    let _ = messages.send(Message::Interrupted(id));
 }
 
 fn generate(chunk: &mut Gd<PortolanChunk>) {
-    let wanted = |making: &Making| (!making.task.is_cancelled()).then(|| making.generate.clone());
-    let Some(generate) = chunk.bind().making.as_ref().and_then(wanted) else { return };
+    let begin = |making: &mut Making| {
+        making.task.restart_clock();
+        (!making.task.is_cancelled()).then(|| making.generate.clone())
+    };
+    let Some(generate) = chunk.bind_mut().making.as_mut().and_then(begin) else { return };
     let problem = if generate.is_valid() {
         let error = watches::first_script_error(|| _ = generate.callv(&varray![&*chunk]));
         error.map(|error| format!("its script had an error: {error}"))
@@ -44,10 +47,10 @@ fn generate(chunk: &mut Gd<PortolanChunk>) {
 
 fn hand_in(mut chunk: Gd<PortolanChunk>) {
     let (id, bytes) = (chunk.instance_id(), chunk.bind().bytes());
-    let Some(Making { task, news, error, .. }) = chunk.bind_mut().making.take() else { return };
+    let Some(Making { task, messages, error, .. }) = chunk.bind_mut().making.take() else { return };
     // The main thread is to be the one that frees it.
     drop(chunk);
-    let receipt = Receipt { chunk: id, news };
+    let receipt = Receipt { chunk: id, messages };
     match error {
         None => task.finish(receipt, bytes),
         Some(error) => task.fail(error),

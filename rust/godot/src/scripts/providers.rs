@@ -1,5 +1,6 @@
 //! The layers that scripts can read, by what scripts call them.
 
+use godot::init::is_main_thread;
 use godot::prelude::*;
 use portolan_layers::{ChunkError, Context, LayerId, Point, Rect};
 use portolan_world::local::TerrainChunk;
@@ -22,7 +23,11 @@ impl ProviderName {
     pub fn refusal(&self) -> String {
         let subject = match self {
             Self::Kind(name) => format!("\"{name}\""),
-            Self::Node(_) => "one of the nodes that it names".into(),
+            Self::Node(id) => {
+                let node = is_main_thread().then(|| Gd::<Node>::try_from_instance_id(*id).ok());
+                node.flatten()
+                    .map_or("an object that it names".into(), |it| format!("\"{}\"", it.get_name()))
+            }
         };
         format!(
             "{subject} is no provider; use a working script layer that is under the same world, or TERRAIN, WATER, PLANTS or TOWNS"

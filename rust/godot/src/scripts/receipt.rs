@@ -6,11 +6,11 @@ use godot::prelude::*;
 /// any thread, tells the main thread to let the chunk go.
 pub struct Receipt {
     pub chunk: InstanceId,
-    pub news: Sender<News>,
+    pub messages: Sender<Message>,
 }
 
 /// What becomes of a chunk, for the main thread.
-pub enum News {
+pub enum Message {
     Unneeded(InstanceId),
     /// Its script was stopped, or never started, and its task has to be begun again.
     Interrupted(InstanceId),
@@ -19,6 +19,6 @@ pub enum News {
 impl Drop for Receipt {
     fn drop(&mut self) {
         // Nobody listens once streaming has stopped, and every chunk has gone with it.
-        let _ = self.news.send(News::Unneeded(self.chunk));
+        let _ = self.messages.send(Message::Unneeded(self.chunk));
     }
 }

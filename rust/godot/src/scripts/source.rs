@@ -8,13 +8,13 @@ use portolan_layers::{ChunkKey, Interest, Interrupt, Scheduler, Task};
 use portolan_world::local::TerrainLayers;
 
 use super::chunk::{Making, PortolanChunk};
-use super::declaration::{Declaration, KIND_NAME, Told};
+use super::declaration::{Declaration, KIND_NAME, ScriptState};
 use super::plan::Plan;
 use super::providers::{ProviderName, Providers};
-use super::receipt::News;
+use super::receipt::Message;
 use super::threads::Threads;
 use super::{making, watches};
-use crate::layers::{Aim, Arrival, Deed, Member, Setup, Source, Started};
+use crate::layers::{Aim, Arrival, Callback, Member, Setup, Source, Started};
 use crate::map::PortolanMap;
 
 pub fn start(setup: &mut Setup) -> Started {
@@ -28,7 +28,7 @@ pub fn start(setup: &mut Setup) -> Started {
         review: Review::Done,
         compilations: watches::compilations(),
         kept: BTreeMap::new(),
-        news: channel(),
+        messages: channel(),
     }))
 }
 
@@ -44,7 +44,7 @@ struct Scripts {
     compilations: u64,
     /// The chunks that are being made, and those that the scheduler holds a receipt for.
     kept: BTreeMap<InstanceId, Gd<PortolanChunk>>,
-    news: (Sender<News>, Receiver<News>),
+    messages: (Sender<Message>, Receiver<Message>),
 }
 
 /// Scripts are asked for their providers while the world is not borrowed, so that takes two steps.
@@ -67,9 +67,9 @@ impl Source for Scripts {
         for Member { mut node, .. } in nodes.iter().filter(|it| it.kind == KIND_NAME).cloned() {
             watches::install();
             let (id, mut node) = (node.instance_id(), node.bind_mut());
-            let told = node.declaration::<Told>();
-            told.outdated.drain(..).for_each(|area| self.plan.invalidate(id, area, scheduler));
-            if std::mem::take(&mut told.is_changed) {
+            let state = node.declaration::<ScriptState>();
+            state.outdated.drain(..).for_each(|area| self.plan.invalidate(id, area, scheduler));
+            if std::mem::take(&mut state.is_changed) {
                 self.plan.forget_problem(id);
                 self.review = Review::Due;
             }
@@ -90,13 +90,13 @@ impl Source for Scripts {
         Some(Arrival::of(chunk.cloned()).only_for(layer.declared.node))
     }
 
-    fn work(&mut self, scheduler: &mut Scheduler) -> Option<Deed> {
+    fn work(&mut self, scheduler: &mut Scheduler) -> Option<Callback> {
         if !self.is_settled() {
             return self.review(scheduler);
         }
-        match self.news.1.try_recv() {
-            Ok(News::Unneeded(chunk)) => Some(dropping(self.kept.remove(&chunk))),
-            Ok(News::Interrupted(chunk)) => {
+        match self.messages.1.try_recv() {
+            Ok(Message::Unneeded(chunk)) => Some(dropping(self.kept.remove(&chunk))),
+            Ok(Message::Interrupted(chunk)) => {
                 let mut chunk = self.kept.remove(&chunk)?;
                 let task = chunk.bind_mut().making.take()?.task;
                 let again = self.begin(task);
@@ -105,8 +105,13 @@ impl Source for Scripts {
                     again();
                 }))
             }
-            Err(_) if self.plan.layers.is_empty() || !self.threads.has_room() => None,
-            Err(_) => Some(self.begin(scheduler.next_task()?)),
+            Err(_) => {
+                let has_room = self.threads.has_room();
+                let layers = self.plan.layers.iter();
+                let free = layers.filter(|it| has_room || !it.declared.properties.runs_on_workers);
+                let ids = Some(Vec::from_iter(free.map(|it| it.id))).filter(|it| !it.is_empty())?;
+                Some(self.begin(scheduler.next_task_of(&ids)?))
+            }
         }
     }
 
@@ -116,11 +121,11 @@ impl Source for Scripts {
 }
 
 impl Scripts {
-    fn review(&mut self, scheduler: &mut Scheduler) -> Option<Deed> {
+    fn review(&mut self, scheduler: &mut Scheduler) -> Option<Callback> {
         if let Review::Asked(answer) = &self.review {
             self.plan.follow(answer.take()?, &self.nodes, scheduler);
             self.review = Review::Done;
-            return Some(dropping(()));
+            return Some(Box::new(|| ()));
         }
         let answer = Rc::new(RefCell::new(None));
         (self.review, self.compilations) = (Review::Asked(answer.clone()), watches::compilations());
@@ -135,14 +140,14 @@ impl Scripts {
         }))
     }
 
-    fn begin(&mut self, task: Task) -> Deed {
+    fn begin(&mut self, task: Task) -> Callback {
         let Some(layer) = self.plan.layer_of(task.key()) else { return dropping(task) };
         let Declaration { node, name, properties, .. } = &layer.declared;
         let making = Making {
             task,
             generate: properties.generate.clone(),
             providers: self.plan.providers.clone(),
-            news: self.news.0.clone(),
+            messages: self.messages.0.clone(),
             interrupt: Interrupt::default(),
             error: None,
         };
@@ -150,13 +155,13 @@ impl Scripts {
         let id = chunk.instance_id();
         self.kept.insert(id, chunk.clone());
         if properties.runs_on_workers && self.threads.give(id, *node) {
-            return dropping(());
+            return Box::new(|| ());
         }
         Box::new(move || making::run(chunk))
     }
 }
 
 /// Freeing what a script has kept in a chunk may run a script too.
-fn dropping<T: 'static>(value: T) -> Deed {
+fn dropping<T: 'static>(value: T) -> Callback {
     Box::new(move || drop(value))
 }

@@ -21,12 +21,12 @@ const CHUNKS_PER_THREAD: usize = 32;
 /// Endless recursion has to meet GDScript's own limit before it meets this one.
 const STACK_BYTES: usize = 32 << 20;
 
-type Order = (InstanceId, Permit);
+type Job = (InstanceId, Permit);
 
 /// They start with the first chunk.
 pub struct Threads {
     count: usize,
-    orders: Option<Sender<Order>>,
+    jobs: Option<Sender<Job>>,
     handles: Vec<JoinHandle<()>>,
     unfinished: Arc<AtomicUsize>,
     /// Those whose scripts they have been given.
@@ -37,7 +37,7 @@ impl Threads {
     pub fn new(count: usize) -> Self {
         Self {
             count,
-            orders: None,
+            jobs: None,
             handles: Vec::new(),
             unfinished: Arc::default(),
             layers: Vec::new(),
@@ -50,26 +50,26 @@ impl Threads {
 
     /// False if the system starts no thread, and the caller has to make the chunk itself.
     pub fn give(&mut self, chunk: InstanceId, layer: InstanceId) -> bool {
-        if self.orders.is_none() {
+        if self.jobs.is_none() {
             let (sender, receiver) = crossbeam_channel::unbounded();
-            self.orders = Some(sender);
+            self.jobs = Some(sender);
             self.handles =
                 (0..self.count).map_while(|index| self.spawn(index, &receiver)).collect();
         }
-        let Some(orders) = self.orders.as_ref().filter(|_| !self.handles.is_empty()) else {
+        let Some(jobs) = self.jobs.as_ref().filter(|_| !self.handles.is_empty()) else {
             return false;
         };
         if !self.layers.contains(&layer) {
             self.layers.push(layer);
         }
         self.unfinished.fetch_add(1, Ordering::SeqCst);
-        orders.send((chunk, Permit::new(layer))).is_ok()
+        jobs.send((chunk, Permit::new(layer))).is_ok()
     }
 
-    fn spawn(&self, index: usize, orders: &Receiver<Order>) -> Option<JoinHandle<()>> {
-        let (orders, unfinished) = (orders.clone(), self.unfinished.clone());
+    fn spawn(&self, index: usize, jobs: &Receiver<Job>) -> Option<JoinHandle<()>> {
+        let (jobs, unfinished) = (jobs.clone(), self.unfinished.clone());
         let work = move || {
-            for (chunk, permit) in orders {
+            for (chunk, permit) in jobs {
                 // A panic has been logged where it happened.
                 let _ = catch_panic(|| making::run_if_permitted(chunk, permit));
                 unfinished.fetch_sub(1, Ordering::SeqCst);
@@ -82,7 +82,7 @@ impl Threads {
 
 impl Drop for Threads {
     fn drop(&mut self) {
-        if self.orders.take().is_some() {
+        if self.jobs.take().is_some() {
             script_gate::clear(|layer| self.layers.contains(&layer), Duration::MAX);
             self.handles.drain(..).for_each(|thread| _ = thread.join());
         }

@@ -53,13 +53,16 @@ pub fn uninstall() {
 /// Godot may keep what it has learnt of `script_layer.gd`, and would then not ask about the alarm. It
 /// forgets that when the alarm is reloaded with other text than its file's.
 pub fn set_alarm() {
-    let alarm = ResourceLoader::singleton()
-        .get_cached_ref(ALARM)
-        .and_then(|it| it.try_cast::<Script>().ok());
-    if let Some(mut alarm) = alarm.filter(|it| it.has_source_code()) {
+    if let Some(mut alarm) = loaded_script(&ALARM.into()) {
         alarm.set_source_code("extends RefCounted");
         alarm.reload();
     }
+}
+
+/// `None` for one that is only now being read, or that was exported without its text.
+fn loaded_script(path: &GString) -> Option<Gd<Script>> {
+    let script = ResourceLoader::singleton().get_cached_ref(path)?.try_cast::<Script>().ok();
+    script.filter(|script| script.has_source_code())
 }
 
 /// It grows whenever a script may have changed.
@@ -108,7 +111,7 @@ struct PortolanReloadWatch;
 #[godot_api]
 impl IResourceFormatLoader for PortolanReloadWatch {
     fn get_resource_type(&self, path: GString) -> GString {
-        if path.ends_with(".gd") {
+        if path == ALARM || path.ends_with(".gd") && loaded_script(&path).is_some() {
             COMPILATIONS.fetch_add(1, Ordering::SeqCst);
             if !script_gate::clear(|_| true, RELOAD_PATIENCE) {
                 godot_error!(

@@ -10,7 +10,7 @@ use portolan_layers::{ChunkKey, Interest, Scheduler};
 use portolan_world::Terrain;
 use portolan_world::local::{TerrainKey, TerrainLayers};
 
-use crate::layers::{Aim, Arrival, Deed, LayerKind, Provider, Source};
+use crate::layers::{Aim, Arrival, Callback, LayerKind, Provider, Source};
 use crate::origin::Origin;
 use crate::viewers::Viewpoint;
 use chunk::PortolanTerrainChunk;
@@ -69,8 +69,8 @@ impl Source for TerrainSource {
     }
 
     /// Patches that changed over several frames would leave holes.
-    fn end_frame(&mut self, origin: Origin) -> Vec<Deed> {
-        let tell = |chunk: Gd<PortolanTerrainChunk>| -> Deed {
+    fn end_frame(&mut self, origin: Origin) -> Vec<Callback> {
+        let tell = |chunk: Gd<PortolanTerrainChunk>| -> Callback {
             Box::new(move || chunk.signals().patches_changed().emit())
         };
         self.patches.refresh(origin).into_iter().map(tell).collect()

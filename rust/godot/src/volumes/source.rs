@@ -37,9 +37,9 @@ impl PortolanLayer {
 
 /// The rock of each node.
 #[derive(Default)]
-pub struct Volumes(BTreeMap<InstanceId, Rock>);
+pub struct Volumes(BTreeMap<InstanceId, NodeVolume>);
 
-struct Rock {
+struct NodeVolume {
     declared: Declaration,
     /// `None` if its settings are out of range.
     layers: Option<VolumeLayers>,
@@ -47,7 +47,7 @@ struct Rock {
 
 impl Volumes {
     fn running(&self) -> impl Iterator<Item = (InstanceId, &Declaration, VolumeLayers)> {
-        self.0.iter().filter_map(|(&node, rock)| Some((node, &rock.declared, rock.layers?)))
+        self.0.iter().filter_map(|(&node, volume)| Some((node, &volume.declared, volume.layers?)))
     }
 }
 
@@ -59,9 +59,9 @@ impl Source for Volumes {
             // As text, since NaN would never equal itself.
             let describe = |it: &Declaration| format!("{:?}", it.settings);
             let layers = match former.remove(&member.id()) {
-                Some(rock) if describe(&rock.declared) == describe(&declared) => rock.layers,
-                rock => {
-                    let (name, old) = (member.node.get_name(), rock.and_then(|it| it.layers));
+                Some(volume) if describe(&volume.declared) == describe(&declared) => volume.layers,
+                volume => {
+                    let (name, old) = (member.node.get_name(), volume.and_then(|it| it.layers));
                     let layers = scheduler.edit(|it| put(it, &name, &declared.settings, old));
                     if let Err(error) = &layers {
                         godot_error!("layer \"{name}\" gets no chunks: {error}");
@@ -70,9 +70,9 @@ impl Source for Volumes {
                     layers.ok()
                 }
             };
-            self.0.insert(member.id(), Rock { declared, layers });
+            self.0.insert(member.id(), NodeVolume { declared, layers });
         }
-        former.into_values().for_each(|rock| remove(scheduler, rock.layers));
+        former.into_values().for_each(|volume| remove(scheduler, volume.layers));
     }
 
     fn add_interests(&mut self, aim: &Aim, interests: &mut Vec<Interest>) {
@@ -94,7 +94,8 @@ impl Source for Volumes {
         self.running().find_map(|(node, _, layers)| {
             if let Some(cube) = chunks.chunk_in(layers.solid, key) {
                 let corner = Point::new(cube.first[0] as f64, cube.first[2] as f64);
-                return Some(Arrival::of_body(corner * cube.voxel_size, chunk::shapes(&cube)));
+                let body = Arrival::of_body(corner * cube.voxel_size, chunk::shapes(&cube));
+                return Some(body.only_for(node));
             }
             let cube = chunks.chunk_in(layers.drawn, key)?;
             let has_surface = !cube.mesh.indices.is_empty();

@@ -46,7 +46,14 @@ impl Delivery {
         self.roster.remove(node);
         self.due.retain_mut(|notice| notice.withdraw(|layer| layer == node));
         // At once, since the node may be about to be freed.
-        self.stream.iter_mut().for_each(|stream| stream.follow_nodes(&self.roster));
+        if let Some(stream) = &mut self.stream {
+            stream.forget(node);
+            stream.follow_nodes(&self.roster);
+        }
+    }
+
+    pub fn layer_ids(&self) -> Vec<InstanceId> {
+        self.roster.members().iter().map(Member::id).collect()
     }
 
     pub fn review_layers(&mut self) {
@@ -123,7 +130,7 @@ impl Delivery {
         let mut notices = stream.end_frame(origin);
         let grounded =
             |it: &Viewpoint| it.check_ground(origin, |viewer| stream.has_footing(viewer));
-        notices.extend(self.viewers.iter().filter_map(grounded).map(Notice::Deed));
+        notices.extend(self.viewers.iter().filter_map(grounded).map(Notice::Callback));
         notices
     }
 

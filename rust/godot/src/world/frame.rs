@@ -4,13 +4,13 @@
 //! Every borrow is mutable. After a shared one that overlapped another thread's, godot-rust 0.5 panics
 //! on the next mutable one, where it should wait.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use godot::prelude::*;
 
 use super::generation::Progress;
 use super::node::PortolanWorld;
-use crate::layers::Notice;
+use crate::layers::{Notice, script_gate};
 use crate::support::engine::is_in_editor;
 
 /// In the editor a quick preview matters more than an even frame, so the budget is at least this
@@ -53,6 +53,9 @@ fn end(world: &mut PortolanWorld) -> Vec<Notice> {
 /// False if there is no news.
 fn follow_generation(world: &mut Gd<PortolanWorld>) -> bool {
     if std::mem::take(&mut world.bind_mut().is_map_unannounced) {
+        // A handler may change what the former map's scripts are still using on their threads.
+        let layers = world.bind_mut().delivery.layer_ids();
+        script_gate::clear(|layer| layers.contains(&layer), Duration::MAX);
         world.update_configuration_warnings();
         world.signals().map_ready().emit();
         return true;

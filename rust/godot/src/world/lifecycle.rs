@@ -47,6 +47,8 @@ impl PortolanWorld {
 
     #[func(gd_self)]
     fn _portolan_exited(this: Gd<Self>) {
+        // A later handler of `tree_exiting` may have set it streaming again.
+        Self::_portolan_exit(this.clone());
         ticker::detach_from(this);
     }
 }

@@ -207,24 +207,43 @@ fn layer_is_found_by_its_name_and_type() {
 
 #[test]
 fn no_providers_are_made_for_a_chunk_that_needs_none() {
-    struct EastOnly;
-    impl Layer for EastOnly {
+    struct EastOf(Arc<AtomicI64>);
+    impl Layer for EastOf {
         type Chunk = ();
         fn generate(&self, _: &Context<()>) -> Result<(), ChunkError> {
             Ok(())
         }
         fn needs_providers(&self, bounds: Rect) -> bool {
-            bounds.min.x >= 0.0
+            bounds.min.x >= self.0.load(SeqCst) as f64
         }
     }
     let mut chain = Chain::new(Space::ENDLESS, &[("a", 10.0, plain)]);
     let add = |graph: &mut LayerGraph| {
-        let layer = graph.add(LayerSpec::new("east", 10.0), EastOnly)?;
+        let layer = graph.add(LayerSpec::new("east", 10.0), EastOf(chain.value.clone()))?;
         graph.add_provider(layer, chain.layers[0], 0.0).map(|()| layer)
     };
     let layer = chain.scheduler.edit(add).unwrap();
     assert_eq!(settle(&mut chain.scheduler, &[at(layer, 0.0, 5.0, 1.0)]).len(), 2);
     assert_eq!(*chain.log.lock().unwrap(), [("a", 0)]);
+
+    chain.value.store(-10, SeqCst);
+    chain.scheduler.invalidate(layer, Rect::EVERYWHERE).unwrap();
+    chain.scheduler.settle();
+    assert_eq!(*chain.log.lock().unwrap(), [("a", 0), ("a", -1)], "it is asked again");
+}
+
+#[test]
+fn task_comes_at_once_after_each_change_and_only_of_the_layers_asked_for() {
+    let mut graph = LayerGraph::new(Space::ENDLESS);
+    let layers = ["a", "b"].map(|name| graph.add_manual::<()>(LayerSpec::new(name, 1.0)).unwrap());
+    let mut scheduler = Scheduler::new(graph, 1).unwrap();
+    scheduler.set_interests(&layers.map(|it| at(it, 0.5, 0.5, 20.0))).unwrap();
+    for _ in 0..200 {
+        scheduler.invalidate(layers[1], Rect::around(Point::new(0.5, 0.5), 0.1)).unwrap();
+        let task = scheduler.next_task_of(&layers[1..]).unwrap();
+        assert_eq!(task.key(), ChunkKey::new(layers[1], Coord::new(0, 0)));
+        task.finish((), 0);
+    }
 }
 
 #[test]

@@ -23,9 +23,7 @@ pub fn all() -> Result<String> {
         text + "\n"
     };
     let mut log = shown(worldengine());
-    for bench in ["portolan-world --bench generation", "portolan-layers --bench scheduling"] {
-        log += &shown(process::output(&mut cargo(&format!("bench --quiet --package {bench}")))?);
-    }
+    log += &shown(process::output(&mut cargo("bench --quiet --package portolan-bench"))?);
     for scene in ["timing", "script_layers"] {
         let mut godot = project.headless();
         godot.args(["--fixed-fps", "60", &format!("res://bench/{scene}.tscn")]);

@@ -12,7 +12,9 @@ use crate::godot::{self, Project, TIME_LIMIT};
 use crate::process::{self, cargo, timed};
 use crate::{addon, export};
 
-const RUST_TESTS: &str = "test --package portolan-layers --package portolan-world";
+/// Cargo chooses features by the packages that a command names. With these in every command, the
+/// library and the Rust tests share one build of each crate.
+const PACKAGES: &str = "--package portolan-layers --package portolan-world --package portolan-godot --features portolan-godot/editor";
 /// The suites that run a second time, under Jolt.
 const PHYSICS_SUITES: &str = "physics";
 /// Those that run with every renderer.
@@ -34,6 +36,7 @@ const END_TO_END: [&[EndToEnd]; 2] = [
 
 pub fn run(filter: Option<&str>) -> Result<()> {
     let Some(filter) = filter else { return run_all() };
+    build()?;
     let passed = run_in_godot(&Project::prepare(godot::TESTS)?, filter)? + run_end_to_end(filter)?;
     ensure!(passed > 0, "no test has \"{filter}\" in its file or name");
     Ok(())
@@ -42,8 +45,9 @@ pub fn run(filter: Option<&str>) -> Result<()> {
 /// For daily work. It leaves out all that draws, Jolt, and the end-to-end tests.
 pub fn check(feature: &str) -> Result<()> {
     process::build_incrementally();
+    build()?;
     let in_rust = || {
-        let mut tests = cargo(RUST_TESTS);
+        let mut tests = rust_tests();
         tests.args(["--tests", "--quiet", "--", feature]);
         let log = process::log_of(tests, TIME_LIMIT, true)?;
         let passed =
@@ -60,21 +64,28 @@ pub fn check(feature: &str) -> Result<()> {
 /// Most steps keep only one core busy, so they run in pairs.
 fn run_all() -> Result<()> {
     side_by_side(
-        || timed("the editor's library", addon::build_for_editor),
+        || timed("the editor's library and the Rust tests' programs", build),
         || timed("the export's library", addon::build_for_export),
     )?;
     // A first import writes into folders that the two projects share.
     timed("the demo's import", || Project::prepare(godot::DEMO))?;
     let project = Project::prepare(godot::TESTS)?;
     let run_the_rest = || {
-        timed("building the Rust tests", || process::run(cargo(RUST_TESTS).arg("--no-run")))?;
-        timed("the Rust tests", || process::run(&mut cargo(RUST_TESTS)))?;
+        timed("the Rust tests", || process::run(&mut rust_tests()))?;
         timed("xtask's tests", || process::run(&mut cargo("test --package xtask")))?;
         run_end_to_end("")
     };
     let [in_godot, _] = side_by_side(|| run_in_godot(&project, ""), run_the_rest)?;
     ensure!(in_godot > 0, "no test ran in Godot");
     Ok(())
+}
+
+fn build() -> Result<()> {
+    addon::build_for_editor_with(&format!("build {PACKAGES} --lib --tests"))
+}
+
+fn rust_tests() -> Command {
+    cargo(&format!("test {PACKAGES}"))
 }
 
 fn side_by_side<T: Send>(

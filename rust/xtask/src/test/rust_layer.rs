@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 
+use super::PACKAGES;
 use crate::godot::{self, Project};
 use crate::process::{self, cargo};
 use crate::{addon, in_root};
@@ -14,7 +15,7 @@ gdscript/warnings/untyped_declaration=2
 
 pub fn test() -> Result<()> {
     let project = Project::create("rust-layer-test")?;
-    process::run(&mut cargo("build --package portolan-reefs --features editor"))?;
+    process::run(&mut cargo(&format!("build {PACKAGES} --package portolan-reefs --lib --tests")))?;
     let addon = project.path.join("addons").join("portolan");
     addon::install("reefs", "debug", "editor", &addon)?;
     addon::copy(&in_root("rust/reefs/godot"), &project.path)?;

@@ -43,7 +43,9 @@ func update() -> void:
 
 ## Whether the world has been asked for the settings that it has now.
 func is_generated() -> bool:
-	var request: Request = _generated.get(world.get_instance_id()) if is_instance_valid(world) else null
+	var request: Request = (
+		_generated.get(world.get_instance_id()) if is_instance_valid(world) else null
+	)
 	return request != null and not request.is_outdated
 
 

@@ -22,12 +22,10 @@ func _draw() -> void:
 	for lane: int in providers.size():
 		var color: Color = _COLORS[lane % _COLORS.size()]
 		var x: float = (lane + 1) * _LANE_WIDTH * _unit
-		var start: Vector2 = Vector2(get_width(), _y_of(providers[lane]) + 2.0 * _unit)
+		var start: Vector2 = _end_at(providers[lane], 1.0)
 		draw_circle(start - Vector2(2.5 * _unit, 0.0), 2.5 * _unit, color, true, -1.0, true)
 		for row: int in readers[providers[lane]]:
-			var tip: Vector2 = Vector2(
-				start.x, _y_of(row) - (2.0 * _unit if row in readers else 0.0)
-			)
+			var tip: Vector2 = _end_at(row, -1.0)
 			var base: Vector2 = tip - Vector2(6.0 * _unit, 0.0)
 			draw_polyline([start, Vector2(x, start.y), Vector2(x, tip.y), base], color, 1.5 * _unit)
 			var wing: Vector2 = Vector2(0.0, 3.5 * _unit)
@@ -55,5 +53,8 @@ func get_width() -> float:
 	return (readers.size() * _LANE_WIDTH + _ARROW_LENGTH) * _unit
 
 
-func _y_of(row: int) -> float:
-	return roundf(_first_row + row * _row_height)
+## Where a line meets a row. If the row both reads and is read, [param side] keeps its lines apart.
+func _end_at(row: int, side: float) -> Vector2:
+	var reads: bool = readers.values().any(func(rows: PackedInt32Array) -> bool: return row in rows)
+	var aside: float = 4.0 * side * _unit if reads and row in readers else 0.0
+	return Vector2(get_width(), roundf(_first_row + row * _row_height + aside))

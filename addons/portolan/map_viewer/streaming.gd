@@ -32,7 +32,7 @@ func _process(_delta: float) -> void:
 		_graph.set_reports(_reports, unit)
 		_card.content_margin_left = _graph.get_width() + 4.0 * unit
 		_table.add_theme_stylebox_override(&"normal", _card)
-		_table.offset_left = -500.0 * unit - _graph.get_width()
+	_table.offset_left = -(_table.get_content_width() + _card.content_margin_left + 30.0)
 	_table.offset_bottom = minf(_table.get_content_height() + 24.0, size.y - 8.0)
 	# Rows are equally high, and the first has the headings.
 	var row: float = _table.get_content_height() / (_reports.size() + 1.0)

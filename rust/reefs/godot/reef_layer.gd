@@ -2,20 +2,28 @@ extends PortolanLayer
 ## Gets the chunks of the layer that the crate registers as "reefs", and draws their rocks. Put it
 ## under a [PortolanWorld].
 
-const ROCK_COLOR: Color = Color(0.27, 0.25, 0.22)
+const ROCK_COLOR: Color = Color(0.46, 0.39, 0.34)
 
-var _mesh: SphereMesh = SphereMesh.new()
+var _mesh: ArrayMesh
 var _drawings: Dictionary[ReefChunk, MultiMeshInstance3D] = {}
 
 
 func _init() -> void:
 	var material: StandardMaterial3D = StandardMaterial3D.new()
 	material.albedo_color = ROCK_COLOR
-	_mesh.material = material
-	_mesh.radius = 1.0
-	_mesh.height = 1.7
-	_mesh.radial_segments = 5
-	_mesh.rings = 2
+	var ball: SphereMesh = SphereMesh.new()
+	ball.radius = 1.0
+	ball.height = 1.7
+	ball.radial_segments = 5
+	ball.rings = 2
+	var facets: SurfaceTool = SurfaceTool.new()
+	facets.begin(Mesh.PRIMITIVE_TRIANGLES)
+	facets.set_smooth_group(-1)
+	for corner: Vector3 in ball.get_faces():
+		facets.add_vertex(corner)
+	facets.generate_normals()
+	facets.set_material(material)
+	_mesh = facets.commit()
 	chunk_ready.connect(_draw_chunk)
 	chunk_released.connect(_erase_chunk)
 

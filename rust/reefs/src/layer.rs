@@ -12,9 +12,9 @@ use portolan_world::local::{Noise, TerrainChunk, TerrainLayers};
 /// Metres.
 const CHUNK_SIZE: f64 = 256.0;
 const PATCH_SIZE: f64 = 150.0;
-const DEPTHS: Range<f32> = 0.2..3.0;
-const RADII: Range<f32> = 0.8..3.2;
-const TRIES_PER_CHUNK: i64 = 1500;
+const DEPTHS: Range<f32> = 0.0..4.5;
+const RADII: Range<f32> = 0.7..3.8;
+const TRIES_PER_CHUNK: i64 = 9000;
 
 pub struct Reef {
     pub corner: Point,

@@ -32,7 +32,9 @@ func _ms_per_chunk(runs_on_workers: bool) -> float:
 	var spent := 0.0
 	while not _stage.world.is_settled():
 		spent += await _frame_ms() - idle[IDLE_FRAMES / 2]
-	var reports := _stage.world.get_layer_reports().filter(func(it): return layers.has_node(it.name))
+	var reports := _stage.world.get_layer_reports().filter(
+		func(it): return layers.has_node(it.name)
+	)
 	var chunks: int = reports.reduce(func(sum, it): return sum + it.get_count(it.READY), 0)
 	layers.free()
 	await _stage.settle()

@@ -9,6 +9,8 @@ static func show_viewer(stage: Stage, value: Callable) -> Control:
 	viewer.field = value.call("viewer")
 	viewer.month = value.call("map_month", 0)
 	viewer.overlays = value.call("overlays", viewer.overlays)
+	if viewer.overlays & PortolanMapViewer.Overlay.STREAMING:
+		viewer.tree_exiting.connect((await _add_lighthouses(stage)).queue_free)
 	await stage.settle()
 	var map := stage.world.map
 	var center: Vector2 = value.call("center", Vector2(256, 128)) * map.get_cell_size()
@@ -41,6 +43,16 @@ static func save_chart(stage: Stage, value: Callable, file: String) -> void:
 
 ## At the example's lighthouse nearest to the camera, from that far east, up and south of it.
 static func look_at_lighthouse(stage: Stage, offset: Vector3) -> Node:
+	var layers := await _add_lighthouses(stage)
+	var towers := layers.find_children("Lighthouse", "Node3D", true, false)
+	var places := towers.map(func(tower): return tower.global_position)
+	var eye := stage.camera.position
+	places.sort_custom(func(a, b): return a.distance_to(eye) < b.distance_to(eye))
+	stage.camera.look_at_from_position(places[0] + offset, places[0] + Vector3.UP * 14)
+	return layers
+
+
+static func _add_lighthouses(stage: Stage) -> Node:
 	var example: Node = load("res://examples/layers/layers.tscn").instantiate()
 	var layers := Node.new()
 	for title in ["Headlands", "Lighthouses"]:
@@ -50,9 +62,4 @@ static func look_at_lighthouse(stage: Stage, offset: Vector3) -> Node:
 	example.free()
 	stage.world.add_child(layers)
 	await stage.settle()
-	var towers := layers.find_children("Lighthouse", "Node3D", true, false)
-	var places := towers.map(func(tower): return tower.global_position)
-	var eye := stage.camera.position
-	places.sort_custom(func(a, b): return a.distance_to(eye) < b.distance_to(eye))
-	stage.camera.look_at_from_position(places[0] + offset, places[0] + Vector3.UP * 14)
 	return layers

@@ -12,6 +12,12 @@ func _generate(chunk: PortolanChunk) -> void:
 		OS.delay_msec(20)
 	chunk.data = "%s"
 """
+const SAYS_ITS_THREAD := """
+extends PortolanScriptLayer
+
+func _generate(chunk: PortolanChunk) -> void:
+	chunk.data = Thread.is_main_thread()
+"""
 const HELPER := """
 static func stall(chunk: PortolanChunk, entered: Semaphore) -> void:
 	entered.post()
@@ -167,14 +173,14 @@ func test_loading_a_new_script_interrupts_nothing() -> void:
 func test_a_new_script_does_not_inherit_the_old_ones_threads() -> void:
 	var layer = await _stalled_layer()
 	var script := GDScript.new()
-	script.source_code = (
-		"extends PortolanScriptLayer\nfunc _generate(chunk): chunk.data = Thread.is_main_thread()"
-	)
+	script.source_code = SAYS_ITS_THREAD
 	script.reload()
 	layer.set_script(script)
 	await settle(_world)
 	var chunks: Array = layer.get_chunks()
-	check(chunks.size() > 9 and chunks.all(func(it): return it.data and it.size.y == 512), "defaults")
+	check(
+		chunks.size() > 9 and chunks.all(func(it): return it.data and it.size.y == 512), "defaults"
+	)
 
 
 func test_a_chunk_that_is_no_longer_wanted_is_cancelled() -> void:

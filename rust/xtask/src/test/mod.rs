@@ -141,6 +141,8 @@ fn run_suites(project: &Project, mut godot: Command, engine: &str, filter: &str)
     // The engine cannot be chosen on the command line.
     let settings = project.path.join("override.cfg");
     std::fs::write(&settings, format!("[physics]\n3d/physics_engine=\"{engine}\"\n"))?;
+    // The tests' pictures are tiny, so Mesa's software driver would spend longer optimising shaders.
+    godot.env("GALLIVM_PERF", "nopt");
     godot.args(["--fixed-fps", "60", "res://runner/runner.tscn", "--", filter]);
     let log = godot::run_cleanly(godot);
     std::fs::remove_file(settings)?;

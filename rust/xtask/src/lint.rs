@@ -15,6 +15,8 @@ pub fn run() -> Result<()> {
     process::run(Command::new("gdformat").arg("--check").args(folders).current_dir(in_root("")))?;
     process::run(Command::new("gdlint").args(folders).current_dir(in_root("")))?;
 
+    // The library that the tests use, so that it is not built again after them.
+    crate::test::build()?;
     // The demo's project settings make untyped declarations errors, in the addon too.
     let mut command = Project::prepare(godot::DEMO)?.headless();
     command.arg("--script").arg(in_root("tests/godot/runner/load_every_script.gd"));

@@ -22,7 +22,7 @@ const PICTURE_SUITES: &str = "renderers";
 
 /// Each with the name that a filter is matched against.
 type EndToEnd = (&'static str, fn() -> Result<()>);
-/// Two lanes that run side by side. The first has those that share the demo's project.
+/// Two lanes that can run side by side. The first has those that share the demo's project.
 const END_TO_END: [&[EndToEnd]; 2] = [
     &[("game", game::test), ("export", game::test_export)],
     &[
@@ -73,14 +73,16 @@ fn run_all() -> Result<()> {
     let run_the_rest = || {
         timed("the Rust tests", || process::run(&mut rust_tests()))?;
         timed("xtask's tests", || process::run(&mut cargo("test --package xtask")))?;
-        run_end_to_end("")
+        // One at a time, since the suites beside them take as long with a whole core.
+        END_TO_END.iter().map(|lane| run_lane(lane, "")).sum()
     };
     let [in_godot, _] = side_by_side(|| run_in_godot(&project, ""), run_the_rest)?;
     ensure!(in_godot > 0, "no test ran in Godot");
     Ok(())
 }
 
-fn build() -> Result<()> {
+/// The editor's library, and the Rust tests' programs with it.
+pub fn build() -> Result<()> {
     addon::build_for_editor_with(&format!("build {PACKAGES} --lib --tests"))
 }
 

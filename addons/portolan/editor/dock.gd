@@ -185,7 +185,7 @@ func _on_heightmap_pressed(action: Heightmap) -> void:
 	elif action == Heightmap.EXPORT and _has_map():
 		var eye: Vector3 = Preview.get_camera().global_position
 		var here: Vector2 = Vector2(_world.get_world_x(eye), _world.get_world_z(eye))
-		_export.ask(_world.map, here, _viewer.field)
+		_export.ask(_world, here, _viewer.field)
 
 
 func _on_map_clicked(x: float, z: float) -> void:
@@ -204,7 +204,7 @@ func _on_place_pressed(action: Place) -> void:
 		return
 	var anchor: PortolanAnchor = _selected_anchor()
 	if action == Place.EXPORT:
-		_export.ask(_world.map, _place, "")
+		_export.ask(_world, _place, "")
 		return
 	if action == Place.ADD_ANCHOR:
 		Edits.add_anchor(_place.x, _place.y)

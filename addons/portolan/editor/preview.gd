@@ -72,7 +72,7 @@ func regenerate() -> void:
 
 
 func go_to(x: float, z: float) -> void:
-	var target: Vector3 = world.to_scene(x, maxf(world.map.get_height(x, z), 0.0), z)
+	var target: Vector3 = world.to_scene(x, maxf(world.get_ground_height_at(x, z), 0.0), z)
 	var eye: Vector3 = target + _VANTAGE
 	eye.y = maxf(eye.y, world.get_ground_height(eye) + _VANTAGE.y)
 	get_camera().look_at_from_position(eye, target)

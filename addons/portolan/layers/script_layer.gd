@@ -20,11 +20,13 @@ extends PortolanLayer
 ## [/codeblock]
 
 const _RELOAD_ALARM: GDScript = preload("reload_alarm.gd")
-## A provider: the ground in full detail.
+## A provider: the terrain as it is generated. Plan on it, and shape it with the chunk's edits.
 const TERRAIN: StringName = &"terrain"
+## A provider: the terrain after all edits. Stand things on it.
+const GROUND: StringName = &"ground"
 ## A provider: the surfaces of lakes and rivers.
 const WATER: StringName = &"water"
-## A provider: every plant.
+## A provider: every plant, after edits.
 const PLANTS: StringName = &"plants"
 ## A provider: the ports' towns.
 const TOWNS: StringName = &"towns"
@@ -85,8 +87,9 @@ func regenerate_area(x: float, z: float, reach: float) -> void:
 
 
 ## Override it to read other layers. Each key is a layer's node, or one of [constant TERRAIN],
-## [constant WATER], [constant PLANTS] and [constant TOWNS]. Its value is the padding: the metres
-## past its own edges that a chunk may read it. It is asked after [method Node._ready].
+## [constant GROUND], [constant WATER], [constant PLANTS] and [constant TOWNS]. Its value is the
+## padding: the metres past its own edges that a chunk may read it. It is asked after
+## [method Node._ready].
 func _get_providers() -> Dictionary:
 	return {}
 

@@ -123,6 +123,6 @@ func _zoom(pivot: Vector2, factor: float) -> void:
 
 func _teleport(place: Vector2) -> void:
 	if is_instance_valid(_viewer.traveller) and _get_world() != null:
-		var ground: float = _map.get_height(place.x, place.y)
-		var level: float = maxf(ground + 2.0, _map.get_water_level(place.x, place.y))
+		var ground: float = _get_world().get_ground_height_at(place.x, place.y)
+		var level: float = maxf(ground + 2.0, _get_world().get_water_level_at(place.x, place.y))
 		_get_world().teleport(_viewer.traveller, place.x, level, place.y)

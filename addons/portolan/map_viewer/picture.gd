@@ -8,6 +8,9 @@ const Tiles: GDScript = preload("tiles.gd")
 var style: Styles
 
 var _tiles: Tiles
+## The world whose edits it shows.
+var _edited: PortolanWorld
+var _are_corners_outdated: bool = false
 var _images: Dictionary[String, Image] = {}
 var _textures: Dictionary[String, ImageTexture] = {}
 var _ground: ImageTexture
@@ -25,7 +28,8 @@ func _process(_delta: float) -> void:
 	if _map == null or not is_visible_in_tree():
 		return
 	_follow_weather()
-	if _has_real_ground() and _tiles.fill(_view):
+	_follow_edits()
+	if _has_real_ground() and _tiles.fill(_view, _get_world()):
 		queue_redraw()
 
 
@@ -106,6 +110,28 @@ func _refresh() -> void:
 		_send(uniform, uniforms[uniform])
 
 
+func _follow_edits() -> void:
+	var world: PortolanWorld = _get_world()
+	if world != null and world != _edited:
+		if is_instance_valid(_edited):
+			_edited.ground_changed.disconnect(_on_ground_changed)
+		_edited = world
+		world.ground_changed.connect(_on_ground_changed)
+		_on_ground_changed(Rect2(Vector2.ZERO, _view.extent))
+	if _are_corners_outdated:
+		_are_corners_outdated = false
+		_textures.erase("elevation")
+		_refresh()
+		queue_redraw()
+
+
+func _on_ground_changed(area: Rect2) -> void:
+	if _map != null:
+		_tiles.outdate(area)
+		var corner: Vector2 = (area.position / _map.get_cell_size()).ceil() * _map.get_cell_size()
+		_are_corners_outdated = _are_corners_outdated or area.grow(1.0).has_point(corner)
+
+
 func _follow_weather() -> void:
 	if _weather_task != null and _weather_task.is_done():
 		_images["weather"] = _weather_task.get_result()
@@ -146,10 +172,21 @@ func _get_channel() -> int:
 
 func _texture_of(source: String) -> ImageTexture:
 	if source not in _textures:
-		var is_draft: bool = source in _map.get_draft_names()
-		_images[source] = _map.get_draft_image(source) if is_draft else _map.get_field_image(source)
+		_images[source] = _image_of(source)
 		_textures[source] = ImageTexture.create_from_image(_images[source])
 	return _textures[source]
+
+
+func _image_of(source: String) -> Image:
+	if source == "elevation" and _get_world() != null:
+		var size_in_corners: Vector2i = _map.get_size()
+		return (
+			PortolanRaster
+			. from_ground(_get_world(), 0.0, 0.0, size_in_corners, Tiles.CORNER_LOD)
+			. get_image()
+		)
+	var is_draft: bool = source in _map.get_draft_names()
+	return _map.get_draft_image(source) if is_draft else _map.get_field_image(source)
 
 
 func _send(uniform: StringName, value: Variant) -> void:

@@ -61,7 +61,9 @@ func _describe(place: Vector2) -> PackedStringArray:
 	if style.name not in ["natural", "biome", "elevation"] and not is_nan(value):
 		lines.append("%s: %s" % [style.title, style.describe(value)])
 	var biome: String = _map.get_legend("biome")[_map.get_biome(place.x, place.y)]
-	lines.append("%s, %.0f m" % [biome, _map.get_height(place.x, place.y)])
+	var world: PortolanWorld = _get_world()
+	var height_at: Callable = world.get_ground_height_at if world != null else _map.get_height
+	lines.append("%s, %.0f m" % [biome, height_at.call(place.x, place.y)])
 	var season: float = _get_season()
 	var weather: Array = [
 		Styles.MONTHS[posmod(roundi(season) - 1, 12)],

@@ -3,13 +3,14 @@ extends RefCounted
 ## Squares of the real terrain, in as much detail as a view can show. A key is a column, a row and
 ## a level of detail.
 
+const Areas: GDScript = preload("../planet/areas.gd")
 const View: GDScript = preload("view.gd")
 const _STEPS: int = 128
 ## Samples past each edge, for the slopes there.
 const _RIM: int = 2
 const _SIDE: int = _STEPS + 1 + 2 * _RIM
 ## At this level the map's corners are all there is.
-const _CORNER_LOD: int = 7
+const CORNER_LOD: int = 7
 ## Microseconds of each frame. At least one tile is made.
 const _BUDGET: int = 1500
 ## It keeps this many times as many as the view needs.
@@ -18,6 +19,8 @@ const _SPARE: int = 4
 var _map: PortolanMap
 ## From the least recently needed on.
 var _textures: Dictionary[Vector3i, ImageTexture] = {}
+## Those that edits have changed. They are shown until they are made again.
+var _outdated: Dictionary[Vector3i, bool] = {}
 var _wanted: Array[Vector3i] = []
 var _wanted_for: Array = []
 
@@ -26,8 +29,16 @@ func _init(map: PortolanMap) -> void:
 	_map = map
 
 
-## Makes some that are missing. False if none was.
-func fill(view: View) -> bool:
+func outdate(area: Rect2) -> void:
+	for key: Vector3i in _textures:
+		var own: Rect2 = Rect2(Vector2(key.x, key.y) * _metres(key.z), Vector2.ONE * _metres(key.z))
+		if Areas.overlap(_map, area, own.grow(_RIM * own.size.x / _STEPS)):
+			_outdated[key] = true
+			_wanted_for = []
+
+
+## Makes some that are missing, with the edits of [param world] unless that is null. False if none was.
+func fill(view: View, world: PortolanWorld) -> bool:
 	var deadline: int = Time.get_ticks_usec() + _BUDGET
 	if is_filled(view):
 		return false
@@ -36,9 +47,13 @@ func fill(view: View) -> bool:
 		var spacing: float = _metres(key.z) / _STEPS
 		# Half a step more keeps rounding from choosing the sample before.
 		var first: Vector2 = Vector2(key.x, key.y) * _STEPS - Vector2.ONE * (_RIM - 0.5)
-		var heights: PortolanRaster = PortolanRaster.from_terrain(
-			_map, first.x * spacing, first.y * spacing, Vector2i.ONE * _SIDE, key.z
+		var window: Array = [first.x * spacing, first.y * spacing, Vector2i.ONE * _SIDE, key.z]
+		var heights: PortolanRaster = (
+			PortolanRaster.from_ground.callv([world] + window)
+			if world != null
+			else PortolanRaster.from_terrain.callv([_map] + window)
 		)
+		_outdated.erase(key)
 		_textures[key] = ImageTexture.create_from_image(heights.get_image())
 	return true
 
@@ -56,7 +71,7 @@ func visit(view: View, draw: Callable) -> void:
 	var uv: Rect2 = Rect2(Vector2.ONE * (_RIM + 0.5) / _SIDE, Vector2.ONE * _STEPS / _SIDE)
 	var finest: int = _lod_for(view)
 	var coarsest: int = finest if is_filled(view) else finest + 2
-	for lod: int in range(mini(coarsest, _CORNER_LOD - 1), finest - 1, -1):
+	for lod: int in range(mini(coarsest, CORNER_LOD - 1), finest - 1, -1):
 		var side: float = _metres(lod) / view.scale
 		for lap: Vector2 in view.get_laps():
 			for key: Vector3i in _in_sight(view, lap, lod):
@@ -68,7 +83,7 @@ func visit(view: View, draw: Callable) -> void:
 func _plan(view: View) -> void:
 	var lod: int = _lod_for(view)
 	var needed: Dictionary[Vector3i, float] = {}
-	for lap: Vector2 in view.get_laps() if lod < _CORNER_LOD else PackedVector2Array():
+	for lap: Vector2 in view.get_laps() if lod < CORNER_LOD else PackedVector2Array():
 		for key: Vector3i in _in_sight(view, lap, lod):
 			var middle: Vector2 = (
 				lap + Vector2(key.x + 0.5, key.y + 0.5) * _metres(lod) / view.scale
@@ -79,12 +94,13 @@ func _plan(view: View) -> void:
 		var texture: ImageTexture = _textures.get(key)
 		if _textures.erase(key):
 			_textures[key] = texture
-		else:
+		if texture == null or key in _outdated:
 			_wanted.append(key)
 	_wanted.sort_custom(func(a: Vector3i, b: Vector3i) -> bool: return needed[a] > needed[b])
 	var excess: int = _textures.size() - _SPARE * maxi(needed.size(), 32)
 	for key: Vector3i in _textures.keys().slice(0, maxi(excess, 0)):
 		_textures.erase(key)
+		_outdated.erase(key)
 
 
 func _in_sight(view: View, lap: Vector2, lod: int) -> Array[Vector3i]:
@@ -100,7 +116,7 @@ func _in_sight(view: View, lap: Vector2, lod: int) -> Array[Vector3i]:
 
 ## A sample is from one to two pixels wide.
 func _lod_for(view: View) -> int:
-	return clampi(ceili(log(view.scale * _STEPS / view.cell_size) / log(2.0)), 0, _CORNER_LOD)
+	return clampi(ceili(log(view.scale * _STEPS / view.cell_size) / log(2.0)), 0, CORNER_LOD)
 
 
 func _metres(lod: int) -> float:

@@ -117,7 +117,7 @@ func get_surface() -> PortolanSeaSurface:
 	var map: PortolanMap = _world.map if _world != null else null
 	if map != _map or map == null:
 		_map = map
-		_surface = PortolanSeaSurface.create(map, waves) if map != null else null
+		_surface = _world._portolan_create_sea(waves) if map != null else null
 		if follows_weather and map != null and not Engine.is_editor_hint():
 			waves.set_wind(_weather_wind())
 	return _surface

@@ -16,6 +16,10 @@ uniform vec3 crests : source_color = vec3(0.03, 0.3, 0.33);
 uniform vec3 absorption = vec3(0.3, 0.058, 0.04);
 group_uniforms;
 
+// Near edits, a finer square of the ground than the waves feel.
+uniform highp sampler2D portolan_fine_bed : filter_nearest, repeat_disable;
+uniform vec3 portolan_fine_square = vec3(1e9, 1e9, 1.0);
+
 // Where this water rests, and how far above that it is.
 varying vec2 rest;
 varying float lift;
@@ -29,6 +33,16 @@ void vertex() {
 	NORMAL = vec3(0.0, 1.0, 0.0);
 }
 
+// So that surf and shallows follow the shore of a ditch or a mole.
+float finer_depth(vec2 scene_xz, float depth) {
+	vec2 texel = (scene_xz - portolan_fine_square.xy) / portolan_fine_square.z;
+	float share = portolan_bed_share(texel);
+	if (share > 0.0) {
+		return mix(depth, -portolan_read_bed(portolan_fine_bed, texel), share);
+	}
+	return depth;
+}
+
 void fragment() {
 	vec2 wind = portolan_weather.xy;
 	float depth = portolan_sea_depth(rest);
@@ -36,6 +50,7 @@ void fragment() {
 	float patches = pattern(rest, 610.0) * 0.6 + pattern(rest, 3700.0) * 0.5;
 	PortolanSwell swell = portolan_swell(rest, dFdx(rest) * PIXELS_PER_SAMPLE, dFdy(rest) * PIXELS_PER_SAMPLE, portolan_orbits(depth, ice_cover));
 	vec3 trail = wake(rest);
+	depth = finer_depth(rest, depth);
 
 	float ruffle = ruffle_of(length(wind), patches);
 	vec2 tilt = swell.tilt + trail.xy + ripples(rest, wind) * ruffle + far_ripples(rest) * ruffle * swell.lost;

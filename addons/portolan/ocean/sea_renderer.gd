@@ -40,7 +40,9 @@ var _world: PortolanWorld
 var _drawn: ShaderMaterial
 var _rings: Array[MeshInstance3D] = []
 var _link: PortolanMaterialLink = PortolanMaterialLink.new()
-var _beds: Array[_BED_TEXTURE] = [_BED_TEXTURE.new("near", 0), _BED_TEXTURE.new("far", 3)]
+var _beds: Array[_BED_TEXTURE] = [
+	_BED_TEXTURE.new("fine", -2), _BED_TEXTURE.new("near", 0), _BED_TEXTURE.new("far", 3)
+]
 
 
 func _init() -> void:
@@ -55,6 +57,13 @@ func _enter_tree() -> void:
 	_SETUP.report(self, _get_problem())
 	if _rings.is_empty() and _world != null and _world.is_drawing():
 		_make_rings()
+	if _world != null:
+		_world.ground_changed.connect(_on_ground_changed)
+
+
+func _exit_tree() -> void:
+	if _world != null:
+		_world.ground_changed.disconnect(_on_ground_changed)
 
 
 func _process(_delta: float) -> void:
@@ -104,6 +113,11 @@ func _make_rings() -> void:
 		add_child(ring, false, Node.INTERNAL_MODE_BACK)
 		_rings.append(ring)
 	_restyle()
+
+
+func _on_ground_changed(area: Rect2) -> void:
+	for bed: _BED_TEXTURE in _beds if _world.map != null else []:
+		bed.outdate(_world.map, area)
 
 
 func _copy_material() -> void:

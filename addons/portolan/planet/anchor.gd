@@ -7,6 +7,7 @@ extends Node3D
 ## In the editor, move it like any node, or right-click the map in the Portolan dock.
 
 const _SETUP: GDScript = preload("setup.gd")
+const _AREAS: GDScript = preload("areas.gd")
 const _MAX_METRES: float = 1e8
 
 ## Its world position, eastward.
@@ -27,7 +28,8 @@ const _MAX_METRES: float = 1e8
 		height = _usable("height", value, height)
 		_place()
 
-## Whether [member height] counts from the ground. Over the sea it counts from sea level anyway.
+## Whether [member height] counts from the ground, which it then follows through edits. Over the sea
+## it counts from sea level anyway.
 @export var is_on_ground: bool = true:
 	set(value):
 		is_on_ground = value
@@ -49,6 +51,7 @@ func _exit_tree() -> void:
 	request_ready()
 	if is_instance_valid(_world):
 		_world.map_ready.disconnect(_place)
+		_world.ground_changed.disconnect(_on_ground_changed)
 		_world.origin_shifted.disconnect(_on_origin_shifted)
 	_world = null
 
@@ -77,6 +80,7 @@ func _find_world() -> bool:
 		_world = PortolanWorld.find(self)
 		if _world != null:
 			_world.map_ready.connect(_place)
+			_world.ground_changed.connect(_on_ground_changed)
 			_world.origin_shifted.connect(_on_origin_shifted)
 			_place()
 	return _world != null
@@ -84,6 +88,11 @@ func _find_world() -> bool:
 
 func _on_origin_shifted(_offset: Vector3) -> void:
 	_place()
+
+
+func _on_ground_changed(area: Rect2) -> void:
+	if is_on_ground and _has_map() and _AREAS.holds(_world.map, area, Vector2(x, z)):
+		_place()
 
 
 func _has_map() -> bool:
@@ -113,8 +122,12 @@ func _follow_gizmo() -> void:
 
 
 func _floor(at_x: float, at_z: float) -> float:
-	var is_raised: bool = is_on_ground and _world.map != null
-	return maxf(_world.map.get_height(at_x, at_z), 0.0) if is_raised else 0.0
+	if not is_on_ground:
+		return 0.0
+	# Otherwise it would climb onto what its own modifier has raised, again and again.
+	if find_children("*", "PortolanModifier", true, false).is_empty():
+		return maxf(_world.get_ground_height_at(at_x, at_z), 0.0)
+	return maxf(_world._get_height_under_modifiers(at_x, at_z), 0.0)
 
 
 static func _usable(property: String, value: float, old: float) -> float:

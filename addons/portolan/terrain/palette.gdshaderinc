@@ -25,6 +25,8 @@ uniform vec3 ripe_crops : source_color = vec3(0.66, 0.58, 0.28);
 uniform vec3 sand : source_color = vec3(0.78, 0.7, 0.53);
 uniform vec3 rock : source_color = vec3(0.37, 0.36, 0.34);
 uniform vec3 desert_rock : source_color = vec3(0.52, 0.38, 0.28);
+uniform vec3 dirt : source_color = vec3(0.45, 0.35, 0.24);
+uniform vec3 paving : source_color = vec3(0.52, 0.5, 0.46);
 uniform vec3 sea_floor : source_color = vec3(0.27, 0.31, 0.25);
 uniform vec3 snow : source_color = vec3(0.9, 0.93, 0.97);
 group_uniforms;

@@ -5,6 +5,8 @@ render_mode world_vertex_coords;
 #include "biomes.gdshaderinc"
 #include "canopy.gdshaderinc"
 #include "palette.gdshaderinc"
+#include "marks.gdshaderinc"
+#include "paint.gdshaderinc"
 
 group_uniforms detail;
 #include "../planet/patterns.gdshaderinc"
@@ -21,6 +23,7 @@ void vertex() {
 	portolan_shape(VERTEX, MODEL_MATRIX, COLOR, INSTANCE_CUSTOM, position, texel);
 	portolan_position = position;
 	portolan_texel = texel;
+	portolan_marks_slot = COLOR.z;
 	clearing = portolan_nearest_clearing(position.xz);
 	VERTEX = position - vec3(0.0, portolan_drop(position, MAIN_CAM_INV_VIEW_MATRIX[3].xyz), 0.0);
 	NORMAL = portolan_normal(texel);
@@ -73,6 +76,9 @@ void fragment() {
 	float fine = pattern(at.xz, 146.0);
 	float clumps = pattern(at.xz, 31.0);
 	float grain = pattern(at.xz, 3.7);
+	Pixel pixel = Pixel(dFdx(at.xz), dFdy(at.xz));
+	PortolanMarks marks = portolan_marks_at(portolan_texel, portolan_marks_slot);
+	marks.surfaces = frayed(marks.surfaces, clamp(2.2 * grain + 1.2 * clumps, -1.6, 1.6));
 
 	PortolanBiomes biomes = portolan_biomes(at);
 	vec4 shares = portolan_biome_shares(biomes);
@@ -108,6 +114,7 @@ void fragment() {
 
 	// Far away this is all that shows of a forest. Nearby it is the forest's floor.
 	vec4 canopy = portolan_canopy(biomes, shares, at, texture(portolan_field_snow_line, map_uv).r, clearing);
+	canopy.a *= 1.0 - marks.cleared;
 	float wooded = canopy.a * smoothstep(2.5, 4.5, at.y) * smoothstep(1.25, 0.95, slope);
 	float afar = smoothstep(150.0, 700.0, length(VERTEX));
 	vec3 crowns = to_linear(canopy.rgb) * (0.72 + 0.2 * patches + 0.2 * fine + 0.3 * clumps);
@@ -115,7 +122,7 @@ void fragment() {
 	color = mix(color, mix(undergrowth, crowns, afar), wooded);
 
 	float shore = at.y + 0.6 * fine + 0.2 * clumps;
-	float sandy = portolan_beach(shore, slope);
+	float sandy = max(portolan_beach(shore, slope), marks.surfaces.z);
 	color = mix(color, to_linear(sand) * (1.0 + 0.05 * clumps + 0.09 * grain), sandy);
 	color = mix(color, to_linear(sea_floor) * (1.0 + 0.3 * fine), smoothstep(-1.5, -9.0, at.y + 4.0 * patches + 3.0 * fine));
 
@@ -126,14 +133,23 @@ void fragment() {
 	float inland = 0.8 + 0.45 * canopy.a - 0.25 * arid - 0.25 * smoothstep(-500.0, 0.0, above_snow);
 	float bare_from = mix(0.2, inland, smoothstep(3.0, 13.0, shore + 4.0 * patches));
 	float rocky = smoothstep(-0.05, 0.05, slope * (1.0 + 0.2 * fine + 0.4 * layers + 0.12 * clumps - 0.4 * crags.y) - bare_from);
+	rocky = mix(rocky * (1.0 - marks.surfaces.z), 1.0, marks.surfaces.y);
 	color = mix(color, stone(at, normal, crags, layers, arid) * (1.0 + 0.15 * patches + 0.25 * grain), rocky);
 
 	float snowy = smoothstep(-12.0, 12.0, above_snow) * smoothstep(0.0, 0.6, at.y);
 	snowy *= smoothstep(0.1, -0.1, slope + 0.5 * layers - 0.45 * crags.y - 0.8 - 0.55 * smoothstep(0.0, 450.0, above_snow));
+	snowy *= 1.0 - max(marks.surfaces.y, marks.surfaces.z);
 	color = mix(color, to_linear(snow), snowy);
 
+	float painted = 0.0;
+	Coat coat = Coat(color, vec2(0.0), 1.0);
+	if (portolan_marks_slot > -0.5) {
+		coat = paint(marks, at.xz, pixel, clumps, grain, painted);
+	}
+	color = mix(color, coat.color, painted);
+
 	ALBEDO = from_linear(color * (1.0 - 0.3 * smoothstep(0.45, 0.15, abs(at.y))));
-	ROUGHNESS = 0.95 - 0.3 * snowy;
+	ROUGHNESS = mix(0.95 - 0.3 * snowy, coat.roughness, painted);
 	SPECULAR = 0.1;
 
 	float soft = 1.0 - 0.7 * max(max(snowy, sandy), desert);
@@ -141,6 +157,7 @@ void fragment() {
 	lumps = lumps * soft + dunes(at.xz, patches * 0.35 + broad * 1.5) * desert * smoothstep(0.3, 0.1, slope) * (1.0 - sandy);
 	vec3 sideways = normalize(vec3(normal.z, 0.0, -normal.x) + 1e-4);
 	vec3 jagged = sideways * crags.x + cross(normal, sideways) * crags.y;
-	normal += mix(vec3(lumps.x, 0.0, lumps.y) * normal.y, jagged * 0.75, rocky * (1.0 - snowy));
+	vec2 coated = coat.tilt + 0.4 * lumps;
+	normal += mix(mix(vec3(lumps.x, 0.0, lumps.y) * normal.y, jagged * 0.75, rocky * (1.0 - snowy)), vec3(coated.x, 0.0, coated.y) * normal.y, painted);
 	NORMAL = normalize(mat3(VIEW_MATRIX) * normal);
 }

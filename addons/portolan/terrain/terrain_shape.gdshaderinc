@@ -36,7 +36,8 @@ void portolan_shape(vec3 vertex, mat4 model, vec4 chunk, vec4 square, out vec3 p
 	float coarse = 0.5 * (portolan_height(at + odd, square.w) + portolan_height(at - odd, square.w));
 	float morph = portolan_morph(portolan_viewer_distance(position.xz), level);
 	position.y = mix(portolan_height(at, square.w), coarse, morph) + grid.y * stride * spacing;
-	texel = vec4(at, square.w, level - chunk.y == PORTOLAN_LAST_LEVEL ? morph : 0.0);
+	// The detail of edited ground ends at level -1, however many levels its chunk could hold.
+	texel = vec4(at, square.w, level - chunk.y == PORTOLAN_LAST_LEVEL || level == -1.0 ? morph : 0.0);
 }
 
 // The ground's normal in scene space. Pass `portolan_texel`. It unpacks what `terrain/chunk.rs`

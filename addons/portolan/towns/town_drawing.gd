@@ -100,6 +100,8 @@ func _change(building: int) -> void:
 	scene.transform = model.fit * scene.transform
 	_scenes[building] = _new_plot(_town.get_building_kind(building))
 	_scenes[building].transform = place
+	# For `PortolanWorld.identify`.
+	_scenes[building].set_meta(&"_portolan_building", {"id": building, "port": _town.port})
 	_scenes[building].add_child(scene)
 	# As an internal child it is left as its scene has it, whatever the renderer's settings.
 	add_child(_scenes[building], false, Node.INTERNAL_MODE_BACK)

@@ -5,6 +5,7 @@ use crate::layers::LayerKind;
 /// Each comes after those that it reads.
 const BUILT_IN: &[LayerKind] = &[
     crate::terrain::KIND,
+    crate::terrain::ground::KIND,
     crate::collision::KIND,
     crate::water::KIND,
     crate::towns::KIND,

@@ -8,6 +8,7 @@ mod charts;
 mod collision;
 #[cfg(feature = "editor")]
 mod editor;
+mod edits;
 mod flora;
 mod globe;
 mod kinds;

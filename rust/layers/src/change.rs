@@ -70,11 +70,15 @@ impl Spread<'_> {
         for (link, block) in stages.reads(key).filter(|_| !node.providers.is_empty()) {
             for (provider, offset) in stages.keys(link.provider, &block) {
                 for part in self.differing_in(provider) {
-                    if !stage.spec.is_pointwise {
+                    let reached = part.moved(offset).grown(link.padding);
+                    let mut reached = Space::ENDLESS.clip(reached, bounds);
+                    if stage.spec.is_pointwise {
+                        parts.extend(reached);
+                    } else if !stages[link.provider].spec.is_read_pointwise
+                        || reached.next().is_some()
+                    {
                         return vec![bounds];
                     }
-                    let reached = part.moved(offset).grown(link.padding);
-                    parts.extend(Space::ENDLESS.clip(reached, bounds));
                 }
             }
         }

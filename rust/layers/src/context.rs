@@ -97,6 +97,27 @@ impl<'a, T: 'static> Context<'a, T> {
         provider: LayerId<P>,
         area: Rect,
     ) -> Result<impl Iterator<Item = Found<'a, P>> + use<'a, P, T>, ChunkError> {
+        let typed = |Found { value, coord, offset }: Found<'a, AnyChunk>| {
+            Some(Found { value: value.downcast_ref()?, coord, offset })
+        };
+        Ok(self.any_chunks(provider, area)?.filter_map(typed))
+    }
+
+    /// The provider's chunk that holds `point`, to be kept in the new chunk without a copy.
+    pub fn share<P: Send + Sync + 'static>(
+        &self,
+        provider: LayerId<P>,
+        point: Point,
+    ) -> Result<Arc<P>, ChunkError> {
+        let found = self.any_chunks(provider, Rect::new(point, point))?.next();
+        found.and_then(|it| it.value.clone().downcast().ok()).ok_or(ChunkError::BadArea)
+    }
+
+    fn any_chunks<P>(
+        &self,
+        provider: LayerId<P>,
+        area: Rect,
+    ) -> Result<impl Iterator<Item = Found<'a, AnyChunk>> + use<'a, P, T>, ChunkError> {
         let source = self.provider(provider)?;
         let mut links = self.stage().links.iter().zip(self.inputs.provided);
         let (link, (block, chunks)) = links
@@ -118,8 +139,7 @@ impl<'a, T: 'static> Context<'a, T> {
         }
         Ok(source.tiling.overlapping(area).filter_map(move |unwrapped| {
             let (coord, offset) = source.tiling.wrap(unwrapped);
-            let value = chunks[block.position(unwrapped)?].downcast_ref()?;
-            Some(Found { value, coord, offset })
+            Some(Found { value: &chunks[block.position(unwrapped)?], coord, offset })
         }))
     }
 

@@ -124,6 +124,12 @@ impl LayerGraph {
         found.map(|(&stage, _)| LayerId::new(self.stages.tag, stage)).ok_or_else(missing)
     }
 
+    /// Whether a layer reads another, through any chain of providers.
+    pub fn reads<R, P>(&self, reader: LayerId<R>, provider: LayerId<P>) -> bool {
+        self.stages.get(reader).is_ok()
+            && self.stages.chain_of_reads(reader.stage, provider.stage).is_some()
+    }
+
     /// How a layer of this graph cuts up the space.
     pub fn tiling<T>(&self, layer: LayerId<T>) -> Option<Tiling> {
         self.stages.get(layer).ok().map(|stage| stage.tiling)

@@ -30,6 +30,12 @@ impl<T> Clone for LayerId<T> {
     }
 }
 
+impl<T> PartialEq for LayerId<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.graph == other.graph && self.stage == other.stage
+    }
+}
+
 impl<T> Copy for LayerId<T> {}
 
 impl<T> std::fmt::Debug for LayerId<T> {

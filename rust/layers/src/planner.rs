@@ -147,7 +147,10 @@ impl Planner {
             let kept = footprint.kept().filter(|&(key, _)| is_finished(key) || is_delivered(key));
             for (key, place) in footprint.wanted().chain(kept) {
                 staying.insert(key);
-                due.extend((!is_finished(key)).then(|| (footprint.urgency(key, place), key)));
+                let can_wait =
+                    || !(self.graph.stages[key.stage].spec.is_prompt && is_delivered(key));
+                let rank = || ((can_wait(), footprint.urgency(key, place)), key);
+                due.extend((!is_finished(key)).then(rank));
             }
         }
         let leaving: Vec<_> =

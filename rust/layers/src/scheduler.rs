@@ -71,12 +71,23 @@ impl Scheduler {
     ///
     /// The area may cross the wrap, and may be [`Rect::EVERYWHERE`]. Change the layer's data first.
     pub fn invalidate<T>(&mut self, layer: LayerId<T>, area: Rect) -> Result<(), SetupError> {
-        let (name, size) = (&self.graph.stages.get(layer)?.spec.name, area.max - area.min);
-        SetupError::check(name, "the changed area's width", size.x, 0.0, f64::INFINITY)?;
-        SetupError::check(name, "the changed area's depth", size.z, 0.0, f64::INFINITY)?;
-        let levels = self.graph.stages.levels(layer)?;
+        self.invalidate_all([(layer, area)])
+    }
+
+    /// The same for many areas at once. After an error, none is invalidated.
+    pub fn invalidate_all<T>(
+        &mut self,
+        areas: impl IntoIterator<Item = (LayerId<T>, Rect)>,
+    ) -> Result<(), SetupError> {
+        let mut changes = Vec::new();
+        for (layer, area) in areas {
+            let (name, size) = (&self.graph.stages.get(layer)?.spec.name, area.max - area.min);
+            SetupError::check(name, "the changed area's width", size.x, 0.0, f64::INFINITY)?;
+            SetupError::check(name, "the changed area's depth", size.z, 0.0, f64::INFINITY)?;
+            changes.extend(self.graph.stages.levels(layer)?.map(|stage| Change { stage, area }));
+        }
         self.must_wait_for_planner = true;
-        self.post(levels.map(|stage| Change { stage, area }));
+        self.post(changes);
         Ok(())
     }
 

@@ -12,6 +12,8 @@ pub struct LayerSpec {
     pub(crate) level_paddings: Vec<f64>,
     pub(crate) is_of_cubes: bool,
     pub(crate) is_pointwise: bool,
+    pub(crate) is_read_pointwise: bool,
+    pub(crate) is_prompt: bool,
     pub(crate) is_transient: bool,
     pub(crate) is_urgent: bool,
 }
@@ -26,6 +28,8 @@ impl LayerSpec {
             level_paddings: Vec::new(),
             is_of_cubes: false,
             is_pointwise: false,
+            is_read_pointwise: false,
+            is_prompt: false,
             is_transient: false,
             is_urgent: false,
         }
@@ -55,6 +59,17 @@ impl LayerSpec {
     /// spreads through it by just that padding, where it would otherwise spread by whole chunks.
     pub fn pointwise(self) -> Self {
         Self { is_pointwise: true, ..self }
+    }
+
+    /// Promises that its readers use only the part of a chunk that is within their padding. A change
+    /// elsewhere in the chunk then leaves them alone.
+    pub fn read_pointwise(self) -> Self {
+        Self { is_read_pointwise: true, ..self }
+    }
+
+    /// After a change, the successors of its chunks come before all other work, however far they are.
+    pub fn prompt(self) -> Self {
+        Self { is_prompt: true, ..self }
     }
 
     /// For chunks that are large but quick to make. One that no viewer wants is dropped as soon as

@@ -1,7 +1,7 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-/// Why there is no map. Each message names the cause and the fix.
+/// Why something cannot be done. Each message names the cause and the fix.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -39,6 +39,9 @@ pub enum Error {
         /// What is wrong with it.
         problem: String,
     },
+    /// The bytes of some edits cannot be used.
+    #[error("cannot use these bytes as edits: {0}")]
+    Edits(String),
     /// Generation was cancelled.
     #[error("generation was cancelled")]
     Cancelled,

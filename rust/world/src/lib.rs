@@ -1,7 +1,7 @@
 //! Generates a planet that can be sailed around, from a seed or a heightmap.
 //!
 //! A [`Map`] is global and immutable. Its [`Terrain`] gives the ground at any place in fine
-//! detail, and [`local`] has its chunks, plants and towns.
+//! detail, and [`local`] has its chunks, plants and towns. A [`Ground`] is the terrain after [`edits`].
 //!
 //! ```
 //! use portolan_world::{Map, Settings};
@@ -23,9 +23,12 @@
 pub mod addon;
 mod biome_table;
 mod chart;
+mod container;
+pub mod edits;
 mod error;
 mod flora;
 mod globe;
+mod ground;
 mod heightmap;
 mod horizon;
 mod language;
@@ -47,6 +50,7 @@ pub use chart::{Chart, ChartSettings, ChartTown, Rhumb};
 pub use error::Error;
 pub use flora::{Cover, Flora, Species};
 pub use globe::{Globe, GlobeMesh, River, Tiles};
+pub use ground::{Change, Ground};
 pub use heightmap::Heightmap;
 pub use language::Language;
 pub use map::{Generation, GenerationEvent, Map, Port};

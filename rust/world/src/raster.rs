@@ -7,10 +7,11 @@ use exr::prelude::{Text, Vec2, WritableImage};
 use glam::IVec2;
 
 use crate::error::check;
+use crate::ground::{Lattice, Window};
 use crate::heightmap::HEIGHT_SCALE_ATTRIBUTE;
 use crate::stages::sea::LOWEST_LAND;
-use crate::terrain::CORNER_LOD;
-use crate::{Error, Field, Map, Point};
+use crate::terrain::{Area, CORNER_LOD};
+use crate::{Error, Field, Ground, Map, Point};
 
 const MAX_SIDE: i32 = 8193;
 
@@ -70,24 +71,47 @@ impl Raster {
         }
     }
 
-    /// `size` samples of the ground at a level of detail from 0 to 7, each way from 2 to 8193. It
+    /// `size` samples of the terrain at a level of detail from 0 to 7, each way from 2 to 8193. It
     /// starts at the last sample that is not east or south of `corner`.
     pub fn of_terrain(map: &Map, corner: Point, size: [i32; 2], lod: i32) -> Result<Self, Error> {
         check("lod", lod, 0..=CORNER_LOD as i32)?;
+        let lattice = Lattice::of(map.terrain());
+        Self::of_heights(map, corner, size, lod, |window| lattice.generate(map.terrain(), window))
+    }
+
+    /// The same after edits. The level of detail may go below 0, down to that of [`Ground::spacing`].
+    pub fn of_ground(
+        ground: &Ground,
+        corner: Point,
+        size: [i32; 2],
+        lod: i32,
+    ) -> Result<Self, Error> {
+        check("lod", lod, -(ground.lattice.terrain_level as i32)..=CORNER_LOD as i32)?;
+        Self::of_heights(ground.map(), corner, size, lod, |window| ground.heights(window))
+    }
+
+    fn of_heights(
+        map: &Map,
+        corner: Point,
+        size: [i32; 2],
+        lod: i32,
+        heights: impl FnOnce(Window) -> Vec<f32>,
+    ) -> Result<Self, Error> {
         check("size.x", size[0], 2..=MAX_SIDE)?;
         check("size.y", size[1], 2..=MAX_SIDE)?;
         check("x", corner.x, -1e8..=1e8)?;
         check("z", corner.z, -1e8..=1e8)?;
-        let (terrain, step) = (map.terrain(), f64::from(1 << lod));
-        let Point { x, z } = terrain.in_samples(corner) * step.recip();
-        let first = IVec2::new(x.floor() as i32, z.floor() as i32);
-        let values = terrain.window(first, size.into(), lod as u32).into_values();
+        let lattice = Lattice::of(map.terrain());
+        let level = lattice.terrain_level.saturating_add_signed(lod);
+        let first = lattice.split(map.terrain().space().wrap(corner)).0 >> level;
+        let window = Window { area: Area { min: first, max: first + IVec2::from(size) }, level };
+        let values = heights(window);
         Ok(Self {
             size: size.map(|side| side as usize),
             range: range_of(&values),
             values,
-            corner: terrain.sample_position(first << lod),
-            spacing: terrain.spacing() * step,
+            corner: lattice.bounds_of(window.span()).min,
+            spacing: lattice.spacing * f64::from(1 << level),
             height_scale: Some(map.height_scale()),
         })
     }

@@ -3,14 +3,16 @@
 use std::sync::Arc;
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Interest, LayerGraph, Point, Scheduler, SetupError};
-use portolan_world::Map;
+use portolan_layers::{
+    ChunkKey, Interest, LayerGraph, LayerId, Point, Rect, Scheduler, SetupError,
+};
+use portolan_world::{Change, Ground, Map};
 
 use super::provider::Provider;
 use super::roster::Member;
 use crate::map::PortolanMap;
 use crate::origin::Origin;
-use crate::physics::Part;
+use crate::physics::{Bodies, Part};
 use crate::viewers::Viewpoint;
 
 /// A kind of layer. A `PortolanLayer` whose script gives its name from `_get_kind` gets its chunks.
@@ -47,7 +49,10 @@ pub struct Setup<'a> {
     pub graph: &'a mut LayerGraph,
     /// The planet.
     pub map: &'a Arc<Map>,
-    /// The same as scripts have it.
+    /// Its terrain after edits. A layer that stands on that reads
+    /// [`GroundLayers`](portolan_world::local::GroundLayers), and so is made again after an edit.
+    pub ground: &'a Arc<Ground>,
+    /// The planet as scripts have it.
     pub(crate) godot_map: &'a Gd<PortolanMap>,
     /// How many workers the world has.
     pub(crate) thread_count: usize,
@@ -80,7 +85,11 @@ pub struct Arrival {
     pub(super) only_for: Option<InstanceId>,
     /// Its corner, and its shapes from there.
     pub(super) body: Option<(Point, Vec<Part>)>,
+    /// Whether a successor would come to the same, so that this may stay.
+    pub(super) stays: Option<Box<Stays>>,
 }
+
+pub(super) type Stays = dyn Fn(ChunkKey, &Scheduler) -> bool;
 
 impl Arrival {
     /// The kind's nodes emit `chunk_ready` for each object. An empty chunk may have none.
@@ -90,6 +99,18 @@ impl Arrival {
 
     pub(crate) fn of_body(corner: Point, parts: Vec<Part>) -> Self {
         Self { body: Some((corner, parts)), ..Self::default() }
+    }
+
+    /// Has it stay in place of a successor that `is_same` as `chunk`.
+    pub(crate) fn staying<T: Send + Sync + 'static>(
+        self,
+        chunk: Arc<T>,
+        is_same: fn(&T, &T) -> bool,
+    ) -> Self {
+        let stays = move |key, chunks: &Scheduler| {
+            chunks.chunk_of(key).is_some_and(|new| is_same(&new, &chunk))
+        };
+        Self { stays: Some(Box::new(stays)), ..self }
     }
 
     pub(crate) fn only_for(self, node: InstanceId) -> Self {
@@ -134,6 +155,16 @@ pub trait Source {
     /// Layer nodes have come, gone or changed what they declare.
     #[doc(hidden)]
     fn follow_nodes(&mut self, _nodes: &[Member], _scheduler: &mut Scheduler) {}
+
+    /// Names what an edit outdates among its layers, other than through their providers.
+    #[doc(hidden)]
+    fn add_outdated(&self, _change: Change, _outdated: &mut Vec<(LayerId<()>, Rect)>) {}
+
+    /// As `work`, for a source that makes its own bodies.
+    #[doc(hidden)]
+    fn build(&mut self, _bodies: &mut Bodies, _origin: Origin) -> Option<Callback> {
+        None
+    }
 
     #[doc(hidden)]
     fn follow_origin(&mut self, _origin: Origin) {}

@@ -1,13 +1,15 @@
 use std::collections::{BTreeMap, VecDeque};
+use std::sync::Arc;
 
 use godot::prelude::*;
 use portolan_layers::{
-    ChunkKey, Event, LayerGraph, LayerReport, Point, Scheduler, SetupError, Space,
+    ChunkKey, Event, LayerGraph, LayerReport, Point, Rect, Scheduler, SetupError, Space,
 };
+use portolan_world::Ground;
 
 use super::notice::Notice;
 use super::roster::{Member, Roster};
-use super::source::{Aim, LayerKind, Setup, Source, Start};
+use super::source::{Aim, Arrival, LayerKind, Setup, Source, Start, Stays};
 use crate::map::PortolanMap;
 use crate::origin::Origin;
 use crate::physics::Bodies;
@@ -21,6 +23,9 @@ pub struct Stream {
     sources: Vec<(&'static str, Box<dyn Source>)>,
     delivered: BTreeMap<ChunkKey, Delivered>,
     pub bodies: Bodies,
+    ground: Option<Arc<Ground>>,
+    /// Where edits have changed the ground since the world last asked.
+    pub changed: Vec<Rect>,
     /// Why an interest was refused in the last frame, which is logged once.
     refusal: Option<String>,
     /// Whether the sources' own work comes before the workers' events next time.
@@ -31,26 +36,27 @@ struct Delivered {
     source: usize,
     objects: Vec<Gd<RefCounted>>,
     only_for: Option<InstanceId>,
+    stays: Option<Box<Stays>>,
 }
 
 impl Stream {
     /// A kind that cannot start is reported and left out.
     pub fn start(
-        map: Option<&Gd<PortolanMap>>,
+        planet: Option<(&Gd<PortolanMap>, &Arc<Ground>)>,
         kinds: &[LayerKind],
         thread_count: usize,
         bodies: Bodies,
     ) -> Result<Self, SetupError> {
-        let planet = map.map(|map| (map.bind().map.clone(), map));
-        let space = planet.as_ref().map_or(Space::ENDLESS, |it| it.0.terrain().space());
+        let space = planet.map_or(Space::ENDLESS, |it| it.1.map().terrain().space());
         let mut scheduler = Scheduler::new(LayerGraph::new(space), thread_count)?;
         let thread_count = scheduler.thread_count();
         let (mut sources, mut providers) = (Vec::new(), Vec::new());
         for &LayerKind { name, start } in kinds {
-            let started = match (start, &planet) {
+            let started = match (start, planet) {
                 (Start::Anywhere(start), _) => Ok(start()),
-                (Start::OnPlanet(start), Some((map, godot_map))) => scheduler.edit(|graph| {
-                    start(&mut Setup { graph, map, godot_map, thread_count, providers: &providers })
+                (Start::OnPlanet(start), Some((godot_map, ground))) => scheduler.edit(|graph| {
+                    let (map, providers) = (ground.map(), &providers);
+                    start(&mut Setup { graph, map, ground, godot_map, thread_count, providers })
                 }),
                 (Start::OnPlanet(_), None) => continue,
             };
@@ -67,6 +73,8 @@ impl Stream {
             sources,
             delivered: BTreeMap::new(),
             bodies,
+            ground: planet.map(|it| it.1.clone()),
+            changed: Vec::new(),
             refusal: None,
             is_sources_turn: false,
         })
@@ -91,6 +99,7 @@ impl Stream {
     }
 
     pub fn aim(&mut self, viewers: &[Viewpoint], roster: &Roster, is_drawing: bool) {
+        self.follow_edits();
         let mut interests = Vec::new();
         for (kind, source) in &mut self.sources {
             let aim = Aim { viewers, has_node: roster.wants(kind, is_drawing) };
@@ -113,9 +122,9 @@ impl Stream {
         // They take turns, so that neither can starve the other.
         self.is_sources_turn = !self.is_sources_turn;
         let is_first = self.is_sources_turn;
-        is_first && self.work(due)
+        is_first && self.work(origin, due)
             || self.take_event(origin, roster, due)
-            || !is_first && self.work(due)
+            || !is_first && self.work(origin, due)
     }
 
     pub fn end_frame(&mut self, origin: Origin) -> Vec<Notice> {
@@ -149,7 +158,10 @@ impl Stream {
     }
 
     pub fn is_settled(&self) -> bool {
-        self.scheduler.is_settled() && self.sources.iter().all(|(_, source)| source.is_settled())
+        !self.ground.as_ref().is_some_and(|ground| ground.has_changes())
+            && self.changed.is_empty()
+            && self.scheduler.is_settled()
+            && self.sources.iter().all(|(_, source)| source.is_settled())
     }
 
     pub fn has_footing(&self, viewer: &Viewpoint) -> bool {
@@ -164,10 +176,26 @@ impl Stream {
         self.scheduler.report()
     }
 
-    fn work(&mut self, due: &mut VecDeque<Notice>) -> bool {
-        let callback =
-            self.sources.iter_mut().find_map(|(_, source)| source.work(&mut self.scheduler));
+    fn work(&mut self, origin: Origin, due: &mut VecDeque<Notice>) -> bool {
+        let callback = self.sources.iter_mut().find_map(|(_, source)| {
+            source.build(&mut self.bodies, origin).or_else(|| source.work(&mut self.scheduler))
+        });
+        // Before the callback, which may hand in the chunk whose edits these are.
+        self.follow_edits();
         callback.map(|callback| due.push_back(Notice::Callback(callback))).is_some()
+    }
+
+    fn follow_edits(&mut self) {
+        let mut outdated = Vec::new();
+        for change in self.ground.iter().flat_map(|ground| ground.take_changes()) {
+            self.sources.iter().for_each(|(_, source)| source.add_outdated(change, &mut outdated));
+            self.changed.extend(change.is_of_ground.then_some(change.area));
+        }
+        if !outdated.is_empty() {
+            self.scheduler
+                .invalidate_all(outdated)
+                .expect("the layers and the areas are the ground's own");
+        }
     }
 
     fn take_event(&mut self, origin: Origin, roster: &Roster, due: &mut VecDeque<Notice>) -> bool {
@@ -180,6 +208,10 @@ impl Stream {
             }
             None => return false,
         };
+        let stays = self.delivered.get(&key).and_then(|old| old.stays.as_ref());
+        if is_ready && stays.is_some_and(|stays| stays(key, &self.scheduler)) {
+            return true;
+        }
         let old = self.release(key);
         let new = if is_ready { self.receive(key, origin) } else { None };
         for member in roster.members() {
@@ -198,16 +230,18 @@ impl Stream {
         let mut sources = self.sources.iter_mut().enumerate();
         let (source, arrival) =
             sources.find_map(|(index, it)| Some((index, it.1.receive(key, &self.scheduler)?)))?;
-        if let Some((corner, parts)) = arrival.body {
-            self.bodies.add(key, corner, parts, origin);
+        let Arrival { objects, only_for, body, stays } = arrival;
+        if let Some((corner, parts)) = body {
+            self.bodies.prepare((key, 0), corner, parts, origin);
+            self.bodies.activate((key, 0));
         }
-        Some(Delivered { source, objects: arrival.objects, only_for: arrival.only_for })
+        Some(Delivered { source, objects, only_for, stays })
     }
 
     fn release(&mut self, key: ChunkKey) -> Option<Delivered> {
         let delivered = self.delivered.remove(&key)?;
         self.sources[delivered.source].1.release(key);
-        self.bodies.remove(key);
+        self.bodies.remove((key, 0));
         Some(delivered)
     }
 

@@ -13,4 +13,5 @@ pub use class::PortolanMap;
 pub use climate::finite_month;
 pub use file::read as read_file;
 pub use port::PortolanPort;
+pub use raster::PortolanRaster;
 pub use settings::PortolanSettings;

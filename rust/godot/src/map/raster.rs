@@ -42,7 +42,7 @@ impl PortolanRaster {
         Some(Self::wrap(Raster::of_field(&map.map, map.field(&name)?)))
     }
 
-    /// The ground's heights from a world position on, on every `2^lod`-th sample of full detail.
+    /// The heights before any edit, from a world position on, on every `2^lod`-th sample of full detail.
     /// `size` is from 2 to 8193 each way, and `lod` from 0 to 7.
     #[func]
     fn from_terrain(
@@ -94,7 +94,7 @@ impl PortolanRaster {
 }
 
 impl PortolanRaster {
-    fn wrap(raster: Raster) -> Gd<Self> {
+    pub(crate) fn wrap(raster: Raster) -> Gd<Self> {
         Gd::from_object(Self {
             size: to_size(raster.size),
             x: raster.corner.x,

@@ -2,3 +2,6 @@
 
 mod surface;
 mod waves;
+
+pub use surface::PortolanSeaSurface;
+pub use waves::PortolanWaves;

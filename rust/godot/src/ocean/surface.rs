@@ -1,12 +1,15 @@
+use std::sync::Arc;
+
 use godot::classes::Image;
 use godot::prelude::*;
+use portolan_layers::{Point, Rect};
 use portolan_world::addon::SeaBed;
-use portolan_world::{Hull, Sea, Surface};
+use portolan_world::{Ground, Hull, Sea, Surface};
 
 use super::waves::PortolanWaves;
 use crate::map::PortolanMap;
 use crate::support::convert::float_image;
-use crate::support::convert::usable;
+use crate::support::convert::{narrow, usable};
 use crate::support::task::PortolanTask;
 
 /// Waves on a map, where they feel shallows and ice. It takes world positions and seconds, and
@@ -15,6 +18,7 @@ use crate::support::task::PortolanTask;
 #[class(tool, no_init)]
 pub struct PortolanSeaSurface {
     sea: Sea,
+    ground: Arc<Ground>,
     waves: Gd<PortolanWaves>,
 }
 
@@ -23,13 +27,11 @@ impl PortolanSeaSurface {
     /// Sets the waves' `circumference` to the map's, and follows later changes to their wind.
     #[func]
     fn create(map: Option<Gd<PortolanMap>>, waves: Option<Gd<PortolanWaves>>) -> Option<Gd<Self>> {
-        let Some((map, mut waves)) = map.zip(waves) else {
+        let Some((map, waves)) = map.zip(waves) else {
             godot_error!("PortolanSeaSurface.create: pass a map and waves, and neither as null");
             return None;
         };
-        let map = map.bind().map.clone();
-        waves.bind_mut().set_circumference(map.terrain().circumference());
-        Some(Gd::from_object(Self { sea: Sea::new(map), waves }))
+        Some(Self::over(Arc::new(Ground::new(map.bind().map.clone())), waves))
     }
 
     /// How far the water that rests at `x` and `z` has moved.
@@ -89,10 +91,16 @@ impl PortolanSeaSurface {
         }))
     }
 
-    /// The ground around `x` and `z` at a level of detail from 0 to 7, for a shader.
+    /// The ground around `x` and `z` at a level of detail of up to 7, for a shader.
     #[func]
     fn _get_bed(&self, x: f64, z: f64, lod: i64) -> Option<Gd<PortolanSeaBed>> {
         Some(PortolanSeaBed::wrap(self.survey("PortolanSeaSurface._get_bed", x, z, lod)?()))
+    }
+
+    /// Whether an edit may reach within `reach` of `x` and `z`.
+    #[func]
+    fn _is_edited_near(&self, x: f64, z: f64, reach: f64) -> bool {
+        self.ground.is_edited_in(Rect::around(Point::new(x, z), reach))
     }
 
     /// The same as `_get_bed` in the background.
@@ -104,6 +112,11 @@ impl PortolanSeaSurface {
 }
 
 impl PortolanSeaSurface {
+    pub fn over(ground: Arc<Ground>, mut waves: Gd<PortolanWaves>) -> Gd<Self> {
+        waves.bind_mut().set_circumference(ground.map().terrain().circumference());
+        Gd::from_object(Self { sea: Sea::over(ground.clone()), ground, waves })
+    }
+
     fn survey(
         &self,
         method: &str,
@@ -111,8 +124,8 @@ impl PortolanSeaSurface {
         z: f64,
         lod: i64,
     ) -> Option<impl FnOnce() -> SeaBed + Send + use<>> {
-        let (middle, map) = (usable(method, x, z, 0.0)?, self.sea.map().clone());
-        Some(move || SeaBed::around(map.terrain(), middle, lod.clamp(0, u32::MAX.into()) as u32))
+        let (middle, ground) = (usable(method, x, z, 0.0)?, self.ground.clone());
+        Some(move || SeaBed::around(&ground, middle, narrow(lod)))
     }
 
     fn surface(&mut self, method: &str, x: f64, z: f64, time: f64) -> Option<Surface> {

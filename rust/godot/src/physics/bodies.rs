@@ -5,7 +5,7 @@ use godot::classes::{PhysicsMaterial, PhysicsServer3D};
 use godot::prelude::*;
 use portolan_layers::{ChunkKey, Point};
 
-use super::shape::Part;
+use super::shape::{Part, Solid};
 use crate::origin::Origin;
 
 /// How the ground behaves in physics.
@@ -38,13 +38,16 @@ impl Surface {
     }
 }
 
-/// A static body for each chunk that has collision, in the physics server and not in the tree.
+/// A chunk, and which of its bodies.
+pub type BodyKey = (ChunkKey, u64);
+
+/// The static bodies of the chunks that have collision, in the physics server and not in the tree.
 pub struct Bodies {
     /// What a query reports as the collider.
     owner: InstanceId,
     space: Rid,
     surface: Surface,
-    bodies: BTreeMap<ChunkKey, Body>,
+    bodies: BTreeMap<BodyKey, Body>,
 }
 
 struct Body {
@@ -52,6 +55,7 @@ struct Body {
     corner: Point,
     /// Its shapes live as long as it does.
     parts: Vec<Part>,
+    is_active: bool,
 }
 
 impl Bodies {
@@ -59,24 +63,40 @@ impl Bodies {
         Self { owner, space: Rid::Invalid, surface, bodies: BTreeMap::new() }
     }
 
-    pub fn add(&mut self, key: ChunkKey, corner: Point, parts: Vec<Part>, origin: Origin) {
+    pub fn owner(&self) -> InstanceId {
+        self.owner
+    }
+
+    /// Has the engine build a body, which nothing meets until it is activated.
+    pub fn prepare(&mut self, key: BodyKey, corner: Point, parts: Vec<Part>, origin: Origin) {
         if parts.is_empty() {
             return;
         }
         let mut server = PhysicsServer3D::singleton();
-        let body = Body { body: server.body_create(), corner, parts };
+        let body = Body { body: server.body_create(), corner, parts, is_active: false };
         server.body_set_mode(body.body, BodyMode::STATIC);
-        for (shape, place) in &body.parts {
+        for Part { shape, place, .. } in &body.parts {
             server.body_add_shape_ex(body.body, shape.0).transform(*place).done();
         }
         body.place(origin);
-        self.surface.apply(body.body);
+        Surface { layer: 0, mask: 0, ..self.surface }.apply(body.body);
         server.body_attach_object_instance_id(body.body, self.owner.to_i64() as u64);
         server.body_set_space(body.body, self.space);
         self.bodies.insert(key, body);
     }
 
-    pub fn remove(&mut self, key: ChunkKey) {
+    pub fn activate(&mut self, key: BodyKey) {
+        if let Some(body) = self.bodies.get_mut(&key).filter(|body| !body.is_active) {
+            body.is_active = true;
+            self.surface.apply(body.body);
+        }
+    }
+
+    pub fn identify(&self, body: Rid, shape: usize) -> Option<Solid> {
+        Some(self.bodies.values().find(|it| it.body == body)?.parts.get(shape)?.solid)
+    }
+
+    pub fn remove(&mut self, key: BodyKey) {
         self.bodies.remove(&key);
     }
 
@@ -86,7 +106,10 @@ impl Bodies {
 
     pub fn set_surface(&mut self, surface: Surface) {
         self.surface = surface;
-        self.bodies.values().for_each(|body| surface.apply(body.body));
+        self.bodies
+            .values()
+            .filter(|body| body.is_active)
+            .for_each(|body| surface.apply(body.body));
     }
 
     pub fn set_space(&mut self, space: Rid) {

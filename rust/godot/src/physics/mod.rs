@@ -4,5 +4,5 @@ mod bodies;
 pub mod holding;
 mod shape;
 
-pub use bodies::{Bodies, Surface};
-pub use shape::{Part, Shape};
+pub use bodies::{Bodies, BodyKey, Surface};
+pub use shape::{Part, Shape, Solid};

@@ -6,8 +6,21 @@ use godot::prelude::*;
 /// Freed when it is dropped.
 pub struct Shape(pub Rid);
 
-/// Where a shape is, from the corner of its chunk.
-pub type Part = (Rc<Shape>, Transform3D);
+pub struct Part {
+    pub shape: Rc<Shape>,
+    /// From the corner of its chunk.
+    pub place: Transform3D,
+    pub solid: Solid,
+}
+
+/// What a shape stands for.
+#[derive(Clone, Copy)]
+pub enum Solid {
+    Ground,
+    Ice,
+    /// With its id.
+    Plant(u64),
+}
 
 impl Shape {
     pub fn new(shape: Rid, data: &impl ToGodot) -> Rc<Self> {

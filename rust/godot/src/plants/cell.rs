@@ -4,14 +4,15 @@ use portolan_world::local::Plant;
 
 use crate::map::PortolanMap;
 
-/// Every plant in a cell. Each array has one value for each plant.
-#[derive(GodotClass)]
+/// The plants in a cell, or near a position. Each array has one value for each plant.
+#[derive(GodotClass, Default)]
 #[class(tool, no_init)]
 pub struct PortolanPlants {
-    /// Metres east of the cell's north-west corner, up from sea level, and south of the corner.
+    /// Metres east of the cell's north-west corner, up from sea level, and south of the corner. From
+    /// `PortolanWorld.get_plants_near` they count from its position.
     #[var(no_set)]
     positions: PackedVector3Array,
-    /// The radius of each one's disc. No two discs overlap.
+    /// The radius of each one's disc. No two discs overlap, unless an edit added one.
     #[var(no_set)]
     radii: PackedFloat32Array,
     /// Indices into the `species` of the map's `get_flora()`.
@@ -23,9 +24,16 @@ pub struct PortolanPlants {
     /// Each one's turn about the vertical, in radians.
     #[var(no_set)]
     headings: PackedFloat32Array,
+    /// Each one's id, which is the same whenever and however it is reached, and on every machine.
+    #[var(no_set)]
+    ids: PackedInt64Array,
 }
 
 impl PortolanPlants {
+    pub fn none() -> Gd<Self> {
+        Gd::from_object(Self::default())
+    }
+
     pub fn wrap(plants: &[Plant], flora: &Flora) -> Gd<Self> {
         Gd::from_object(Self {
             positions: plants.iter().map(|plant| Vector3::from_array(plant.position)).collect(),
@@ -33,13 +41,14 @@ impl PortolanPlants {
             species: plants.iter().map(|plant| plant.species as i32).collect(),
             sizes: plants.iter().map(|plant| plant.size).collect(),
             headings: plants.iter().map(|plant| plant.heading).collect(),
+            ids: plants.iter().map(|plant| plant.id as i64).collect(),
         })
     }
 }
 
 #[godot_api(secondary)]
 impl PortolanMap {
-    /// Every plant in a cell.
+    /// Every plant in a cell, before any edit.
     #[func]
     fn get_chunk_plants(&self, cell: Vector2i) -> Gd<PortolanPlants> {
         PortolanPlants::wrap(&self.map.cell_plants(cell.to_array()), self.map.flora())

@@ -7,18 +7,18 @@ mod trunks;
 use std::sync::Arc;
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Interest, Scheduler};
-use portolan_world::Map;
+use portolan_layers::{ChunkKey, Interest, LayerId, Rect, Scheduler};
 use portolan_world::addon::PlantLayers;
 use portolan_world::local::Plant;
+use portolan_world::{Change, Map};
 
 use crate::layers::{Aim, Arrival, LayerKind, Provider, Source};
-use cell::PortolanPlants;
+pub use cell::PortolanPlants;
 use chunk::PortolanPlantChunk;
 use trunks::Trunks;
 
 pub const KIND: LayerKind = LayerKind::new("plants", |setup| {
-    let layers = PlantLayers::add_to(setup.graph, setup.map)?;
+    let layers = PlantLayers::add_to(setup.graph, setup.ground)?;
     Ok(Box::new(Plants { layers, map: setup.map.clone(), trunks: Trunks::default() }))
 });
 
@@ -41,10 +41,15 @@ impl Source for Plants {
     fn receive(&mut self, key: ChunkKey, chunks: &Scheduler) -> Option<Arrival> {
         if let Some(chunk) = chunks.chunk_in(self.layers.trunks, key) {
             let parts = self.trunks.of(&chunk, self.map.flora());
-            return Some(Arrival::of_body(chunk.bounds.min, parts));
+            return Some(Arrival::of_body(chunk.bounds.min, parts).staying(chunk, PartialEq::eq));
         }
         let chunk = chunks.chunk_in(self.layers.identify(key)?, key)?;
-        Some(Arrival::of((!chunk.batches.is_empty()).then(|| PortolanPlantChunk::wrap(chunk))))
+        let drawn = (!chunk.batches.is_empty()).then(|| PortolanPlantChunk::wrap(chunk.clone()));
+        Some(Arrival::of(drawn).staying(chunk, PartialEq::eq))
+    }
+
+    fn add_outdated(&self, change: Change, outdated: &mut Vec<(LayerId<()>, Rect)>) {
+        outdated.extend(self.layers.outdated_by(change, self.map.terrain()));
     }
 
     fn provider(&self) -> Option<Provider> {

@@ -6,7 +6,7 @@ use godot::prelude::*;
 use portolan_world::Flora;
 use portolan_world::addon::TrunkChunk;
 
-use crate::physics::{Part, Shape};
+use crate::physics::{Part, Shape, Solid};
 
 /// Trunks share shapes, whose sizes are multiples of these many metres.
 const RADIUS_STEP: f32 = 0.05;
@@ -36,7 +36,11 @@ impl Trunks {
             };
             let shape = self.0.entry(steps.map(|it| it as u32)).or_insert_with(capsule).clone();
             let middle = Vector3::from_array(plant.position) + Vector3::UP * height / 2.0;
-            (shape, Transform3D::IDENTITY.translated(middle))
+            Part {
+                shape,
+                place: Transform3D::IDENTITY.translated(middle),
+                solid: Solid::Plant(plant.id),
+            }
         });
         parts.collect()
     }

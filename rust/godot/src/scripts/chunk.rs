@@ -1,13 +1,14 @@
-use std::sync::Arc;
-use std::sync::mpsc::Sender;
+use std::sync::{Arc, OnceLock};
 
+use crossbeam_channel::Sender;
 use godot::classes::RandomNumberGenerator;
 use godot::prelude::*;
 use portolan_layers::{ChunkError, Context, Interrupt, Point, Task};
-use portolan_world::local::TerrainChunk;
+use portolan_world::local::{GroundChunk, TerrainChunk};
 
 use super::providers::{ProviderName, Providers};
 use super::receipt::{Message, Receipt};
+use crate::edits::PortolanEdits;
 use crate::layers::{Finding, Place};
 use crate::map::PortolanMap;
 use crate::support::convert::to_vector;
@@ -41,6 +42,12 @@ pub struct PortolanChunk {
     /// Anything that the layer wants to keep with it.
     #[var]
     data: Variant,
+    /// Edits that `_generate` may add to, in the chunk's own positions. They are in the ground for as
+    /// long as the chunk exists. A layer that makes any cannot read `GROUND` or `PLANTS`.
+    #[var(get, no_set)]
+    edits: PhantomVar<Gd<PortolanEdits>>,
+    /// Most chunks never ask for it.
+    pub(super) own_edits: OnceLock<Gd<PortolanEdits>>,
     items: Vec<Finding>,
     pub(super) making: Option<Making>,
 }
@@ -113,15 +120,22 @@ impl PortolanChunk {
         wrap(chunks.into_iter().flatten())
     }
 
-    /// The height of the ground. The terrain must be a provider.
+    #[func]
+    fn get_edits(&self) -> Gd<PortolanEdits> {
+        self.own_edits.get_or_init(PortolanEdits::new_gd).clone()
+    }
+
+    /// The height after edits if `GROUND` is a provider, and otherwise that of `TERRAIN`.
     #[func]
     fn get_height(&mut self, x: f64, z: f64) -> f32 {
         let height = self.attempt("get_height", |providers, context| {
-            TerrainChunk::read_height(
-                context,
-                providers.terrain,
-                context.bounds().min + Point::new(x, z),
-            )
+            let position = context.bounds().min + Point::new(x, z);
+            match GroundChunk::read_height(context, providers.ground, position) {
+                Err(ChunkError::NotAProvider) => {
+                    TerrainChunk::read_height(context, providers.terrain, position)
+                }
+                height => height,
+            }
         });
         height.unwrap_or(0.0)
     }
@@ -153,6 +167,8 @@ impl PortolanChunk {
             map,
             random,
             data: Variant::nil(),
+            edits: PhantomVar::default(),
+            own_edits: OnceLock::new(),
             items: Vec::new(),
             making: Some(making),
         })

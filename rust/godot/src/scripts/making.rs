@@ -11,7 +11,7 @@ use crate::layers::script_gate::Permit;
 /// Runs the script and hands the chunk in.
 pub fn run(mut chunk: Gd<PortolanChunk>) {
     generate(&mut chunk);
-    hand_in(chunk);
+    pass_on(chunk);
 }
 
 /// The same off the main thread, which keeps the chunk alive until it has news of it.
@@ -21,7 +21,7 @@ pub fn run_if_permitted(chunk: InstanceId, permit: Permit) {
     let Some((interrupt, messages)) = making else { return };
     let has_run = permit.enter(interrupt.clone()).map(|_run| generate(&mut chunk)).is_some();
     if has_run && !interrupt.is_raised() {
-        return hand_in(chunk);
+        return pass_on(chunk);
     }
     let id = chunk.instance_id();
     drop(chunk);
@@ -45,7 +45,17 @@ fn generate(chunk: &mut Gd<PortolanChunk>) {
     }
 }
 
-fn hand_in(mut chunk: Gd<PortolanChunk>) {
+fn pass_on(chunk: Gd<PortolanChunk>) {
+    let has_edits = chunk.bind().own_edits.get().is_some_and(|it| it.bind().list.ids().len() > 0);
+    let messages =
+        chunk.bind().making.as_ref().filter(|it| it.error.is_none()).map(|it| it.messages.clone());
+    let Some(messages) = messages.filter(|_| has_edits) else { return hand_in(chunk) };
+    let id = chunk.instance_id();
+    drop(chunk);
+    let _ = messages.send(Message::Shaped(id));
+}
+
+pub fn hand_in(mut chunk: Gd<PortolanChunk>) {
     let (id, bytes) = (chunk.instance_id(), chunk.bind().bytes());
     let Some(Making { task, messages, error, .. }) = chunk.bind_mut().making.take() else { return };
     // The main thread is to be the one that frees it.

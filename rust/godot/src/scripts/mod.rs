@@ -6,6 +6,7 @@ mod declaration;
 mod making;
 mod plan;
 mod providers;
+mod publishing;
 mod receipt;
 mod source;
 mod threads;

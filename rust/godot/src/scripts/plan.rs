@@ -30,6 +30,8 @@ pub struct Plan {
     of_other_kinds: Providers,
     /// Why each layer that is left out is. That is logged once.
     problems: BTreeMap<InstanceId, String>,
+    /// The layers that have been seen to make edits, and how far those stick out of their chunks.
+    overhangs: BTreeMap<InstanceId, f64>,
 }
 
 /// The place of a declaration that cannot be followed, and why.
@@ -38,7 +40,19 @@ type Fault = (usize, String);
 impl Plan {
     pub fn new(of_other_kinds: Providers) -> Self {
         let providers = Arc::new(of_other_kinds.clone());
-        Self { layers: Vec::new(), providers, of_other_kinds, problems: BTreeMap::new() }
+        let (layers, problems, overhangs) = Default::default();
+        Self { layers, providers, of_other_kinds, problems, overhangs }
+    }
+
+    /// True if the plan has to be followed again for it.
+    pub fn note_overhang(&mut self, node: InstanceId, metres: f64) -> bool {
+        let layer = self.layers.iter().find(|layer| layer.declared.node == node);
+        // In coarse steps, since each step has the ground's readers made again.
+        let step = layer.map_or(1.0, |layer| layer.declared.properties.chunk_size / 2.0);
+        let metres = ((metres / step).ceil().max(1.0)) * step;
+        let is_news = self.overhangs.get(&node).is_none_or(|&known| metres > known);
+        self.overhangs.extend(is_news.then_some((node, metres)));
+        is_news
     }
 
     pub fn layer_of(&self, key: ChunkKey) -> Option<&Planned> {
@@ -59,6 +73,7 @@ impl Plan {
 
     pub fn remove(&mut self, node: InstanceId, scheduler: &mut Scheduler) {
         self.forget_problem(node);
+        self.overhangs.remove(&node);
         for layer in self.layers.extract_if(.., |layer| layer.declared.node == node) {
             scheduler
                 .edit(|graph| graph.remove(layer.id))
@@ -114,7 +129,36 @@ impl Plan {
         let providers = self.providers_with(declared, &ids, nodes);
         for_each(declared, |index, layer| link(graph, ids[index], layer, &providers))?;
         check_reach(graph, declared, &providers)?;
+        self.link_standing(graph, declared, &ids, &providers);
         Ok((ids, providers))
+    }
+
+    /// Has each layer that stands on the ground wait for those that shape it, as if it had named them.
+    /// Where that would reach too far, it is left to be made again when their edits come.
+    fn link_standing(
+        &self,
+        graph: &mut LayerGraph,
+        declared: &[Declaration],
+        ids: &[LayerId<Receipt>],
+        providers: &Providers,
+    ) {
+        let mut declared = declared.to_vec();
+        let shapers =
+            declared.iter().filter_map(|it| Some((it.node, *self.overhangs.get(&it.node)?)));
+        for (shaper, overhang) in Vec::from_iter(shapers) {
+            for (index, &id) in ids.iter().enumerate() {
+                let Some(reader) = with_shaper(&declared[index], shaper, overhang, providers)
+                else {
+                    continue;
+                };
+                let before = std::mem::replace(&mut declared[index], reader);
+                if check_reach(graph, &declared, providers).is_err()
+                    || link(graph, id, &declared[index], providers).is_err()
+                {
+                    declared[index] = before;
+                }
+            }
+        }
     }
 
     fn id_for(
@@ -153,6 +197,24 @@ impl Plan {
         providers.all.extend(aliases.chain(scripts));
         providers
     }
+}
+
+/// `None` if the layer reads nothing that edits change.
+fn with_shaper(
+    layer: &Declaration,
+    shaper: InstanceId,
+    overhang: f64,
+    providers: &Providers,
+) -> Option<Declaration> {
+    let (mut named, shaper) = (layer.providers.clone().ok()?, ProviderName::Node(shaper));
+    let is_shaped = |name: &ProviderName| {
+        providers.find(name).is_ok_and(|it| providers.shaped().any(|layer| layer == it.layer))
+    };
+    let standing =
+        named.iter().filter(|it| is_shaped(&it.0)).map(|it| it.1 + overhang).reduce(f64::max)?;
+    let padding = named.extract_if(.., |it| it.0 == shaper).map(|it| it.1).fold(standing, f64::max);
+    named.push((shaper, padding));
+    Some(Declaration { providers: Ok(named), ..layer.clone() })
 }
 
 /// The name seeds the chunks' random values.

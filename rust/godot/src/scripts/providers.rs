@@ -3,7 +3,7 @@
 use godot::init::is_main_thread;
 use godot::prelude::*;
 use portolan_layers::{ChunkError, Context, LayerId, Point, Rect};
-use portolan_world::local::TerrainChunk;
+use portolan_world::local::{GroundChunk, TerrainChunk};
 
 use crate::layers::{Finding, Provider};
 use crate::map::PortolanMap;
@@ -30,7 +30,7 @@ impl ProviderName {
             }
         };
         format!(
-            "{subject} is no provider; use a working script layer that is under the same world, or TERRAIN, WATER, PLANTS or TOWNS"
+            "{subject} is no provider; use a working script layer that is under the same world, or TERRAIN, GROUND, WATER, PLANTS or TOWNS"
         )
     }
 }
@@ -40,11 +40,18 @@ impl ProviderName {
 pub struct Providers {
     pub all: Vec<(ProviderName, Provider)>,
     pub terrain: LayerId<TerrainChunk>,
+    pub ground: LayerId<GroundChunk>,
 }
 
 impl Providers {
     pub fn find(&self, name: &ProviderName) -> Result<&Provider, String> {
         self.all.iter().find(|it| it.0 == *name).map(|it| &it.1).ok_or_else(|| name.refusal())
+    }
+
+    /// Those that edits change.
+    pub fn shaped(&self) -> impl Iterator<Item = LayerId<()>> {
+        let find = |kind: &str| Some(self.find(&ProviderName::Kind(kind.into())).ok()?.layer);
+        ["ground", "plants"].into_iter().filter_map(find)
     }
 
     /// The chunks that overlap `area`.

@@ -1,5 +1,4 @@
-use std::sync::mpsc::Sender;
-
+use crossbeam_channel::Sender;
 use godot::prelude::*;
 
 /// Stands for a script's chunk in the scheduler, which cannot hold Godot's values. Dropping it, on
@@ -12,6 +11,8 @@ pub struct Receipt {
 /// What becomes of a chunk, for the main thread.
 pub enum Message {
     Unneeded(InstanceId),
+    /// Its script has made edits, which have to be in the ground before its readers begin.
+    Shaped(InstanceId),
     /// Its script was stopped, or never started, and its task has to be begun again.
     Interrupted(InstanceId),
 }

@@ -1,16 +1,18 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
-use std::sync::mpsc::{Receiver, Sender, channel};
 
+use crossbeam_channel::{Receiver, Sender, unbounded};
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Interest, Interrupt, Scheduler, Task};
-use portolan_world::local::TerrainLayers;
+use portolan_layers::{ChunkError, ChunkKey, Interest, Interrupt, Scheduler, Task};
+use portolan_world::edits::Edits;
+use portolan_world::local::{GroundLayers, TerrainLayers};
 
 use super::chunk::{Making, PortolanChunk};
 use super::declaration::{Declaration, KIND_NAME, ScriptState};
 use super::plan::Plan;
 use super::providers::{ProviderName, Providers};
+use super::publishing::{Published, overhang};
 use super::receipt::Message;
 use super::threads::Threads;
 use super::{making, watches};
@@ -19,16 +21,18 @@ use crate::map::PortolanMap;
 
 pub fn start(setup: &mut Setup) -> Started {
     let named = setup.providers.iter().map(|it| (ProviderName::Kind(it.0.into()), it.1.clone()));
-    let terrain = TerrainLayers::finest_in(setup.graph)?;
+    let (terrain, ground) =
+        (TerrainLayers::finest_in(setup.graph)?, GroundLayers::find_in(setup.graph)?);
     Ok(Box::new(Scripts {
         threads: Threads::new(setup.thread_count),
         map: setup.godot_map.clone(),
-        plan: Plan::new(Providers { all: named.collect(), terrain }),
+        plan: Plan::new(Providers { all: named.collect(), terrain, ground }),
+        published: Published::new(setup.ground.clone()),
         nodes: Vec::new(),
         review: Review::Done,
         compilations: watches::compilations(),
         kept: BTreeMap::new(),
-        messages: channel(),
+        messages: unbounded(),
     }))
 }
 
@@ -37,6 +41,7 @@ struct Scripts {
     threads: Threads,
     map: Gd<PortolanMap>,
     plan: Plan,
+    published: Published,
     /// Of all kinds, since a script may name any as its provider.
     nodes: Vec<Member>,
     review: Review,
@@ -91,11 +96,20 @@ impl Source for Scripts {
     }
 
     fn work(&mut self, scheduler: &mut Scheduler) -> Option<Callback> {
-        if !self.is_settled() {
+        if !self.is_reviewed() {
             return self.review(scheduler);
         }
         match self.messages.1.try_recv() {
-            Ok(Message::Unneeded(chunk)) => Some(dropping(self.kept.remove(&chunk))),
+            Ok(Message::Unneeded(chunk)) => {
+                self.published.withdraw(chunk);
+                Some(dropping(self.kept.remove(&chunk)))
+            }
+            Ok(Message::Shaped(chunk)) => {
+                let mut chunk = self.kept.get(&chunk)?.clone();
+                let problem = self.publish(&chunk, scheduler).err();
+                chunk.bind_mut().making.as_mut()?.error = problem.map(ChunkError::Other);
+                Some(Box::new(move || making::hand_in(chunk)))
+            }
             Ok(Message::Interrupted(chunk)) => {
                 let mut chunk = self.kept.remove(&chunk)?;
                 let task = chunk.bind_mut().making.take()?.task;
@@ -116,11 +130,42 @@ impl Source for Scripts {
     }
 
     fn is_settled(&self) -> bool {
-        matches!(self.review, Review::Done) && self.compilations == watches::compilations()
+        self.is_reviewed() && self.messages.1.is_empty()
     }
 }
 
 impl Scripts {
+    fn is_reviewed(&self) -> bool {
+        matches!(self.review, Review::Done) && self.compilations == watches::compilations()
+    }
+
+    fn publish(&mut self, chunk: &Gd<PortolanChunk>, scheduler: &Scheduler) -> Result<(), String> {
+        let (id, chunk) = (chunk.instance_id(), chunk.bind());
+        let task = chunk.making.as_ref().map(|it| &it.task).filter(|task| !task.is_cancelled());
+        let layer = task.and_then(|task| self.plan.layer_of(task.key()));
+        let (Some(task), Some(layer), Some(own)) = (task, layer, chunk.own_edits.get()) else {
+            return Ok(());
+        };
+        if self.plan.providers.shaped().any(|shaped| scheduler.graph().reads(layer.id, shaped)) {
+            return Err("it made edits, but it also reads GROUND or PLANTS, which they would change; read TERRAIN here, and stand on the result in another layer".into());
+        }
+        let (bounds, mut edits) = (task.context::<()>().bounds(), Edits::default());
+        let moved = own
+            .bind()
+            .list
+            .iter()
+            .map(|edit| edit.moved(bounds.min))
+            .collect::<Result<Vec<_>, _>>();
+        moved
+            .and_then(|moved| edits.add_all(moved))
+            .map_err(|error| format!("in its edits, {error}"))?;
+        self.published.add(id, task.key(), &layer.declared, &edits);
+        if self.plan.note_overhang(layer.declared.node, overhang(&edits, bounds)) {
+            self.review = Review::Due;
+        }
+        Ok(())
+    }
+
     fn review(&mut self, scheduler: &mut Scheduler) -> Option<Callback> {
         if let Review::Asked(answer) = &self.review {
             self.plan.follow(answer.take()?, &self.nodes, scheduler);

@@ -4,6 +4,7 @@ use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
+use portolan_layers::Rect;
 use portolan_world::addon::Batch;
 use portolan_world::{Field, Point};
 
@@ -21,6 +22,10 @@ pub fn narrow(count: i64) -> i32 {
 
 pub fn to_vector(point: Point) -> Vector2 {
     Vector2::new(point.x as f32, point.z as f32)
+}
+
+pub fn to_rect(area: Rect) -> Rect2 {
+    Rect2::from_position_end(to_vector(area.min), to_vector(area.max))
 }
 
 pub fn to_vector3(vector: [f64; 3]) -> Vector3 {

@@ -3,22 +3,22 @@ use std::sync::Arc;
 use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::prelude::*;
-use portolan_world::addon::{self, Patch};
-use portolan_world::local::TerrainChunk;
+use portolan_world::addon::{self, GroundKey, Patch};
+use portolan_world::local::{GroundChunk, TerrainChunk};
 
 use crate::support::convert::{float_image, to_vector};
 
-/// A square of 129 × 129 heights, as a `PortolanTerrainLayer` delivers it.
+/// A square of 129 × 129 heights after edits, as a `PortolanTerrainLayer` delivers it.
 ///
 /// Chunks of different levels of detail overlap. `get_patches` says which parts of each to draw, so
 /// that the ground is covered exactly once.
 #[derive(GodotClass)]
 #[class(tool, no_init)]
 pub struct PortolanTerrainChunk {
-    /// Its level of detail: it is `2^lod` cells across.
+    /// Its level of detail: it is `2^lod` cells across. Edited ground has chunks below 0.
     #[var(no_set)]
     lod: i64,
-    /// Its north-west cell.
+    /// The cell of its north-west corner.
     #[var(no_set)]
     cell: Vector2i,
     /// The world position of its west edge.
@@ -36,7 +36,7 @@ pub struct PortolanTerrainChunk {
     /// Its highest height.
     #[var(no_set)]
     max_height: f32,
-    chunk: Arc<TerrainChunk>,
+    chunk: Arc<GroundChunk>,
     pub patches: Vec<Patch>,
     base: Base<RefCounted>,
 }
@@ -60,20 +60,20 @@ impl PortolanTerrainChunk {
     /// The heights, row by row.
     #[func]
     fn get_heights(&self) -> PackedFloat32Array {
-        self.chunk.heights.as_slice().into()
+        self.chunk.heights().into()
     }
 
     /// The heights in `Image.FORMAT_RF`.
     #[func]
     fn get_height_image(&self) -> Option<Gd<Image>> {
-        float_image(Vector2i::splat(Self::SIDE), &self.chunk.heights)
+        float_image(Vector2i::splat(Self::SIDE), self.chunk.heights())
     }
 
     /// The normals' x and z in red and green, and those of the next coarser level in blue and
     /// alpha. A byte `b` stands for `(b - 128) / 127`.
     #[func]
     fn get_normal_image(&self) -> Option<Gd<Image>> {
-        let bytes = PackedByteArray::from(self.chunk.normals.as_flattened());
+        let bytes = PackedByteArray::from(self.chunk.normals().as_flattened());
         Image::create_from_data(Self::SIDE, Self::SIDE, false, Format::RGBA8, &bytes)
     }
 
@@ -93,22 +93,40 @@ impl PortolanTerrainChunk {
         self.patches.iter().map(pack).collect()
     }
 
-    /// The patches as the buffer of a `MultiMesh` with colours and custom data, as
-    /// `terrain_shape.gdshaderinc` reads it. `slot` is the chunk's layer in the texture arrays.
+    /// What is painted and cleared, as `marks.gdshaderinc` reads it, or null if nothing is.
     #[func]
-    fn _get_patch_buffer(&self, slot: f32) -> PackedFloat32Array {
-        let texel = self.size.y / (Self::SIDE - 1) as f32;
-        let instance = |patch: &Patch| {
-            let first = (to_vector(patch.corner) / texel).round();
-            [
-                [1.0, 0.0, 0.0, patch.lap_offset as f32],
-                [0.0, 1.0, 0.0, 0.0],
-                [0.0, 0.0, 1.0, 0.0],
-                [(self.size.x / texel).round(), self.lod as f32, 0.0, 0.0],
-                [first.x, first.y, patch.level as f32, slot],
-            ]
-        };
-        self.patches.iter().flat_map(instance).collect::<Vec<_>>().as_flattened().into()
+    fn _get_marks_image(&self) -> Option<Gd<Image>> {
+        let marks = Some(self.chunk.marks()).filter(|marks| !marks.is_empty())?;
+        let (bytes, height) = (marks.as_flattened().into(), Self::SIDE * addon::MARK_PLANES as i32);
+        Image::create_from_data(Self::SIDE, height, false, Format::RGBA8, &bytes)
+    }
+
+    /// The patches without holes, as the buffer of a `MultiMesh` with colours and custom data that
+    /// `terrain_shape.gdshaderinc` reads. The slots are the chunk's layers in the texture arrays.
+    #[func]
+    fn _get_patch_buffer(
+        &self,
+        slot: f32,
+        #[opt(default = -1.0)] marks_slot: f32,
+    ) -> PackedFloat32Array {
+        let whole = self.patches.iter().filter(|patch| self.chunk.holes_in(patch).is_empty());
+        let rows = whole.flat_map(|patch| self.instance(patch, slot, marks_slot));
+        rows.collect::<Vec<_>>().as_flattened().into()
+    }
+
+    /// For each other patch: by its buffer, a byte for each of its triangles that is 1 in a hole.
+    #[func]
+    fn _get_holed_patches(&self, slot: f32, marks_slot: f32) -> VarDictionary {
+        let mut holed = VarDictionary::new();
+        for patch in &self.patches {
+            let holes = self.chunk.holes_in(patch);
+            if !holes.is_empty() {
+                let buffer =
+                    PackedFloat32Array::from(self.instance(patch, slot, marks_slot).as_flattened());
+                holed.set(&buffer, &PackedByteArray::from_iter(holes.into_iter().map(u8::from)));
+            }
+        }
+        holed
     }
 
     /// A box around all patches, from the chunk's corner.
@@ -125,19 +143,32 @@ impl PortolanTerrainChunk {
 }
 
 impl PortolanTerrainChunk {
-    pub fn wrap(chunk: Arc<TerrainChunk>) -> Gd<Self> {
-        let (coord, lod) = (chunk.key.coord(), chunk.key.lod());
+    pub fn wrap(chunk: Arc<GroundChunk>) -> Gd<Self> {
+        let (GroundKey { coord, lod }, bounds) = (chunk.key, chunk.bounds());
+        let cell = [coord.x, coord.z].map(|it| (it << lod.max(0) >> (-lod).max(0)) as i32);
         Gd::from_init_fn(|base| Self {
             lod: lod.into(),
-            cell: Vector2i::new((coord.x << lod) as i32, (coord.z << lod) as i32),
-            x: chunk.bounds.min.x,
-            z: chunk.bounds.min.z,
-            size: to_vector(chunk.bounds.max - chunk.bounds.min),
-            min_height: chunk.height_range[0],
-            max_height: chunk.height_range[1],
+            cell: Vector2i::from_array(cell),
+            x: bounds.min.x,
+            z: bounds.min.z,
+            size: to_vector(bounds.max - bounds.min),
+            min_height: chunk.height_range()[0],
+            max_height: chunk.height_range()[1],
             chunk,
             patches: Vec::new(),
             base,
         })
+    }
+
+    fn instance(&self, patch: &Patch, slot: f32, marks_slot: f32) -> [[f32; 4]; 5] {
+        let texel = self.size.y / (Self::SIDE - 1) as f32;
+        let first = (to_vector(patch.corner) / texel).round();
+        [
+            [1.0, 0.0, 0.0, patch.lap_offset as f32],
+            [0.0, 1.0, 0.0, 0.0],
+            [0.0, 0.0, 1.0, 0.0],
+            [(self.size.x / texel).round(), self.lod as f32, marks_slot, 0.0],
+            [first.x, first.y, patch.level as f32, slot],
+        ]
     }
 }

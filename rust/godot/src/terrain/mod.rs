@@ -1,14 +1,16 @@
-//! The terrain's chunks, and the patches of them that are drawn.
+//! The terrain's chunks after edits, and the patches of them that are drawn.
 
 mod chunk;
+pub mod ground;
 mod patches;
 
 use std::sync::Arc;
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Interest, Scheduler};
-use portolan_world::Terrain;
-use portolan_world::local::{TerrainKey, TerrainLayers};
+use portolan_layers::{ChunkKey, Interest, LayerId, Rect, Scheduler};
+use portolan_world::addon::GroundKey;
+use portolan_world::local::{GroundChunk, GroundLayers, TerrainLayers};
+use portolan_world::{Change, Terrain};
 
 use crate::layers::{Aim, Arrival, Callback, LayerKind, Provider, Source};
 use crate::origin::Origin;
@@ -18,8 +20,10 @@ use patches::Patches;
 
 pub const KIND: LayerKind = LayerKind::new("terrain", |setup| {
     let terrain = setup.map.terrain();
+    let generated = TerrainLayers::add_to(setup.graph, terrain)?;
     Ok(Box::new(TerrainSource {
-        layers: TerrainLayers::add_to(setup.graph, terrain)?,
+        layers: GroundLayers::add_to(setup.graph, &generated, setup.ground)?,
+        generated,
         terrain: terrain.clone(),
         patches: Patches::new(terrain.clone()),
         has_node: false,
@@ -29,7 +33,8 @@ pub const KIND: LayerKind = LayerKind::new("terrain", |setup| {
 const SCRIPT_REACH_IN_CELLS: f64 = 32.0;
 
 struct TerrainSource {
-    layers: TerrainLayers,
+    generated: TerrainLayers,
+    layers: GroundLayers,
     terrain: Terrain,
     patches: Patches,
     has_node: bool,
@@ -40,14 +45,22 @@ impl Source for TerrainSource {
         self.has_node = aim.has_node;
         let views: Vec<_> = aim.seeing().map(Viewpoint::view).collect();
         interests.extend(views.iter().flat_map(|&view| self.layers.interests(view)));
+        // The ground shares their memory, so keeping them costs nothing, and other layers read them.
+        interests.extend(views.iter().flat_map(|&view| self.generated.interests(view)));
         self.patches.set_views(views);
     }
 
     fn receive(&mut self, key: ChunkKey, chunks: &Scheduler) -> Option<Arrival> {
-        let (layer, terrain_key) = self.layers.identify(key)?;
-        let chunk = PortolanTerrainChunk::wrap(chunks.chunk_in(layer, key)?);
-        self.patches.add(terrain_key, chunk.clone());
-        Some(Arrival::of([chunk]))
+        let (layer, ground_key) = self.layers.identify(key)?;
+        let chunk = chunks.chunk_in(layer, key)?;
+        let drawn =
+            (!chunk.heights().is_empty()).then(|| PortolanTerrainChunk::wrap(chunk.clone()));
+        drawn.iter().for_each(|drawn| self.patches.add(ground_key, drawn.clone()));
+        Some(Arrival::of(drawn).staying(chunk, GroundChunk::looks_like))
+    }
+
+    fn add_outdated(&self, change: Change, outdated: &mut Vec<(LayerId<()>, Rect)>) {
+        outdated.extend(self.layers.outdated_by(change));
     }
 
     fn release(&mut self, key: ChunkKey) {
@@ -55,8 +68,9 @@ impl Source for TerrainSource {
     }
 
     fn provider(&self) -> Option<Provider> {
-        Some(Provider::new(self.layers.finest(), SCRIPT_REACH_IN_CELLS, |chunk, place| {
-            vec![(place.corner, PortolanTerrainChunk::wrap(Arc::new(chunk.clone())).to_variant())]
+        Some(Provider::new(self.generated.finest(), SCRIPT_REACH_IN_CELLS, |chunk, place| {
+            let chunk = Arc::new(GroundChunk::unedited(Arc::new(chunk.clone())));
+            vec![(place.corner, PortolanTerrainChunk::wrap(chunk).to_variant())]
         }))
     }
 
@@ -80,6 +94,6 @@ impl Source for TerrainSource {
     fn has_footing(&self, viewer: &Viewpoint, _chunks: &Scheduler) -> bool {
         viewer.collision_distance > 0.0
             || !self.has_node
-            || self.patches.has(TerrainKey::at(&self.terrain, viewer.position, 0))
+            || self.patches.has(GroundKey::at(&self.terrain, viewer.position, 0))
     }
 }

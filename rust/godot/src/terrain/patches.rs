@@ -2,20 +2,21 @@ use std::collections::BTreeMap;
 
 use godot::prelude::*;
 use portolan_world::Terrain;
-use portolan_world::addon::{Patch, select_patches};
-use portolan_world::local::{TerrainKey, View};
+use portolan_world::addon::{GroundKey, Patch, select_patches};
+use portolan_world::local::View;
 
 use super::chunk::PortolanTerrainChunk;
 use crate::origin::Origin;
 
-/// How far a viewer may move before patches are chosen again. Morphing ends 1.28 samples early.
+/// How far a viewer may move before patches are chosen again. Morphing ends 1.28 samples early,
+/// counted in those of the finest chunk.
 const SLACK_SAMPLES: f64 = 1.25;
 
 /// Keeps each delivered chunk told of the parts of it that are to be drawn.
 pub struct Patches {
     terrain: Terrain,
-    chunks: BTreeMap<TerrainKey, Gd<PortolanTerrainChunk>>,
-    chosen: BTreeMap<TerrainKey, Vec<Patch>>,
+    chunks: BTreeMap<GroundKey, Gd<PortolanTerrainChunk>>,
+    chosen: BTreeMap<GroundKey, Vec<Patch>>,
     views: Vec<View>,
     chosen_for: Vec<View>,
     is_stale: bool,
@@ -27,7 +28,7 @@ impl Patches {
         Self { terrain, chunks, chosen, views, chosen_for, is_stale: false }
     }
 
-    pub fn has(&self, key: TerrainKey) -> bool {
+    pub fn has(&self, key: GroundKey) -> bool {
         self.chunks.contains_key(&key)
     }
 
@@ -35,19 +36,19 @@ impl Patches {
         self.is_stale
     }
 
-    pub fn add(&mut self, key: TerrainKey, chunk: Gd<PortolanTerrainChunk>) {
+    pub fn add(&mut self, key: GroundKey, chunk: Gd<PortolanTerrainChunk>) {
         self.chunks.insert(key, chunk);
         self.is_stale = true;
     }
 
-    pub fn remove(&mut self, key: TerrainKey) {
-        self.chunks.remove(&key);
+    pub fn remove(&mut self, key: GroundKey) {
         self.chosen.remove(&key);
-        self.is_stale = true;
+        self.is_stale |= self.chunks.remove(&key).is_some();
     }
 
     pub fn set_views(&mut self, views: Vec<View>) {
-        let slack = self.terrain.spacing() * SLACK_SAMPLES;
+        let finest = self.chunks.keys().next().map_or(0, |key| key.lod.min(0));
+        let slack = self.terrain.spacing() * SLACK_SAMPLES / f64::from(1 << -finest);
         let is_near = |(new, old): (&View, &View)| {
             new.distance == old.distance && (new.position - old.position).length() < slack
         };

@@ -5,7 +5,7 @@ use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
 use portolan_world::volume::{self, Volume, VolumeChunk};
 
-use crate::physics::{Part, Shape};
+use crate::physics::{Part, Shape, Solid};
 use crate::support::convert::{mesh_arrays, packed};
 
 /// The surface in a cube of 32 voxels, as a `PortolanVolumeLayer` delivers it. Cubes that are all
@@ -95,5 +95,5 @@ pub fn shapes(chunk: &VolumeChunk) -> Vec<Part> {
     let faces = packed(chunk.mesh.indices.iter().map(|&index| positions[index as usize]));
     let data: VarDictionary = vdict! { "faces" => &faces, "backface_collision" => false };
     let shape = Shape::new(PhysicsServer3D::singleton().concave_polygon_shape_create(), &data);
-    vec![(shape, Transform3D::IDENTITY)]
+    vec![Part { shape, place: Transform3D::IDENTITY, solid: Solid::Ground }]
 }

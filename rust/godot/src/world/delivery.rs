@@ -1,14 +1,16 @@
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use godot::prelude::*;
-use portolan_layers::{Point, SetupError};
+use portolan_layers::{Point, Rect, SetupError};
+use portolan_world::Ground;
 
 use crate::layers::{
     LayerKind, Member, Notice, PortolanLayer, PortolanLayerReport, Roster, Stream,
 };
 use crate::map::PortolanMap;
 use crate::origin::Origin;
-use crate::physics::{Bodies, Surface};
+use crate::physics::{Bodies, Solid, Surface};
 use crate::viewers::Viewpoint;
 
 /// Brings chunks to a world's layer nodes and to physics, through one stream after another.
@@ -67,11 +69,11 @@ impl Delivery {
     /// With no map, only the layers that need none are streamed.
     pub fn start(
         &mut self,
-        map: Option<&Gd<PortolanMap>>,
+        planet: Option<(&Gd<PortolanMap>, &Arc<Ground>)>,
         thread_count: usize,
         bodies: Bodies,
     ) -> Result<(), SetupError> {
-        self.stream = Some(Stream::start(map, &self.kinds, thread_count, bodies)?);
+        self.stream = Some(Stream::start(planet, &self.kinds, thread_count, bodies)?);
         self.review_layers();
         Ok(())
     }
@@ -132,6 +134,14 @@ impl Delivery {
             |it: &Viewpoint| it.check_ground(origin, |viewer| stream.has_footing(viewer));
         notices.extend(self.viewers.iter().filter_map(grounded).map(Notice::Callback));
         notices
+    }
+
+    pub fn take_changed_ground(&mut self) -> Vec<Rect> {
+        self.stream.as_mut().map(|stream| std::mem::take(&mut stream.changed)).unwrap_or_default()
+    }
+
+    pub fn identify(&self, body: Rid, shape: usize) -> Option<Solid> {
+        self.stream.as_ref()?.bodies.identify(body, shape)
     }
 
     pub fn is_settled(&self) -> bool {

@@ -11,6 +11,7 @@ use godot::prelude::*;
 use super::generation::Progress;
 use super::node::PortolanWorld;
 use crate::layers::{Notice, script_gate};
+use crate::support::convert::to_rect;
 use crate::support::engine::is_in_editor;
 
 /// In the editor a quick preview matters more than an even frame, so the budget is at least this
@@ -33,7 +34,11 @@ pub fn run(mut world: Gd<PortolanWorld>, delta: f64) {
     }
     if is_running(&world) {
         let notices = end(&mut world.bind_mut());
+        let changed = world.bind_mut().delivery.take_changed_ground();
         notices.into_iter().for_each(Notice::emit);
+        for area in changed.into_iter().take_while(|_| world.is_instance_valid()) {
+            world.signals().ground_changed().emit(to_rect(area));
+        }
     }
 }
 

@@ -1,12 +1,15 @@
 //! How a world begins, enters and leaves the tree, and meets its layer nodes.
 
+use godot::classes::object::ConnectFlags;
 use godot::prelude::*;
+use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 
 use super::node::{GROUP, PortolanWorld};
 use super::ticker;
 use crate::kinds;
 use crate::layers::{Host, PortolanLayer};
-use crate::support::engine::method;
+use crate::support::engine::{is_in_editor, method};
+use crate::support::resources::follow;
 
 #[godot_api]
 impl INode3D for PortolanWorld {
@@ -17,7 +20,21 @@ impl INode3D for PortolanWorld {
         node.signals().tree_entered().to_untyped().connect(&method!(node, Self::_portolan_enter));
         node.signals().tree_exiting().to_untyped().connect(&method!(node, Self::_portolan_exit));
         node.signals().tree_exited().to_untyped().connect(&method!(node, Self::_portolan_exited));
-        Self::new(kinds::all(), base)
+        let world = Self::new(kinds::all(), base);
+        if is_in_editor() {
+            let listener = method!(node, Node::update_configuration_warnings);
+            follow(None, [world.shaping.edits.clone()], &listener, ConnectFlags::DEFERRED);
+        }
+        world
+    }
+
+    /// The world's own empty list is not stored, and Godot must not take it for the class's default.
+    fn on_validate_property(&self, property: &mut PropertyInfo) {
+        if property.property_name == "edits" && !self.shaping.is_used() {
+            let is_shown = self.base().is_inside_tree();
+            property.usage =
+                if is_shown { PropertyUsageFlags::EDITOR } else { PropertyUsageFlags::NONE };
+        }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

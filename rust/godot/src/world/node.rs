@@ -6,6 +6,8 @@ use godot::prelude::*;
 use super::delivery::Delivery;
 use super::generation::Generation;
 use super::order::Order;
+use super::shaping::Shaping;
+use crate::edits::PortolanEdits;
 use crate::layers::{LayerKind, PortolanLayerReport};
 use crate::map::{PortolanMap, PortolanSettings};
 use crate::origin::Origin;
@@ -32,6 +34,10 @@ pub struct PortolanWorld {
     #[export(file = "*.portolan")]
     #[var(set)]
     map_path: GString,
+    /// The changes to the ground and the plants. It is never null, and is saved with the scene.
+    #[export]
+    #[var(get, set)]
+    edits: PhantomVar<Option<Gd<PortolanEdits>>>,
     /// Turn it off for a world of `PortolanVolumeLayer`s alone, which is endless and needs no map.
     #[export]
     #[var(set)]
@@ -82,6 +88,7 @@ pub struct PortolanWorld {
     /// Whether `map_ready` is due.
     pub(super) is_map_unannounced: bool,
     pub(super) generation: Generation,
+    pub(super) shaping: Shaping,
     pub(super) viewers: Viewers,
     pub(super) origin: Origin,
     pub(super) delivery: Delivery,
@@ -107,6 +114,11 @@ impl PortolanWorld {
     /// `offset` has been added to every scene position. Add it to any that you have stored.
     #[signal]
     pub(super) fn origin_shifted(offset: Vector3);
+
+    /// Edits have changed the ground within these world positions, which may run past the wrap. Queries
+    /// have the new ground already, and chunks follow within a few frames.
+    #[signal]
+    pub(super) fn ground_changed(area: Rect2);
 
     /// `settings`, something within them, `map_path` or `has_planet` has changed. The world does not
     /// regenerate by itself; the editor's preview does so on this signal.
@@ -198,6 +210,21 @@ impl PortolanWorld {
     }
 
     #[func]
+    fn get_edits(&self) -> Option<Gd<PortolanEdits>> {
+        Some(self.shaping.edits.clone())
+    }
+
+    #[func]
+    fn set_edits(&mut self, edits: Option<Gd<PortolanEdits>>) {
+        let old = self.shaping.edits.clone();
+        self.shaping.set_edits(edits);
+        if is_in_editor() {
+            let listener = method!(self.base(), Node::update_configuration_warnings);
+            follow([old], self.get_edits(), &listener, ConnectFlags::DEFERRED);
+        }
+    }
+
+    #[func]
     fn set_map_path(&mut self, path: GString) {
         if std::mem::replace(&mut self.map_path, path) != self.map_path {
             self._portolan_tell_of_settings();
@@ -258,6 +285,7 @@ impl PortolanWorld {
         Self {
             settings: None,
             map_path: GString::new(),
+            edits: PhantomVar::default(),
             has_planet: true,
             auto_generate: true,
             frame_budget_ms: 0.8,
@@ -271,6 +299,7 @@ impl PortolanWorld {
             map: None,
             is_map_unannounced: false,
             generation: Generation::default(),
+            shaping: Shaping::new(),
             viewers: Viewers::default(),
             origin: Origin::default(),
             delivery: Delivery::new(kinds),
@@ -308,6 +337,7 @@ impl PortolanWorld {
 
     pub(super) fn adopt(&mut self, map: Option<Gd<PortolanMap>>) {
         self.stop_streaming();
+        self.shaping.set_map(map.as_ref().map(|it| it.bind().map.clone()));
         self.origin =
             map.as_ref().map_or_else(Origin::default, |it| Origin::at_start_of(&it.bind().map));
         (self.is_map_unannounced, self.map, self.generation.failure) = (map.is_some(), map, None);
@@ -327,7 +357,8 @@ impl PortolanWorld {
         if !self.delivery.is_streaming() {
             let threads = PortolanSettings::thread_count_of(&self.settings);
             let bodies = Bodies::new(self.base().instance_id(), self.surface());
-            if let Err(error) = self.delivery.start(self.map.as_ref(), threads, bodies) {
+            let planet = self.map.as_ref().zip(self.shaping.ground.as_ref());
+            if let Err(error) = self.delivery.start(planet, threads, bodies) {
                 self.adopt(None);
                 self.generation.fail(error.into());
             }
@@ -371,6 +402,7 @@ impl PortolanWorld {
         let warnings = [
             failure.map(|message| format!("No map can be made: {message}.")),
             is_moved.then(|| moved.into()),
+            self.shaping.edits.bind().warning().map(String::from),
         ];
         let of_map = self.map.iter().flat_map(|map| map.bind().map.warnings().to_vec());
         let of_map = of_map.map(|warning| format!("The map is made, but {warning}."));

@@ -30,13 +30,6 @@ impl PortolanWorld {
         self.origin.to_world(scene_position).z
     }
 
-    /// The height of the ground at a scene position; 0 while there is no map.
-    #[func]
-    fn get_ground_height(&self, scene_position: Vector3) -> f64 {
-        let Point { x, z } = self.origin.to_world(scene_position);
-        self.map.as_ref().map_or(0.0, |map| map.bind().get_height(x, z))
-    }
-
     /// Metres that curvature lowers a thing for each squared metre of its distance past 400 m.
     #[func]
     fn get_sink(&self) -> f64 {

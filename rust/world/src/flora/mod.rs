@@ -9,7 +9,7 @@ use crate::biome_table::BIOMES;
 use crate::error::check;
 
 /// More would not fit the renderer's tables.
-const MAX_SPECIES: usize = 128;
+pub(crate) const MAX_SPECIES: usize = 128;
 
 /// The species of a planet, and how much of each biome they cover. The default is the addon's own.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,8 +2,9 @@
 
 pub(crate) mod batch;
 pub(crate) mod collision;
-mod ground;
-mod ground_layer;
+pub(crate) mod ground;
+mod land;
+mod land_layer;
 mod noise;
 pub(crate) mod plants;
 pub(crate) mod terrain;
@@ -11,6 +12,7 @@ pub(crate) mod towns;
 mod view;
 pub(crate) mod water;
 
+pub use ground::{GroundChunk, GroundLayers};
 pub use noise::Noise;
 pub use plants::Plant;
 pub use terrain::{TerrainChunk, TerrainKey, TerrainLayers};

@@ -5,11 +5,9 @@ use portolan_layers::{
 
 use super::View;
 use crate::Terrain;
-use crate::terrain::{CELL_SAMPLES, LAKE_SHORE, Station};
+use crate::terrain::{CELL_SAMPLES, LAKE_SQUARE, Station};
 
 const CHUNK_CELLS: i32 = 8;
-/// A lake's surface is made of squares of this many samples.
-const LAKE_SQUARE: i32 = 4;
 
 /// A corner of the water's triangles.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,9 +53,7 @@ impl WaterChunk {
         let (squares, spacing) = (CELL_SAMPLES / LAKE_SQUARE, terrain.spacing() as f32);
         let place = |x: i32, y: i32| (IVec2::new(x, y) * LAKE_SQUARE).as_vec2();
         for y in 0..squares {
-            let is_wet: Vec<_> = (0..squares)
-                .map(|x| lake.presence(place(x, y) + LAKE_SQUARE as f32 / 2.0) > LAKE_SHORE)
-                .collect();
+            let is_wet: Vec<_> = (0..squares).map(|x| lake.covers(IVec2::new(x, y))).collect();
             let mut west = 0;
             for run in is_wet.chunk_by(|a, b| a == b) {
                 let east = west + run.len() as i32;
@@ -90,10 +86,7 @@ impl WaterChunk {
             let steepness =
                 (before.level - after.level) / (before.place.distance(after.place) * spacing);
             [-1.0, 1.0].map(|side| {
-                let outward = station.heading.perp()
-                    * side
-                    * (station.half_width + Station::OVERLAP)
-                    * spacing;
+                let outward = station.to_edge(side) * spacing;
                 let at = (corner + station.place) * spacing + outward;
                 WaterVertex {
                     position: [at.x, station.level, at.y],

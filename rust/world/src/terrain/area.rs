@@ -4,7 +4,7 @@ use portolan_layers::{Point, Rect};
 use super::{CELL_SAMPLES, Terrain};
 
 /// The samples from `min` up to `max`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Area {
     pub min: IVec2,
     pub max: IVec2,
@@ -25,6 +25,28 @@ impl Area {
     pub fn within(self, other: Self) -> Self {
         let min = self.min.max(other.min);
         Self { min, max: self.max.min(other.max).max(min) }
+    }
+
+    pub fn moved(self, offset: IVec2) -> Self {
+        Self { min: self.min + offset, max: self.max + offset }
+    }
+
+    /// The least that holds both.
+    pub fn with(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
+    /// With the samples along its east and south edges too.
+    pub fn closed(self) -> Self {
+        Self { max: self.max + 1, ..self }
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.min.max(other.min).cmplt(self.max.min(other.max)).all()
+    }
+
+    pub fn size(self) -> IVec2 {
+        self.max - self.min
     }
 
     pub fn contains(self, sample: IVec2) -> bool {

@@ -19,7 +19,7 @@ use gullies::Gullies;
 pub(crate) use heights::Heights;
 use heights::Window;
 use water::Waters;
-pub(crate) use water::{LAKE_SHORE, Station};
+pub(crate) use water::{LAKE_SQUARE, Station};
 
 use crate::Settings;
 use crate::math::grid::Grid;
@@ -103,7 +103,12 @@ impl Terrain {
 
     /// The height of the sea, lake or river that covers the ground; `None` where it is dry.
     pub fn water_level_at(&self, position: Point) -> Option<f32> {
-        let (ground, Point { x, z }) = (self.height_at(position), self.in_samples(position));
+        self.water_over(position, self.height_at(position))
+    }
+
+    /// The same for ground of any height.
+    pub(crate) fn water_over(&self, position: Point, ground: f32) -> Option<f32> {
+        let Point { x, z } = self.in_samples(position);
         let [cell_x, cell_z] = [x, z].map(|samples| (samples / f64::from(CELL_SAMPLES)).floor());
         let within = Vec2::new(
             (x - cell_x * f64::from(CELL_SAMPLES)) as f32,
@@ -186,6 +191,10 @@ impl Terrain {
     pub(crate) fn is_in_channel(&self, sample: IVec2) -> bool {
         let column = sample.x.rem_euclid(self.lap_samples());
         zones::RowZones::new(self, &[column]).of_row(self, sample.y) == [zones::SEA]
+    }
+
+    pub(crate) fn channel_depth(&self) -> f32 {
+        self.channel_depth
     }
 
     /// Half a channel's width, in samples of full detail.

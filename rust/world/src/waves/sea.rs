@@ -7,10 +7,11 @@ use glam::{IVec2, Vec2, Vec3, Vec3Swizzles};
 use portolan_layers::Point;
 
 use super::{Hull, Immersion, Orbits, POINT, Surface, Waves};
+use crate::ground::Window;
 use crate::math::curve::smoothstep;
 use crate::math::grid::bilinear;
-use crate::terrain::{CELL_SAMPLES, Heights, sample_at};
-use crate::{Map, Terrain};
+use crate::terrain::{Area, CELL_SAMPLES, CORNER_LOD};
+use crate::{Ground, Map};
 
 /// The ground is kept in squares of this many steps, and forgotten when there are this many.
 const TILE_STEPS: i32 = 32;
@@ -22,8 +23,10 @@ const LEAST_HEIGHT: f32 = 0.01;
 
 /// The sea of a map. Times are in seconds, and they and positions must be finite.
 pub struct Sea {
-    map: Arc<Map>,
-    tiles: HashMap<IVec2, Heights>,
+    ground: Arc<Ground>,
+    tiles: HashMap<IVec2, Vec<f32>>,
+    /// That of the ground when the tiles were made.
+    revision: u64,
 }
 
 /// A square of the ground's heights, for a shader.
@@ -42,13 +45,15 @@ impl SeaBed {
     pub const SIDE: usize = CELL_SAMPLES as usize + 1;
 
     /// The ground around `middle` at a level of detail, of which 7 is the coarsest.
-    pub fn around(terrain: &Terrain, middle: Point, lod: u32) -> Self {
-        let lod = lod.min(CELL_SAMPLES.ilog2());
-        let first = (sample_at(terrain.space().wrap(middle), terrain) >> lod) - CELL_SAMPLES / 2;
+    pub fn around(ground: &Ground, middle: Point, lod: i32) -> Self {
+        let (lattice, space) = (ground.lattice, ground.map().terrain().space());
+        let level = lattice.terrain_level.saturating_add_signed(lod.min(CORNER_LOD as i32));
+        let first = (lattice.split(space.wrap(middle)).0 >> level) - CELL_SAMPLES / 2;
+        let window = Window { area: Area { min: first, max: first + Self::SIDE as i32 }, level };
         Self {
-            corner: terrain.sample_position(first << lod),
-            spacing: terrain.spacing() * f64::from(1 << lod),
-            heights: terrain.samples(first, Self::SIDE, lod).into_values(),
+            corner: lattice.bounds_of(window.span()).min,
+            spacing: lattice.spacing * f64::from(1 << level),
+            heights: ground.heights(window),
         }
     }
 }
@@ -56,12 +61,17 @@ impl SeaBed {
 impl Sea {
     /// It keeps the ground that it was last asked about, so its queries take `&mut self`.
     pub fn new(map: Arc<Map>) -> Self {
-        Self { map, tiles: HashMap::new() }
+        Self::over(Arc::new(Ground::new(map)))
+    }
+
+    /// A sea that follows the edits of its ground.
+    pub fn over(ground: Arc<Ground>) -> Self {
+        Self { ground, tiles: HashMap::new(), revision: 0 }
     }
 
     /// The map that it lies on.
     pub fn map(&self) -> &Arc<Map> {
-        &self.map
+        self.ground.map()
     }
 
     /// How far the water that rests at `position` has moved.
@@ -79,32 +89,37 @@ impl Sea {
         let footprint = hull.edges.map(|edge| Vec3::from(edge).xz());
         let orbits = self.orbits(waves, hull.position);
         let mut surface = waves.surface_over(hull.position, time, footprint, |_| orbits);
-        if self.ground(hull.position) > 0.0 {
-            surface.height = self.map.terrain().water_level_at(hull.position).unwrap_or(0.0);
+        if self.bed(hull.position) > 0.0 {
+            surface.height = self.ground.water_level_at(hull.position).unwrap_or(0.0);
         }
         hull.immersion(surface)
     }
 
     /// In shallows the orbits first grow wide and a little higher, then shrink to nothing.
     fn orbits(&mut self, waves: &Waves, position: Point) -> Orbits {
-        let depth = (-self.ground(position)).max(0.0) / waves.height.max(LEAST_HEIGHT);
-        let ice =
-            smoothstep(LOOSE_ICE, self.map.solid_ice_cover(), self.map.winter_ice_at(position));
+        let depth = (-self.bed(position)).max(0.0) / waves.height.max(LEAST_HEIGHT);
+        let ice = smoothstep(
+            LOOSE_ICE,
+            self.ground.map().solid_ice_cover(),
+            self.ground.map().winter_ice_at(position),
+        );
         let left = libm::tanhf(0.45 * depth) * (1.0 - ice);
         let shoaling = 1.0 - libm::tanhf(0.25 * depth);
         Orbits { width: left * (1.0 + 0.7 * shoaling), height: left * (1.0 + 0.35 * shoaling) }
     }
 
-    fn ground(&mut self, position: Point) -> f32 {
-        if self.tiles.len() >= MOST_TILES {
+    fn bed(&mut self, position: Point) -> f32 {
+        let revision = std::mem::replace(&mut self.revision, self.ground.revision());
+        if self.tiles.len() >= MOST_TILES || revision != self.revision {
             self.tiles.clear();
         }
-        let terrain = self.map.terrain();
+        let terrain = self.ground.map().terrain();
         let Point { x, z } = terrain.in_samples(position);
         let first = IVec2::new(x.floor() as i32, z.floor() as i32) & -TILE_STEPS;
-        let tile = self.tiles.entry(first);
-        let tile = tile.or_insert_with(|| terrain.samples(first, TILE_STEPS as usize + 1, 0));
+        let area = Area { min: first, max: first + TILE_STEPS }.closed();
+        let window = Window { area, level: self.ground.lattice.terrain_level };
+        let tile = self.tiles.entry(first).or_insert_with(|| self.ground.heights(window));
         let within = Vec2::new((x - f64::from(first.x)) as f32, (z - f64::from(first.y)) as f32);
-        bilinear(within, |sample| tile.at(sample.min(IVec2::splat(TILE_STEPS))))
+        bilinear(within, |sample| tile[area.index(first + sample.min(IVec2::splat(TILE_STEPS)))])
     }
 }

@@ -1,49 +1,73 @@
 //! The ground and the sea's ice, for physics.
 
 mod ice;
+mod pieces;
 
 use std::sync::Arc;
 
-use portolan_layers::{Interest, LayerGraph, LayerId, LayerSpec, Point, Rect, SetupError, Tiling};
+use portolan_layers::{
+    ChunkError, Context, Interest, Layer, LayerGraph, LayerId, LayerSpec, Point, Rect, SetupError,
+    Tiling,
+};
 
-use super::ground::Land;
-use super::ground_layer::{Reading, Weighed, add_ground_layer};
+use pieces::Cutter;
+pub use pieces::Piece;
+
+use super::{GroundChunk, GroundLayers};
+use crate::ground::copy;
 use crate::terrain::{Area, CELL_SAMPLES};
-use crate::{Map, Terrain};
+use crate::{Ground, Terrain};
 
 /// A chunk is a quarter of a cell across, so that a physics engine builds its shape within a frame.
 const CHUNKS_PER_CELL: i32 = 4;
-const STEPS: i32 = CELL_SAMPLES / CHUNKS_PER_CELL;
+const STEPS: usize = (CELL_SAMPLES / CHUNKS_PER_CELL) as usize;
 /// Beyond this, the bodies would run into the physics engines' limits.
 const MAX_DISTANCE_CELLS: f64 = 4.0;
 
-/// Full-detail heights for a collision shape.
+/// The shapes of a square of ground.
 #[non_exhaustive]
 pub struct CollisionChunk {
     /// Its area in world positions.
     pub bounds: Rect,
-    /// Row by row.
-    pub heights: Vec<f32>,
+    /// They cover it once. Without edits there is one.
+    pub pieces: Vec<Piece>,
     /// Where the sea is frozen solid.
     pub ice: Vec<Rect>,
 }
 
 impl CollisionChunk {
-    /// Samples along a side.
-    pub const SIDE: usize = STEPS as usize + 1;
-
-    fn generate(land: &Land, bounds: Rect) -> Self {
-        let area = Area::of(bounds, land.map.terrain());
-        let heights = land.heights(Area { max: area.max + 1, ..area }).into_values();
-        let has_sea = heights.iter().any(|&height| height < 0.0);
-        let ice = if has_sea { ice::slabs(land.map, bounds, STEPS as usize) } else { Vec::new() };
-        Self { bounds, heights, ice }
+    /// The height at a world position on the first lap. `None` outside the chunk, and in a hole.
+    pub fn height_at(&self, position: Point) -> Option<f32> {
+        self.pieces.iter().find_map(|piece| piece.height_at(position - self.bounds.min))
     }
 }
 
-impl Weighed for CollisionChunk {
-    fn bytes(&self) -> usize {
-        size_of_val(&*self.heights) + size_of_val(&*self.ice)
+struct Shapes {
+    ground: Arc<Ground>,
+    provider: LayerId<GroundChunk>,
+}
+
+impl Layer for Shapes {
+    type Chunk = CollisionChunk;
+
+    fn generate(&self, context: &Context<CollisionChunk>) -> Result<CollisionChunk, ChunkError> {
+        let (bounds, map) = (context.bounds(), self.ground.map());
+        let middle = (bounds.min + bounds.max) * 0.5;
+        let (cell, area) = (context.share(self.provider, middle)?, Area::of(bounds, map.terrain()));
+        let mut heights = vec![0.0; area.closed().len()];
+        let areas = [Area::of(cell.bounds(), map.terrain()), area].map(Area::closed);
+        copy(cell.heights(), &mut heights, areas);
+
+        let cutter = Cutter { ground: &self.ground, area, heights: &heights };
+        let pieces = if cell.is_reached_by_edits() { cutter.cut() } else { vec![cutter.whole()] };
+        let has_sea = pieces.iter().flat_map(|piece| &piece.heights).any(|&height| height < 0.0);
+        let ice = if has_sea { ice::slabs(map, bounds, STEPS) } else { Vec::new() };
+        Ok(CollisionChunk { bounds, pieces, ice })
+    }
+
+    fn bytes(&self, chunk: &CollisionChunk) -> usize {
+        let heights = chunk.pieces.iter().map(|piece| size_of_val(&*piece.heights));
+        heights.sum::<usize>() + size_of_val(&*chunk.ice)
     }
 }
 
@@ -63,20 +87,18 @@ impl CollisionLayer {
         MAX_DISTANCE_CELLS * terrain.cell_size()
     }
 
-    /// Adds the layer to a graph that has the terrain's.
-    pub fn add_to(graph: &mut LayerGraph, map: &Arc<Map>) -> Result<Self, SetupError> {
-        let terrain = map.terrain();
+    /// Adds the layer to a graph that has the ground's.
+    pub fn add_to(graph: &mut LayerGraph, ground: &Arc<Ground>) -> Result<Self, SetupError> {
+        let (terrain, provider) = (ground.map().terrain(), GroundLayers::find_in(graph)?);
         let tiling = Tiling {
             space: terrain.space(),
             size: terrain.cell_size() / f64::from(CHUNKS_PER_CELL),
         };
         // Falling through the ground is worse than not seeing it.
-        let spec = LayerSpec::new("collision", tiling.size).pointwise().urgent();
-        let reading = Reading { padding: 0, is_needed: |_, _| true };
-        Ok(Self {
-            id: add_ground_layer(graph, map, spec, reading, CollisionChunk::generate)?,
-            tiling,
-        })
+        let spec = LayerSpec::new("collision", tiling.size).pointwise().urgent().prompt();
+        let id = graph.add(spec, Shapes { ground: ground.clone(), provider })?;
+        graph.add_provider(id, provider, 0.0)?;
+        Ok(Self { id, tiling })
     }
 
     /// What a viewer needs. More than 4 cells counts as 4 cells.

@@ -3,7 +3,7 @@
 use glam::{IVec2, Vec2};
 
 use crate::Map;
-use crate::local::ground::{GROUND_MARGIN, Ground, Land, Site};
+use crate::local::land::{Land, Site, TRACT_MARGIN, Tract};
 use crate::math::curve::smoothstep;
 use crate::math::grid::{Grid, bilinear, square};
 use crate::math::noise::wobble;
@@ -11,10 +11,10 @@ use crate::stages::biomes::{self, OCEAN};
 use crate::terrain::{Area, CELL_SAMPLES, sample_at};
 
 /// The beach reaches this many metres above the sea, and up to `BEACH_RISE` more on a slope.
-const BEACH_HEIGHT: f32 = 2.2;
+pub const BEACH_HEIGHT: f32 = 2.2;
 const BEACH_RISE: f32 = 1.2;
 /// Metres that a plant stands above a lake or a river.
-const FREEBOARD: f32 = 0.7;
+pub const FREEBOARD: f32 = 0.7;
 // `canopy.gdshaderinc` has the twins of these three.
 /// Octaves of the noise that makes glades: lattice points along a cell's side, and the strength.
 const GLADES: [(i32, f32); 3] = [(2, 0.55), (7, 0.3), (23, 0.15)];
@@ -27,7 +27,7 @@ pub type Biomes = u32;
 
 /// What is known about an area.
 pub struct Habitat<'a> {
-    pub ground: Ground<'a>,
+    pub ground: Tract<'a>,
     biomes: &'a Grid<f32>,
     snow_line: &'a Grid<f32>,
     /// The area is cut into blocks of `2^block_shift` samples.
@@ -47,7 +47,7 @@ impl<'a> Habitat<'a> {
 
     /// The samples past its area that a survey reads.
     pub fn margin(block: i32) -> i32 {
-        3 * block + GROUND_MARGIN
+        3 * block + TRACT_MARGIN
     }
 
     /// `None` if the area is all sea. `block` is a power of two.
@@ -59,7 +59,7 @@ impl<'a> Habitat<'a> {
         let blocks = area.in_squares_of(block);
         let probes = Area { min: blocks.min - 1, max: blocks.max + 2 };
         let mut habitat = Self {
-            ground: Ground::new(land, Area { min: probes.min * block, max: probes.max * block }),
+            ground: Tract::new(land, Area { min: probes.min * block, max: probes.max * block }),
             biomes,
             snow_line: map.grid("snow_line"),
             block_shift: block.ilog2(),

@@ -4,15 +4,15 @@ use portolan_layers::{
     ChunkKey, Interest, LayerGraph, LayerId, LayerSpec, Point, Rect, SetupError,
 };
 
-use super::chunk::range_on;
+use super::chunk::{levels_seen, range_on};
 use super::plant::in_area;
 use super::{Plant, PlantChunk, scatter};
-use crate::Map;
 use crate::local::View;
-use crate::local::ground::Land;
-use crate::local::ground_layer::{Weighed, add_ground_layer};
+use crate::local::land::Land;
+use crate::local::land_layer::{Weighed, add_land_layer};
 use crate::planting::tiers::TIER_COUNT;
 use crate::terrain::Area;
+use crate::{Change, Ground, Terrain};
 
 /// The side of each kind of chunk, in tiles of about 256 m. Smaller ones would cost draw calls, and
 /// larger ones triangles and time on the main thread.
@@ -23,6 +23,7 @@ const TRUNK_TILES: f64 = 0.25;
 const MAX_TRUNK_DISTANCE: f64 = 512.0;
 
 /// The plants in a small square that have trunks.
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct TrunkChunk {
     /// Its area in world positions.
@@ -65,19 +66,48 @@ impl PlantLayers {
     pub const MESH_RANGE: f64 = 200.0;
 
     /// Adds the layers to a graph that has the terrain's.
-    pub fn add_to(graph: &mut LayerGraph, map: &Arc<Map>) -> Result<Self, SetupError> {
-        let tile = f64::from(map.planting().tile_side) * map.terrain().spacing();
-        let trunks = add(graph, map, "trunks", TRUNK_TILES * tile, trunks_in)?;
-        let meshes = add(graph, map, "plant meshes", MESH_TILES * tile, PlantChunk::of_meshes)?;
-        let mut drawn = vec![(meshes, Self::MESH_RANGE)];
+    pub fn add_to(graph: &mut LayerGraph, ground: &Arc<Ground>) -> Result<Self, SetupError> {
+        let (map, terrain) = (ground.map(), ground.map().terrain());
+        let tile = f64::from(map.planting().tile_side) * terrain.spacing();
+        let trunks = add(graph, ground, "trunks", TRUNK_TILES * tile, trunks_in)?;
+        let seen = levels_seen(terrain, Self::MESH_RANGE);
+        let make = move |land: &Land, ground: &_, bounds| {
+            PlantChunk::of_meshes(land, ground, bounds, seen)
+        };
+        let mut drawn =
+            vec![(add(graph, ground, "plant meshes", MESH_TILES * tile, make)?, Self::MESH_RANGE)];
         for (tier, tiles) in (0..).zip(IMPOSTOR_TILES) {
-            let make = move |land: &Land, bounds| PlantChunk::of_impostors(land, bounds, tier);
-            let layer = add(graph, map, &format!("impostors {tier}"), tiles * tile, make)?;
-            drawn.push((layer, range_on(map.terrain(), tier).into()));
+            let range = range_on(terrain, tier).into();
+            let seen = levels_seen(terrain, range);
+            let make = move |land: &Land, ground: &_, bounds| {
+                PlantChunk::of_impostors(land, ground, bounds, tier, seen)
+            };
+            drawn.push((
+                add(graph, ground, &format!("impostors {tier}"), tiles * tile, make)?,
+                range,
+            ));
         }
-        let plants_in = |land: &Land, bounds| in_area(land, Area::of(bounds, land.map.terrain()));
-        let cells = add(graph, map, "plants", map.terrain().cell_size(), plants_in)?;
+        let cells = add(graph, ground, "plants", terrain.cell_size(), plants_in)?;
         Ok(Self { trunks, cells, drawn })
+    }
+
+    /// What to invalidate after a change. Plants read a far wider area of the terrain than an edit
+    /// can reach them from, so following their providers would make too many again.
+    pub fn outdated_by(
+        &self,
+        change: Change,
+        terrain: &Terrain,
+    ) -> impl Iterator<Item = (LayerId<()>, Rect)> {
+        let drawn = self.drawn.iter().map(move |&(layer, range)| {
+            let quads = (1..=levels_seen(terrain, range))
+                .map(|level| terrain.spacing() * f64::from(1 << level));
+            let moved = quads.filter(|&side| change.is_of_ground && change.has_sample(side));
+            (layer.untyped(), change.area.grown(moved.fold(0.0, f64::max)))
+        });
+        [self.trunks.untyped(), self.cells.untyped()]
+            .map(|it| (it, change.area))
+            .into_iter()
+            .chain(drawn)
     }
 
     /// What a viewer needs in order to see plants.
@@ -101,17 +131,23 @@ impl PlantLayers {
 
 fn add<T: Weighed + Send + Sync + 'static>(
     graph: &mut LayerGraph,
-    map: &Arc<Map>,
+    ground: &Arc<Ground>,
     name: &str,
     chunk_size: f64,
-    make: impl Fn(&Land, Rect) -> T + Send + Sync + 'static,
+    make: impl Fn(&Land, &Ground, Rect) -> T + Send + Sync + 'static,
 ) -> Result<LayerId<T>, SetupError> {
-    let spec = LayerSpec::new(name, chunk_size).pointwise();
-    add_ground_layer(graph, map, spec, scatter::reading(map), make)
+    let (spec, map, ground) =
+        (LayerSpec::new(name, chunk_size).pointwise(), ground.map(), ground.clone());
+    let make = move |land: &Land, bounds| make(land, &ground, bounds);
+    add_land_layer(graph, map, spec, scatter::reading(map), make)
 }
 
-fn trunks_in(land: &Land, bounds: Rect) -> TrunkChunk {
-    let mut plants = in_area(land, Area::of(bounds, land.map.terrain()));
+fn plants_in(land: &Land, ground: &Ground, bounds: Rect) -> Vec<Plant> {
+    in_area((land, Some(ground)), Area::of(bounds, land.map.terrain()))
+}
+
+fn trunks_in(land: &Land, ground: &Ground, bounds: Rect) -> TrunkChunk {
+    let mut plants = plants_in(land, ground, bounds);
     plants.retain(|plant| land.map.flora().species[plant.species].trunk_radius > 0.0);
     TrunkChunk { bounds, plants }
 }

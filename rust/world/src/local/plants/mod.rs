@@ -5,7 +5,9 @@ mod habitat;
 mod layers;
 mod plant;
 mod scatter;
+mod standing;
 
 pub use chunk::{PlantBatch, PlantChunk};
+pub(super) use habitat::BEACH_HEIGHT;
 pub use layers::{PlantLayers, TrunkChunk};
 pub use plant::Plant;

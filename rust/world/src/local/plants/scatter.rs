@@ -4,19 +4,22 @@
 //! in its own biome, whatever else becomes of it. So no decision waits for another, and any area
 //! gives the same plants.
 
+use std::f32::consts::TAU;
 use std::ops::Range;
 
 use glam::{IVec2, Vec2};
+use portolan_layers::Point;
 
 use super::habitat::{Biomes, Habitat};
-use crate::Map;
-use crate::local::ground::{Ground, Land, Site};
-use crate::local::ground_layer::Reading;
+use crate::edits::plant_id;
+use crate::local::land::{Land, Site, Tract};
+use crate::local::land_layer::Reading;
 use crate::math::curve::lerp;
 use crate::math::lanes::unit;
 use crate::math::random::Seed;
 use crate::planting::{Disc, Planting, Spot, Tile};
 use crate::terrain::Area;
+use crate::{Map, Species, Terrain};
 
 /// Biomes are looked up this many times along a tile's side.
 const BLOCKS_PER_TILE: i32 = 8;
@@ -29,10 +32,37 @@ pub struct Placed {
     pub tier: u8,
     pub size: f32,
     pub heading: f32,
+    /// Its id, if an edit added it.
+    pub added_as: Option<u64>,
+}
+
+impl Placed {
+    /// `seed` chooses its size and its heading.
+    #[inline]
+    pub fn new(
+        site: Site,
+        height: f32,
+        (species, kind): (u8, &Species),
+        tier: u8,
+        seed: Seed,
+    ) -> Self {
+        let (looks, [smallest, largest]) = (seed.bits(), kind.size_range);
+        let (size, heading) = (lerp(smallest, largest, unit(looks)), unit(looks >> 16) * TAU);
+        Self { site, height, species, tier, size, heading, added_as: None }
+    }
+
+    #[inline]
+    pub fn id(&self, terrain: &Terrain) -> u64 {
+        let Site { sample, within } = self.site;
+        let first =
+            terrain.sample_position(sample.with_x(sample.x.rem_euclid(terrain.lap_samples())));
+        let position = first + Point::new(within.x.into(), within.y.into()) * terrain.spacing();
+        self.added_as.unwrap_or_else(|| plant_id::at(position, false))
+    }
 }
 
 /// Calls `visit` for each plant of `tiers` in `area`.
-pub fn scatter(land: &Land, area: Area, tiers: Range<u8>, mut visit: impl FnMut(Placed, &Ground)) {
+pub fn scatter(land: &Land, area: Area, tiers: Range<u8>, mut visit: impl FnMut(Placed, &Tract)) {
     let (planting, blocks) = (land.map.planting(), Blocks::of(land.map));
     let Some(habitat) = Habitat::survey(land, area.grown(blocks.rival_reach()), blocks.side) else {
         return;
@@ -135,16 +165,8 @@ impl Pass<'_> {
                     flora.covers[usize::from(laid.biome)].share,
                 )
             && !self.gives_way(laid, spot, site);
-        let looks = laid.seed.with(spot.id.into()).with(0).bits();
-        let [smallest, largest] = flora.species[kind].size_range;
-        grows.then(|| Placed {
-            site,
-            height,
-            species: spot.species,
-            tier: spot.tier,
-            size: lerp(smallest, largest, unit(looks)),
-            heading: unit(looks >> 16) * std::f32::consts::TAU,
-        })
+        let (looks, species) = (laid.seed.with(spot.id.into()).with(0), &flora.species[kind]);
+        grows.then(|| Placed::new(site, height, (spot.species, species), spot.tier, looks))
     }
 
     fn gives_way(&self, own: &Laid, spot: &Spot, site: Site) -> bool {

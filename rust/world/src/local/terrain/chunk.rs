@@ -5,14 +5,14 @@ use portolan_layers::{ChunkError, Context, LayerId, Point, Rect};
 use super::TerrainKey;
 use crate::Terrain;
 use crate::math::lanes::{LANES, blocks, max, min, to_byte};
-use crate::terrain::{CELL_SAMPLES, on_triangles};
+use crate::terrain::{CELL_SAMPLES, Heights, on_triangles};
 
 const SIDE: usize = TerrainChunk::SIDE;
 const PADDED_SIDE: usize = SIDE.next_multiple_of(LANES);
 /// Samples past the edge that normals need.
-const RIM: usize = 2;
+pub const RIM: usize = 2;
 /// Metres. A point on the very edge of a padding still finds its chunk with this.
-const HAIR: f64 = 1e-8;
+pub const HAIR: f64 = 1e-8;
 
 /// A square of `2^lod` cells, ready to be drawn.
 #[derive(Clone)]
@@ -42,18 +42,7 @@ impl TerrainChunk {
             * CELL_SAMPLES;
         let ground = terrain.samples(first - RIM as i32, SIDE + 2 * RIM, key.lod());
         let spacing = (terrain.spacing() * f64::from(1 << key.lod())) as f32;
-
-        let mut heights = Vec::with_capacity(SIDE * SIDE);
-        let mut normals = Vec::with_capacity(SIDE * SIDE);
-        let mut row_normals = [[0; 4]; PADDED_SIDE];
-        for y in 0..SIDE {
-            heights.extend_from_slice(&ground.row(y + RIM)[RIM..][..SIDE]);
-            let across = [0, 1, 3, 4].map(|x| ground.onward(x, y + RIM));
-            let down = [0, 1, 3, 4].map(|step| ground.onward(RIM, y + step));
-            fill_normals(&mut row_normals, &across, &down, spacing);
-            normals.extend_from_slice(&row_normals[..SIDE]);
-        }
-        let height_range = range_of(&heights);
+        let Relief { heights, normals, range: height_range } = Relief::of(&ground, spacing);
         Self {
             key,
             bounds: key.tiling(terrain).bounds(key.coord()),
@@ -85,6 +74,31 @@ impl TerrainChunk {
     }
 }
 
+/// What a chunk is drawn from: see [`TerrainChunk`].
+#[derive(Clone, PartialEq)]
+pub struct Relief {
+    pub heights: Vec<f32>,
+    pub normals: Vec<[u8; 4]>,
+    pub range: [f32; 2],
+}
+
+impl Relief {
+    /// `ground` has a [`RIM`].
+    pub fn of(ground: &Heights, spacing: f32) -> Self {
+        let mut heights = Vec::with_capacity(SIDE * SIDE);
+        let mut normals = Vec::with_capacity(SIDE * SIDE);
+        let mut row_normals = [[0; 4]; PADDED_SIDE];
+        for y in 0..SIDE {
+            heights.extend_from_slice(&ground.row(y + RIM)[RIM..][..SIDE]);
+            let across = [0, 1, 3, 4].map(|x| ground.onward(x, y + RIM));
+            let down = [0, 1, 3, 4].map(|step| ground.onward(RIM, y + step));
+            fill_normals(&mut row_normals, &across, &down, spacing);
+            normals.extend_from_slice(&row_normals[..SIDE]);
+        }
+        Self { range: range_of(&heights), heights, normals }
+    }
+}
+
 /// `across` and `down` hold the heights two before, one before, one after and two after.
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
 fn fill_normals(
@@ -108,7 +122,7 @@ fn fill_normals(
     }
 }
 
-fn range_of(heights: &[f32]) -> [f32; 2] {
+pub fn range_of(heights: &[f32]) -> [f32; 2] {
     // A column at a time, because a single running minimum cannot use vector instructions.
     let (mut lowest, mut highest) = ([f32::MAX; SIDE], [f32::MIN; SIDE]);
     for row in heights.as_chunks::<SIDE>().0 {

@@ -3,13 +3,24 @@ use portolan_layers::{
 };
 
 use super::key::tiling;
-use super::patches::chunk_range;
 use super::{TerrainChunk, TerrainKey};
 use crate::Terrain;
 use crate::local::View;
 
 /// The name of the layer of full detail.
 const FINEST: &str = "terrain 0";
+
+/// A chunk is drawn out to this many of its own sides from a viewer.
+const RANGE_IN_CHUNKS: f64 = 4.0;
+
+/// How far from a viewer the chunks of `lod` are needed.
+pub fn range(terrain: &Terrain, lod: u32) -> f64 {
+    if lod == TerrainKey::MAX_LOD {
+        f64::INFINITY
+    } else {
+        RANGE_IN_CHUNKS * tiling(terrain, lod).size
+    }
+}
 
 /// One layer of [`TerrainChunk`]s for each level of detail.
 pub struct TerrainLayers {
@@ -49,6 +60,10 @@ impl TerrainLayers {
         self.by_lod[0]
     }
 
+    pub(crate) fn of_lod(&self, lod: usize) -> LayerId<TerrainChunk> {
+        self.by_lod[lod]
+    }
+
     /// The same in a graph that has these layers already, such as that of a `PortolanWorld`.
     pub fn finest_in(graph: &LayerGraph) -> Result<LayerId<TerrainChunk>, SetupError> {
         graph.find(FINEST)
@@ -56,7 +71,7 @@ impl TerrainLayers {
 
     /// What a viewer needs: fine chunks near it, and coarser ones further out.
     pub fn interests(&self, view: View) -> impl Iterator<Item = Interest> {
-        let radius = move |lod| chunk_range(&self.terrain, lod).min(view.reach(&self.terrain));
+        let radius = move |lod| range(&self.terrain, lod).min(view.reach(&self.terrain));
         (0..)
             .zip(&self.by_lod)
             .map(move |(lod, &layer)| Interest::new(layer, view.position, radius(lod)))

@@ -6,8 +6,8 @@ use super::site::TownSite;
 use super::{Town, reach_of};
 use crate::Map;
 use crate::local::View;
-use crate::local::ground::Land;
-use crate::local::ground_layer::{Reading, Weighed, add_ground_layer};
+use crate::local::land::Land;
+use crate::local::land_layer::{Reading, Weighed, add_land_layer};
 
 /// A chunk is this many cells across.
 const CHUNK_CELLS: f64 = 2.0;
@@ -47,7 +47,7 @@ impl TownLayer {
             is_needed: |map, bounds| ports_in(map, bounds).next().is_some(),
         };
         let spec = LayerSpec::new("towns", CHUNK_CELLS * terrain.cell_size());
-        let id = add_ground_layer(graph, map, spec, reading, towns_in)?;
+        let id = add_land_layer(graph, map, spec, reading, towns_in)?;
         Ok(Self { id, range: RANGE_CELLS * terrain.cell_size() })
     }
 

@@ -14,7 +14,7 @@ pub use building::{Building, BuildingKind};
 pub use layer::TownLayer;
 pub use paving::LaneVertex;
 
-use super::ground::Land;
+use super::land::Land;
 use crate::map::ports::house_count;
 use crate::{Map, Port};
 use houses::Builder;

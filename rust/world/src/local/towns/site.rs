@@ -2,7 +2,7 @@
 
 use glam::{IVec2, Vec2};
 
-use crate::local::ground::{GROUND_MARGIN, Ground, Land, Site};
+use crate::local::land::{Land, Site, TRACT_MARGIN, Tract};
 use crate::math::grid::CELL_CORNERS;
 use crate::terrain::{Area, sample_at};
 use crate::{Port, Terrain};
@@ -50,7 +50,7 @@ impl Plot {
 }
 
 pub struct TownSite<'a> {
-    ground: Ground<'a>,
+    ground: Tract<'a>,
     port: IVec2,
     spacing: f32,
 }
@@ -61,12 +61,12 @@ impl<'a> TownSite<'a> {
         let terrain = land.map.terrain();
         let (port, spacing) = (sample_at(port.position, terrain), terrain.spacing() as f32);
         let area = Area { min: port, max: port + 1 }.grown(samples_within(terrain, reach));
-        Self { ground: Ground::new(land, area), port, spacing }
+        Self { ground: Tract::new(land, area), port, spacing }
     }
 
     /// How far from its port it reads the ground.
     pub fn samples_read(terrain: &Terrain, reach: f32) -> i32 {
-        samples_within(terrain, reach) + 1 + GROUND_MARGIN
+        samples_within(terrain, reach) + 1 + TRACT_MARGIN
     }
 
     pub fn height(&self, place: Vec2) -> f32 {

@@ -1,7 +1,6 @@
 //! World files. They hold every result of the map's stages, so those may change freely between
 //! releases. What follows from a map is not stored: the generator version stands for its rules.
 
-mod container;
 mod format1;
 mod restore;
 #[cfg(test)]
@@ -15,11 +14,18 @@ use portolan_layers::{Workers, catch_panic};
 
 use super::Map;
 use crate::Error;
-use container::{Versions, damaged};
+use crate::container::{self, Kind, Versions, damaged};
 use format1::Content;
 
 /// docs/world-files.md says when each must go up, and what has to stay.
 const VERSIONS: Versions = Versions { format: 1, generator: 1 };
+const KIND: Kind = Kind {
+    signature: b"PORTOLAN",
+    stranger: "it is not a Portolan world file; choose one that save_to_file wrote",
+    newest: VERSIONS,
+    // Well above the content of the largest map.
+    max_content_bytes: u32::MAX as usize,
+};
 
 impl Map {
     /// Writes a world file. Whatever happens, `path` holds either all of it or what it held before.
@@ -50,7 +56,7 @@ impl Map {
 
     /// What [`Map::save`] writes.
     pub fn to_bytes(&self) -> Vec<u8> {
-        container::seal(VERSIONS, &Content::of(self).encode())
+        container::seal(&KIND, VERSIONS, &Content::of(self).encode())
     }
 
     /// The same as [`Map::load`], from memory. `name` is for messages.
@@ -61,7 +67,7 @@ impl Map {
 
 /// Call it inside a worker pool.
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Map, Error> {
-    let map = container::open(bytes, VERSIONS).and_then(|content| {
+    let map = container::open(&KIND, bytes).and_then(|content| {
         let content = Content::decode(&content).map_err(damaged)?;
         catch_panic(|| restore::map(content)).flatten().map_err(damaged)
     });

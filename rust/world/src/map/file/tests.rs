@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use super::container::{Versions, seal};
 use super::format1::{Content, Floats};
 use super::{Map, VERSIONS};
+use crate::container::{Versions, seal};
 use crate::math::random::{Seed, Stream};
 use crate::{Point, Settings};
 
@@ -18,7 +18,9 @@ static SOUND: LazyLock<Content> = LazyLock::new(|| {
 });
 
 fn problem_of(versions: Versions, content: &Content) -> String {
-    Map::from_bytes("file", &seal(versions, &content.encode())).unwrap_err().to_string()
+    Map::from_bytes("file", &seal(&super::KIND, versions, &content.encode()))
+        .unwrap_err()
+        .to_string()
 }
 
 #[test]
@@ -42,7 +44,10 @@ fn fuzzed_content_is_refused_or_gives_a_map_that_answers() {
     let cases = std::env::var("PORTOLAN_FUZZ_CASES").map_or(300, |it| it.parse().unwrap());
     let mut accepted = 0;
     for case in 0..cases {
-        match Map::from_bytes("file", &seal(VERSIONS, &fuzzed(&mut Seed::new(case).stream()))) {
+        match Map::from_bytes(
+            "file",
+            &seal(&super::KIND, VERSIONS, &fuzzed(&mut Seed::new(case).stream())),
+        ) {
             Ok(map) => {
                 ask_everything(&map);
                 accepted += 1;

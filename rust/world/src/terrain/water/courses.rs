@@ -41,6 +41,11 @@ impl Station {
     /// A river's surface reaches this far under its banks.
     pub const OVERLAP: f32 = 1.4;
 
+    /// The way to the edge of the surface, on the left for a `side` of -1 and on the right for 1.
+    pub fn to_edge(&self, side: f32) -> Vec2 {
+        self.heading.perp() * side * (self.half_width + Self::OVERLAP)
+    }
+
     /// 0 for a place abreast of this station, and 1 for one abreast of `next`.
     #[inline(always)]
     pub fn share_toward(&self, next: &Self, place: Vec2) -> f32 {

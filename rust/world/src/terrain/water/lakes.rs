@@ -18,6 +18,8 @@ use crate::stages::drainage::Water;
 
 /// The water's surface reaches out to this presence, which is under the rim.
 pub const LAKE_SHORE: f32 = 0.22;
+/// The surface is made of squares of this many samples.
+pub const LAKE_SQUARE: i32 = 4;
 const RIM_HALF_WIDTH: f32 = 0.1;
 /// The rim's least height above the water, as a share of a cell's side.
 const RIM_HEIGHT: f32 = 0.0025;
@@ -46,6 +48,11 @@ impl Waters {
 }
 
 impl LakeCell {
+    /// Whether the surface has a square, counted from the cell's corner.
+    pub fn covers(&self, square: IVec2) -> bool {
+        self.presence((square.as_vec2() + 0.5) * LAKE_SQUARE as f32) > LAKE_SHORE
+    }
+
     /// `within` counts samples from the cell's corner.
     pub fn presence(&self, within: Vec2) -> f32 {
         let share = within / CELL_SAMPLES as f32;

@@ -9,7 +9,7 @@ mod valleys;
 use glam::{IVec2, Vec2};
 
 pub use courses::Station;
-pub use lakes::{LAKE_SHORE, shape_basins};
+pub use lakes::{LAKE_SHORE, LAKE_SQUARE, shape_basins};
 pub use valleys::{cut_beds, cut_valleys};
 
 use super::heights::Window;

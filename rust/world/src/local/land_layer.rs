@@ -1,4 +1,4 @@
-//! The layers that stand on the ground, which they read from the terrain's chunks.
+//! The layers that place things by the terrain as it is generated, which they read from its chunks.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use portolan_layers::{
     ChunkError, Context, Layer, LayerGraph, LayerId, LayerSpec, Rect, SetupError,
 };
 
-use super::ground::Land;
+use super::land::Land;
 use super::{TerrainChunk, TerrainLayers};
 use crate::Map;
 
@@ -25,7 +25,7 @@ pub struct Reading {
 }
 
 /// Adds a layer to a graph that has the [`TerrainLayers`].
-pub fn add_ground_layer<T: Weighed + Send + Sync + 'static>(
+pub fn add_land_layer<T: Weighed + Send + Sync + 'static>(
     graph: &mut LayerGraph,
     map: &Arc<Map>,
     spec: LayerSpec,
@@ -35,14 +35,14 @@ pub fn add_ground_layer<T: Weighed + Send + Sync + 'static>(
     let terrain = TerrainLayers::finest_in(graph)?;
     let padding = f64::from(reading.padding) * map.terrain().spacing();
     let Reading { is_needed, .. } = reading;
-    let layer = GroundLayer { map: map.clone(), terrain, padding, is_needed, make: Box::new(make) };
+    let layer = LandLayer { map: map.clone(), terrain, padding, is_needed, make: Box::new(make) };
     let id = graph.add(spec, layer)?;
     graph.add_provider(id, terrain, padding).map(|()| id)
 }
 
 type Make<T> = Box<dyn Fn(&Land, Rect) -> T + Send + Sync>;
 
-struct GroundLayer<T> {
+struct LandLayer<T> {
     map: Arc<Map>,
     terrain: LayerId<TerrainChunk>,
     /// Metres.
@@ -51,7 +51,7 @@ struct GroundLayer<T> {
     make: Make<T>,
 }
 
-impl<T: Weighed + Send + Sync + 'static> Layer for GroundLayer<T> {
+impl<T: Weighed + Send + Sync + 'static> Layer for LandLayer<T> {
     type Chunk = T;
 
     fn generate(&self, context: &Context<T>) -> Result<T, ChunkError> {

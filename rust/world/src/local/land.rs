@@ -1,4 +1,4 @@
-//! A piece of ground at hand, for placing many things on it.
+//! A piece of the terrain at hand, for placing many things on it.
 
 use glam::{IVec2, Vec2};
 use portolan_layers::Found;
@@ -10,8 +10,8 @@ use crate::{Map, Terrain};
 /// Things follow the drawn ground through this many levels coarser than full detail.
 pub const COARSER_LEVELS: usize = 4;
 const COARSEST_STEP: i32 = 1 << COARSER_LEVELS;
-/// A [`Ground`] reads this many samples past the area that it answers for.
-pub const GROUND_MARGIN: i32 = COARSEST_STEP + 1;
+/// A [`Tract`] reads this many samples past the area that it answers for.
+pub const TRACT_MARGIN: i32 = COARSEST_STEP + 1;
 
 /// A map, and where its heights come from.
 pub struct Land<'a> {
@@ -67,6 +67,13 @@ impl Site {
         Self { sample: sample + offset.floor().as_ivec2(), within: offset - offset.floor() }
     }
 
+    /// The quad that it is in among every `2^level`-th sample, and its place there.
+    #[inline(always)]
+    pub fn on_level(self, level: u32) -> (IVec2, Vec2) {
+        let steps = (self.sample & ((1 << level) - 1)).as_vec2() + self.within;
+        (self.sample >> level, steps / (1 << level) as f32)
+    }
+
     /// Metres from a sample.
     pub fn offset_from(self, sample: IVec2, terrain: &Terrain) -> Vec2 {
         ((self.sample - sample).as_vec2() + self.within) * terrain.spacing() as f32
@@ -84,7 +91,7 @@ impl Site {
     }
 }
 
-pub struct Ground<'a> {
+pub struct Tract<'a> {
     pub terrain: &'a Terrain,
     area: Area,
     heights: Heights,
@@ -92,13 +99,18 @@ pub struct Ground<'a> {
     flood_marks: Vec<f32>,
 }
 
-impl<'a> Ground<'a> {
+impl<'a> Tract<'a> {
     /// It answers for any site whose sample is in `area`.
     pub fn new(land: &Land<'a>, area: Area) -> Self {
         let (terrain, coarse) = (land.map.terrain(), area.in_squares_of(COARSEST_STEP));
         let area = Area { min: coarse.min * COARSEST_STEP, max: coarse.max * COARSEST_STEP };
         let heights = land.heights(Area { max: area.max + 1, ..area });
         Self { terrain, area, heights, flood_marks: flood_marks(terrain, area) }
+    }
+
+    /// A sample past its edge is taken to be on that.
+    pub fn sample(&self, sample: IVec2) -> f32 {
+        self.heights.at(sample.min(self.area.max) - self.area.min)
     }
 
     pub fn height(&self, site: Site) -> f32 {
@@ -115,7 +127,7 @@ impl<'a> Ground<'a> {
     pub fn coarser_steps(&self, site: Site) -> [f32; COARSER_LEVELS] {
         let mut finer = self.height(site);
         std::array::from_fn(|level| {
-            let height = self.triangle(site, level + 1).0;
+            let height = self.triangle(site, level as u32 + 1).0;
             height - std::mem::replace(&mut finer, height)
         })
     }
@@ -132,19 +144,25 @@ impl<'a> Ground<'a> {
 
     /// The height on a level's mesh, and the rise across its quad.
     #[inline(always)]
-    fn triangle(&self, site: Site, level: usize) -> (f32, Vec2) {
-        let (step, sample) = (1 << level, site.sample - self.area.min);
-        let corner = sample & -step;
-        let within = ((sample - corner).as_vec2() + site.within) / step as f32;
-        let at = |x, y| self.heights.at(corner + IVec2::new(x, y));
-        let (north_east, south_west) = (at(step, 0), at(0, step));
-        if within.x + within.y <= 1.0 {
-            let rise = Vec2::new(north_east, south_west) - at(0, 0);
-            (at(0, 0) + rise.dot(within), rise)
-        } else {
-            let rise = at(step, step) - Vec2::new(south_west, north_east);
-            (at(step, step) - rise.dot(1.0 - within), rise)
-        }
+    fn triangle(&self, site: Site, level: u32) -> (f32, Vec2) {
+        let (first, within) = site.on_level(level);
+        on_quad(
+            |x, y| self.heights.at(((first + IVec2::new(x, y)) << level) - self.area.min),
+            within,
+        )
+    }
+}
+
+/// The height on a quad's triangles, and the rise across it.
+#[inline(always)]
+pub fn on_quad(at: impl Fn(i32, i32) -> f32, within: Vec2) -> (f32, Vec2) {
+    let (north_east, south_west) = (at(1, 0), at(0, 1));
+    if within.x + within.y <= 1.0 {
+        let rise = Vec2::new(north_east, south_west) - at(0, 0);
+        (at(0, 0) + rise.dot(within), rise)
+    } else {
+        let rise = at(1, 1) - Vec2::new(south_west, north_east);
+        (at(1, 1) - rise.dot(1.0 - within), rise)
     }
 }
 

@@ -1,7 +1,7 @@
-//! What every world file starts with, in every version. Numbers are little-endian.
+//! What world files and the bytes of edits start with, in every version. Numbers are little-endian.
 //!
 //! ```text
-//! "PORTOLAN" │ checksum │ format │ generator │ length │ content
+//!  signature │ checksum │ format │ generator │ length │ content
 //!      8          32         4         4          8      deflated
 //!               BLAKE3 of ─────────────────────────────────────►
 //! ```
@@ -9,10 +9,8 @@
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 
-const SIGNATURE: &[u8; 8] = b"PORTOLAN";
+const SIGNATURE_BYTES: usize = 8;
 const HEADER_BYTES: usize = 56;
-/// Well above the content of the largest map.
-const MAX_CONTENT_BYTES: usize = u32::MAX as usize;
 /// Higher levels take several times as long, for a few percent.
 const COMPRESSION: u8 = 3;
 
@@ -24,7 +22,16 @@ pub struct Versions {
     pub generator: u32,
 }
 
-pub fn seal(versions: Versions, content: &[u8]) -> Vec<u8> {
+/// What a container holds.
+pub struct Kind {
+    pub signature: &'static [u8; SIGNATURE_BYTES],
+    /// The problem and the fix, for anything with another signature.
+    pub stranger: &'static str,
+    pub newest: Versions,
+    pub max_content_bytes: usize,
+}
+
+pub fn seal(kind: &Kind, versions: Versions, content: &[u8]) -> Vec<u8> {
     let content = compress_to_vec(content, COMPRESSION);
     let checked = [
         versions.format.to_le_bytes().as_slice(),
@@ -33,13 +40,14 @@ pub fn seal(versions: Versions, content: &[u8]) -> Vec<u8> {
         &content,
     ]
     .concat();
-    [SIGNATURE.as_slice(), blake3::hash(&checked).as_bytes(), &checked].concat()
+    [kind.signature.as_slice(), blake3::hash(&checked).as_bytes(), &checked].concat()
 }
 
-/// Gives the content, if neither of the file's versions is above `newest`.
-pub fn open(file: &[u8], newest: Versions) -> Result<Vec<u8>, String> {
-    if !SIGNATURE.starts_with(&file[..file.len().min(SIGNATURE.len())]) {
-        return Err("it is not a Portolan world file; choose one that save_to_file wrote".into());
+/// Gives the content, if neither of the file's versions is above the newest.
+pub fn open(kind: &Kind, file: &[u8]) -> Result<Vec<u8>, String> {
+    let Kind { signature, stranger, newest, max_content_bytes } = *kind;
+    if !signature.starts_with(&file[..file.len().min(SIGNATURE_BYTES)]) {
+        return Err(stranger.into());
     }
     let truncated = |needed: u64| {
         format!("it is truncated, with {} of {needed} bytes; copy or save it again", file.len())
@@ -47,7 +55,7 @@ pub fn open(file: &[u8], newest: Versions) -> Result<Vec<u8>, String> {
     let header = Header::read(file).ok_or_else(|| truncated(HEADER_BYTES as u64))?;
     if blake3::hash(header.checked) != header.checksum {
         let is_short = header.length > header.content.len() as u64;
-        return Err(if is_short && header.length <= MAX_CONTENT_BYTES as u64 {
+        return Err(if is_short && header.length <= max_content_bytes as u64 {
             truncated(HEADER_BYTES as u64 + header.length)
         } else {
             damaged("its checksum does not match")
@@ -63,7 +71,7 @@ pub fn open(file: &[u8], newest: Versions) -> Result<Vec<u8>, String> {
     if format == 0 || generator == 0 {
         return Err(damaged("it has version 0"));
     }
-    decompress_to_vec_with_limit(header.content, MAX_CONTENT_BYTES).map_err(damaged)
+    decompress_to_vec_with_limit(header.content, max_content_bytes).map_err(damaged)
 }
 
 pub fn damaged(cause: impl std::fmt::Display) -> String {
@@ -80,7 +88,7 @@ struct Header<'a> {
 
 impl<'a> Header<'a> {
     fn read(file: &'a [u8]) -> Option<Self> {
-        let (&checksum, checked) = file.get(SIGNATURE.len()..)?.split_first_chunk()?;
+        let (&checksum, checked) = file.get(SIGNATURE_BYTES..)?.split_first_chunk()?;
         let (&format, rest) = checked.split_first_chunk()?;
         let (&generator, rest) = rest.split_first_chunk()?;
         let (&length, content) = rest.split_first_chunk()?;

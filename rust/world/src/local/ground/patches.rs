@@ -2,16 +2,18 @@
 //!
 //! A patch of level `n` has a vertex on every `2^n`-th full-detail sample. Levels 0 to 2 read chunks
 //! of full detail, and each higher level the next coarser chunks, so that far normals are four times
-//! as fine as the mesh.
+//! as fine as the mesh. Edited ground goes on into negative levels, three to a chunk.
 
 use std::collections::BTreeMap;
 
 use portolan_layers::{Coord, Point, Rect};
 
-use super::TerrainKey;
-use super::key::tiling;
+use super::GroundKey;
+use super::key::{LEVELS_PER_CHUNK, tiling, two_to};
 use crate::Terrain;
+use crate::ground::Lattice;
 use crate::local::View;
+use crate::local::terrain::terrain_range;
 use crate::terrain::CELL_SAMPLES;
 
 /// Quads along a patch's side.
@@ -20,7 +22,7 @@ pub const PATCH_STEPS: u32 = 16;
 /// only within 68% of that, so a shader has the rest in which to morph them into the next level.
 pub const RANGE_IN_PATCHES: u32 = 8;
 /// The level at which four patches cover a chunk of full detail.
-const WHOLE_CHUNK_LEVEL: u32 = 2;
+const WHOLE_CHUNK_LEVEL: i32 = LEVELS_PER_CHUNK - 1;
 
 /// A square of a chunk to draw.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +33,7 @@ pub struct Patch {
     /// Metres to add to its x, on a world so small that a chunk can be seen more than once.
     pub lap_offset: f64,
     /// Its level.
-    pub level: u32,
+    pub level: i32,
 }
 
 /// Covers the views with patches, each as fine as its distance asks and the loaded chunks allow.
@@ -40,9 +42,9 @@ pub fn select_patches(
     terrain: &Terrain,
     views: &[View],
     origin: Point,
-    is_loaded: impl Fn(TerrainKey) -> bool,
-) -> BTreeMap<TerrainKey, Vec<Patch>> {
-    let tiling = tiling(terrain, TerrainKey::MAX_LOD);
+    is_loaded: impl Fn(GroundKey) -> bool,
+) -> BTreeMap<GroundKey, Vec<Patch>> {
+    let tiling = tiling(terrain, GroundKey::MAX_LOD);
     let near = views
         .iter()
         .flat_map(|view| tiling.overlapping(Rect::around(view.position, view.reach(terrain))));
@@ -50,18 +52,25 @@ pub fn select_patches(
     roots.sort_unstable();
     roots.dedup();
 
-    let mut selection =
-        Selection { terrain, views, origin, is_loaded: &is_loaded, patches: BTreeMap::new() };
+    let lattice = Lattice::of(terrain);
+    let mut selection = Selection {
+        terrain,
+        lattice,
+        views,
+        origin,
+        is_loaded: &is_loaded,
+        patches: BTreeMap::new(),
+    };
     for root in roots {
         let (coord, lap) = tiling.wrap(root);
-        let side = i64::from(CELL_SAMPLES << TerrainKey::MAX_LOD);
+        let side = selection.samples(CELL_SAMPLES, GroundKey::MAX_LOD);
         let node = Node {
             x: coord.x * side,
             z: coord.z * side,
-            level: TerrainKey::MAX_LOD + WHOLE_CHUNK_LEVEL,
+            level: GroundKey::MAX_LOD + WHOLE_CHUNK_LEVEL,
             lap: lap.x,
         };
-        if is_loaded(node.key()) {
+        if is_loaded(selection.key(node)) {
             selection.cover_chunk(node);
         }
     }
@@ -69,43 +78,39 @@ pub fn select_patches(
 }
 
 /// How far from a viewer chunks of `lod` are drawn.
-pub(super) fn chunk_range(terrain: &Terrain, lod: u32) -> f64 {
-    if lod == TerrainKey::MAX_LOD { f64::INFINITY } else { range(terrain, lod + WHOLE_CHUNK_LEVEL) }
+pub(super) fn chunk_range(terrain: &Terrain, lod: i32) -> f64 {
+    let of_detail = |_| range(terrain, (lod + WHOLE_CHUNK_LEVEL).min(-1));
+    u32::try_from(lod).map_or_else(of_detail, |lod| terrain_range(terrain, lod))
 }
 
-fn range(terrain: &Terrain, level: u32) -> f64 {
-    f64::from(RANGE_IN_PATCHES * (PATCH_STEPS << level)) * terrain.spacing()
+fn range(terrain: &Terrain, level: i32) -> f64 {
+    f64::from(RANGE_IN_PATCHES * PATCH_STEPS) * two_to(level) * terrain.spacing()
 }
 
-/// Two by two patches. `x` and `z` count full-detail samples on the first lap.
+/// Two by two patches. `x` and `z` count the finest samples, on the first lap.
 #[derive(Clone, Copy)]
 struct Node {
     x: i64,
     z: i64,
-    level: u32,
+    level: i32,
     lap: f64,
-}
-
-impl Node {
-    fn key(self) -> TerrainKey {
-        let lod = self.level.saturating_sub(WHOLE_CHUNK_LEVEL);
-        let side = i64::from(CELL_SAMPLES << lod);
-        TerrainKey::new(lod, Coord::new(self.x / side, self.z.div_euclid(side)))
-    }
 }
 
 struct Selection<'a> {
     terrain: &'a Terrain,
+    lattice: Lattice,
     views: &'a [View],
     origin: Point,
-    is_loaded: &'a dyn Fn(TerrainKey) -> bool,
-    patches: BTreeMap<TerrainKey, Vec<Patch>>,
+    is_loaded: &'a dyn Fn(GroundKey) -> bool,
+    patches: BTreeMap<GroundKey, Vec<Patch>>,
 }
 
 impl Selection<'_> {
-    /// Covers the node that is a whole chunk, with its own patches and those of finer chunks.
+    /// Covers a node of a chunk's coarsest level, with its own patches and those of finer chunks.
     fn cover_chunk(&mut self, node: Node) {
-        let (lap, chunk) = (self.terrain.circumference(), self.position(node.x, node.z));
+        let (key, lap) = (self.key(node), self.terrain.circumference());
+        let side = self.samples(CELL_SAMPLES, key.lod);
+        let chunk = self.position(key.coord.x * side, key.coord.z * side);
         let mut patches = Vec::new();
         self.cover(node, &mut patches);
         if patches.is_empty() {
@@ -114,11 +119,11 @@ impl Selection<'_> {
         let placed_at = self.origin.x + self.terrain.space().offset(self.origin, chunk).x;
         let lap_offset = ((chunk.x + node.lap - placed_at) / lap).round() * lap;
         let place = |(corner, level)| Patch { corner: corner - chunk, lap_offset, level };
-        self.patches.entry(node.key()).or_default().extend(patches.into_iter().map(place));
+        self.patches.entry(key).or_default().extend(patches.into_iter().map(place));
     }
 
-    fn cover(&mut self, node: Node, patches: &mut Vec<(Point, u32)>) {
-        let side = i64::from(PATCH_STEPS << node.level);
+    fn cover(&mut self, node: Node, patches: &mut Vec<(Point, i32)>) {
+        let side = self.samples(PATCH_STEPS as i32, node.level);
         for (x, z) in [
             (node.x, node.z),
             (node.x + side, node.z),
@@ -130,10 +135,15 @@ impl Selection<'_> {
             if distance == f64::INFINITY || area.min.x == area.max.x {
                 continue;
             }
-            let finer = node.level.checked_sub(1).map(|level| Node { x, z, level, ..node });
-            match finer.filter(|finer| distance < range(self.terrain, finer.level)) {
-                Some(finer) if finer.level < WHOLE_CHUNK_LEVEL => self.cover(finer, patches),
-                Some(finer) if (self.is_loaded)(finer.key()) => self.cover_chunk(finer),
+            let finer = Some(Node { x, z, level: node.level - 1, ..node });
+            let is_wanted = |finer: &Node| {
+                finer.level >= self.finest() && distance < range(self.terrain, finer.level)
+            };
+            match finer.filter(is_wanted) {
+                Some(finer) if self.lod(finer.level) == self.lod(node.level) => {
+                    self.cover(finer, patches)
+                }
+                Some(finer) if (self.is_loaded)(self.key(finer)) => self.cover_chunk(finer),
                 _ => patches.push((area.min, node.level)),
             }
         }
@@ -150,7 +160,27 @@ impl Selection<'_> {
 
     /// Samples past the wrap collapse onto it.
     fn position(&self, x: i64, z: i64) -> Point {
-        Point::new(x.min(self.terrain.lap_samples().into()) as f64, z as f64)
-            * self.terrain.spacing()
+        Point::new(x.min(self.lattice.lap.into()) as f64, z as f64) * self.lattice.spacing
+    }
+
+    fn finest(&self) -> i32 {
+        -(self.lattice.terrain_level as i32)
+    }
+
+    /// Some steps of a level, in the finest samples.
+    fn samples(&self, steps: i32, level: i32) -> i64 {
+        i64::from(steps) << (level - self.finest())
+    }
+
+    /// That of the chunks that a level's patches read.
+    fn lod(&self, level: i32) -> i32 {
+        let of_detail = level - (level - self.finest()) % LEVELS_PER_CHUNK;
+        if level < 0 { of_detail } else { (level - WHOLE_CHUNK_LEVEL).max(0) }
+    }
+
+    fn key(&self, node: Node) -> GroundKey {
+        let lod = self.lod(node.level);
+        let side = self.samples(CELL_SAMPLES, lod);
+        GroundKey { lod, coord: Coord::new(node.x / side, node.z.div_euclid(side)) }
     }
 }

@@ -1,0 +1,58 @@
+//! A height map has no inside, so a body that raised ground has covered would fall through it.
+
+use godot::classes::{PhysicsBody3D, RigidBody3D};
+use godot::prelude::*;
+use portolan_world::addon::CollisionChunk;
+
+use crate::origin::Origin;
+use crate::origin::carry::Carried;
+use crate::physics::holding::falling_bodies;
+
+/// Metres. A body rests about this far above the ground, or in it.
+const CONTACT: f32 = 0.05;
+
+/// Lifts the bodies that stood on `old` and are now in `new`, and wakes those whose ground has moved.
+pub fn keep_on_top(world: InstanceId, origin: Origin, old: &CollisionChunk, new: &CollisionChunk) {
+    let world = Gd::<Node3D>::try_from_instance_id(world).ok().filter(|it| it.is_inside_tree());
+    let is_here =
+        |body: &Gd<PhysicsBody3D>| new.bounds.contains(origin.to_world(body.get_global_position()));
+    let mut lifts = Vec::new();
+    for body in world.iter().flat_map(falling_bodies).filter(is_here) {
+        let space = bounds_of(&body);
+        let [before, after] = [old, new].map(|chunk| support(chunk, space, origin));
+        if before != after
+            && let Ok(mut rigid) = body.clone().try_cast::<RigidBody3D>()
+        {
+            rigid.set_sleeping(false);
+        }
+        let Some((before, after)) = before.zip(after) else { continue };
+        // One in a cave was not on the ground.
+        if after > before && space.position.y < after + CONTACT && space.end().y > before {
+            lifts.push((body.get_global_position() + Vector3::UP * (after - before), body));
+        }
+    }
+    for (destination, body) in lifts.into_iter().filter(|lift| lift.1.is_instance_valid()) {
+        Carried::of(&body.upcast()).carry(|_| destination);
+    }
+}
+
+/// The highest ground under a box.
+fn support(chunk: &CollisionChunk, space: Aabb, origin: Origin) -> Option<f32> {
+    let shares = [-0.5, 0.0, 0.5];
+    let offsets = shares.into_iter().flat_map(|x| shares.map(|z| Vector3::new(x, 0.0, z)));
+    let points = offsets.map(|offset| origin.to_world(space.center() + offset * space.size));
+    points.filter_map(|point| chunk.height_at(point)).reduce(f32::max)
+}
+
+/// A box around a body's shapes, in the scene.
+fn bounds_of(body: &Gd<PhysicsBody3D>) -> Aabb {
+    let owners = body.get_shape_owners().to_vec().into_iter().map(|owner| owner as u32);
+    let boxes = owners.filter(|&owner| !body.is_shape_owner_disabled(owner)).flat_map(|owner| {
+        let place = body.get_global_transform() * body.shape_owner_get_transform(owner);
+        (0..body.shape_owner_get_shape_count(owner)).filter_map(move |index| {
+            Some(place * body.shape_owner_get_shape(owner, index)?.get_debug_mesh()?.get_aabb())
+        })
+    });
+    let point = Aabb::new(body.get_global_position(), Vector3::ZERO);
+    boxes.filter(|space| space.is_finite()).reduce(Aabb::merge).unwrap_or(point)
+}

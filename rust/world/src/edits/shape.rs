@@ -1,0 +1,90 @@
+use glam::Vec2;
+use serde::{Deserialize, Serialize};
+
+use super::{MAX_HEIGHT, MAX_REACH};
+use crate::Error;
+use crate::error::check;
+
+const MAX_CORNERS: usize = 256;
+const MAX_LINE_POINTS: usize = 4096;
+/// Metres.
+const MAX_LINE_LENGTH: f32 = 16_384.0;
+const MAX_LINE_WIDTH: f32 = 256.0;
+
+/// Where an edit has its full effect, in metres east and south of its position. It reaches at most
+/// 8192 m from there.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A disc.
+    Disc {
+        /// Its radius.
+        radius: f32,
+    },
+    /// A rectangle around the position.
+    Rectangle {
+        /// Its width and its depth.
+        size: [f32; 2],
+        /// Radians, anticlockwise from above.
+        angle: f32,
+    },
+    /// From 3 to 256 corners.
+    Polygon(Box<[[f32; 2]]>),
+    /// A band with round ends, up to 16384 m long.
+    Line {
+        /// From 2 to 4096 points along its middle. The second number of each is a height.
+        points: Box<[[f32; 3]]>,
+        /// Up to 256 m.
+        width: f32,
+    },
+}
+
+impl Shape {
+    /// Names what is out of range, if anything is.
+    pub fn check(&self) -> Result<(), Error> {
+        let near = |&metres: &f32| check("a point's offset", metres, -MAX_REACH..=MAX_REACH);
+        match self {
+            Self::Disc { radius } => check("radius", *radius, 0.0..=MAX_REACH),
+            Self::Rectangle { size, angle } => {
+                size.iter().try_for_each(|&side| check("size", side, 0.0..=MAX_REACH))?;
+                check("angle", *angle, -1e6..=1e6)
+            }
+            Self::Polygon(corners) => {
+                check("the number of corners", corners.len(), 3..=MAX_CORNERS)?;
+                corners.as_flattened().iter().try_for_each(near)
+            }
+            Self::Line { points, width } => {
+                check("the number of points", points.len(), 2..=MAX_LINE_POINTS)?;
+                check("width", *width, 0.0..=MAX_LINE_WIDTH)?;
+                for [x, height, z] in points {
+                    near(x).and(near(z))?;
+                    check("a point's height", *height, -MAX_HEIGHT..=MAX_HEIGHT)?;
+                }
+                let legs = points.array_windows();
+                let length = legs.map(|[a, b]| libm::hypotf(b[0] - a[0], b[2] - a[2])).sum();
+                check("the length", length, 0.0..=MAX_LINE_LENGTH)
+            }
+        }
+    }
+
+    /// The least and the greatest offsets that it covers.
+    pub(crate) fn extent(&self) -> [Vec2; 2] {
+        let around = |points: &mut dyn Iterator<Item = Vec2>, margin: f32| {
+            let grow = |[min, max]: [Vec2; 2], point| [min.min(point), max.max(point)];
+            let [min, max] = points.fold([Vec2::MAX, Vec2::MIN], grow);
+            [min - margin, max + margin]
+        };
+        match self {
+            Self::Disc { radius } => [Vec2::splat(-radius), Vec2::splat(*radius)],
+            Self::Rectangle { size: [width, depth], angle } => {
+                let turn = Vec2::from(libm::sincosf(*angle)).abs();
+                let half = (Vec2::new(turn.y, turn.x) * *width + turn * *depth) / 2.0;
+                [-half, half]
+            }
+            Self::Polygon(corners) => around(&mut corners.iter().map(|&it| it.into()), 0.0),
+            Self::Line { points, width } => {
+                around(&mut points.iter().map(|it| Vec2::new(it[0], it[2])), width / 2.0)
+            }
+        }
+    }
+}

@@ -5,7 +5,7 @@ extends Control
 enum Place { ADD_ANCHOR, MOVE_ANCHOR, EXPORT }
 enum Heightmap { IMPORT, REMOVE, EXPORT }
 
-const Edits: GDScript = preload("edits.gd")
+const SceneChanges: GDScript = preload("scene_changes.gd")
 const ExportDialog: GDScript = preload("export_dialog.gd")
 const Impostors: GDScript = preload("impostors.gd")
 const ImportDialog: GDScript = preload("import_dialog.gd")
@@ -37,8 +37,8 @@ func _notification(what: int) -> void:
 ## Until this, it is only a scene that can be edited.
 func open() -> void:
 	var presets: PopupMenu = (%Presets as MenuButton).get_popup()
-	for preset: String in Edits.PRESETS:
-		presets.add_item(Edits.load_preset(preset).resource_name)
+	for preset: String in SceneChanges.PRESETS:
+		presets.add_item(SceneChanges.load_preset(preset).resource_name)
 	presets.index_pressed.connect(_on_preset_pressed)
 	(%Heightmap as MenuButton).get_popup().id_pressed.connect(_on_heightmap_pressed)
 	custom_minimum_size.y = 280.0 * EditorInterface.get_editor_scale()
@@ -120,19 +120,19 @@ func _on_progressed(stage: String, fraction: float) -> void:
 
 
 func _on_add_world_pressed() -> void:
-	Edits.add_world()
+	SceneChanges.add_world()
 	if _has_world():
 		_world.map_ready.connect(preview.go_to_start, CONNECT_ONE_SHOT)
 
 
 func _on_new_seed_pressed() -> void:
 	if _has_world():
-		Edits.change_settings(_world, "New Seed", {&"seed": randi_range(1, 99_999)})
+		SceneChanges.change_settings(_world, "New Seed", {&"seed": randi_range(1, 99_999)})
 
 
 func _on_preset_pressed(index: int) -> void:
 	if _has_world():
-		Edits.apply_preset(_world, Edits.PRESETS[index])
+		SceneChanges.apply_preset(_world, SceneChanges.PRESETS[index])
 
 
 func _on_cancel_pressed() -> void:
@@ -160,7 +160,7 @@ func _on_bake_pressed() -> void:
 
 func _on_bake_world_pressed() -> void:
 	if _has_world() and _is_baked():
-		Edits.change("Unbake World", _world, [[_world, &"map_path", ""]])
+		SceneChanges.change("Unbake World", _world, [[_world, &"map_path", ""]])
 	elif _has_map():
 		var scene: String = EditorInterface.get_edited_scene_root().scene_file_path
 		var files: FileDialog = %WorldFiles
@@ -174,14 +174,14 @@ func _on_world_file_selected(path: String) -> void:
 	if _world.is_generating() or %Generate.visible:
 		_say("The map does not match the settings yet. Bake it once it is generated.")
 	elif _world.map.save_to_file(path) == OK:
-		Edits.change("Bake World", _world, [[_world, &"map_path", path]])
+		SceneChanges.change("Bake World", _world, [[_world, &"map_path", path]])
 
 
 func _on_heightmap_pressed(action: Heightmap) -> void:
 	if action == Heightmap.IMPORT and _has_world():
 		_import.ask(_world)
 	elif action == Heightmap.REMOVE and _has_world():
-		Edits.change_settings(_world, "Remove Heightmap", {&"heightmap_path": ""})
+		SceneChanges.change_settings(_world, "Remove Heightmap", {&"heightmap_path": ""})
 	elif action == Heightmap.EXPORT and _has_map():
 		var eye: Vector3 = Preview.get_camera().global_position
 		var here: Vector2 = Vector2(_world.get_world_x(eye), _world.get_world_z(eye))
@@ -207,9 +207,11 @@ func _on_place_pressed(action: Place) -> void:
 		_export.ask(_world, _place, "")
 		return
 	if action == Place.ADD_ANCHOR:
-		Edits.add_anchor(_place.x, _place.y)
+		SceneChanges.add_anchor(_place.x, _place.y)
 	elif anchor != null:
-		Edits.change("Move Anchor", anchor, [[anchor, &"x", _place.x], [anchor, &"z", _place.y]])
+		SceneChanges.change(
+			"Move Anchor", anchor, [[anchor, &"x", _place.x], [anchor, &"z", _place.y]]
+		)
 	preview.go_to(_place.x, _place.y)
 
 

@@ -2,7 +2,7 @@
 extends ConfirmationDialog
 ## Asks for a heightmap and its range, and makes it the world's.
 
-const Edits: GDScript = preload("edits.gd")
+const SceneChanges: GDScript = preload("scene_changes.gd")
 
 var _world: PortolanWorld
 var _path: String
@@ -47,7 +47,7 @@ func _on_confirmed() -> void:
 	var values: Dictionary = {
 		&"heightmap_path": path, &"heightmap_min": _min.value, &"heightmap_max": _max.value
 	}
-	Edits.change_settings(_world, "Import Heightmap", values)
+	SceneChanges.change_settings(_world, "Import Heightmap", values)
 
 
 ## Empty on failure. It writes over no file.

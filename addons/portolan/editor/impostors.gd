@@ -2,7 +2,7 @@
 extends RefCounted
 ## Bakes the impostors of a world's own species.
 
-const Edits: GDScript = preload("edits.gd")
+const SceneChanges: GDScript = preload("scene_changes.gd")
 
 
 ## Gives what to tell the user. Each goes into a file of its own, which keeps scenes small.
@@ -21,7 +21,7 @@ static func bake(world: PortolanWorld) -> String:
 		changes.append([species, &"impostor", impostor])
 	if changes.is_empty():
 		return "Nothing to bake: the settings' flora has no species of your own with a mesh."
-	Edits.change("Bake Impostors", world, changes)
+	SceneChanges.change("Bake Impostors", world, changes)
 	return "Baked the impostors of %d species." % changes.size()
 
 

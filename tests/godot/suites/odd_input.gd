@@ -45,12 +45,18 @@ func _usual(argument: Dictionary, map: PortolanMap):
 	var objects := {
 		"PortolanMap": map,
 		"PortolanPort": map.get_start_port(),
-		"PortolanWaves": PortolanWaves.new()
+		"PortolanWaves": PortolanWaves.new(),
+		"PortolanEdits": PortolanEdits.new(),
+		"PortolanArea": PortolanArea.rectangle(1, 1, Vector2.ONE),
+		"Image": Image.create_empty(2, 2, false, Image.FORMAT_RF),
 	}
 	if argument.type == TYPE_OBJECT:
 		return objects.get(argument.class_name)
 	var values := {
-		TYPE_STRING: "elevation", TYPE_INT: 1, TYPE_FLOAT: 1.0, TYPE_VECTOR2I: Vector2i(2, 2)
+		TYPE_STRING: "elevation",
+		TYPE_INT: 1,
+		TYPE_FLOAT: 1.0,
+		TYPE_VECTOR2I: Vector2i(2, 2),
 	}
 	return values.get(argument.type, type_convert(null, argument.type))
 
@@ -180,3 +186,28 @@ func test_nodes_and_chunks_work_or_complain():
 	for node in [world, volume, volume.settings, probe] + parts + extras + body.get_children():
 		_call_everything(node, map)
 		await _set_everything(node, frames.bind(2))
+
+
+func test_edits_and_modifiers_work_or_complain():
+	var stage := await stage_with(PortolanMap.generate(small()))
+	var world := stage.world
+	for object in [PortolanEdits.new(), world.edits, PortolanArea.disc(1, 1, 1)]:
+		_call_everything(object, world.map)
+	var surface := PortolanSurface.new()
+	world.get_node("Terrain/Renderer").surfaces = [surface, null] as Array[PortolanSurface]
+	await _set_everything(surface, frames.bind(1), true)
+
+	var modifier := PortolanModifier.new()
+	modifier.paints_surface = true
+	stage.add_child(modifier)
+	_call_everything(modifier, world.map)
+	for shape in PortolanModifier.Shape.values():
+		modifier.shape = shape
+		modifier.operation = shape + 1
+		await _set_everything(modifier, frames.bind(1), true)
+	var road := Path3D.new()
+	road.curve = Curve3D.new()
+	[Vector3.ZERO, Vector3(20, 0, 0)].map(road.curve.add_point)
+	modifier.add_child(road)
+	await _set_everything(modifier, frames.bind(1), true)
+	await settle(world)

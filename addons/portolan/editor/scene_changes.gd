@@ -34,7 +34,7 @@ static func change_settings(world: PortolanWorld, title: String, values: Diction
 	var history: EditorUndoRedoManager = _begin(title, world)
 	var settings: PortolanSettings = world.settings
 	# Those within another scene would not be saved with this one, and the addon's are not ours.
-	if settings == null or not _is_editable(settings):
+	if settings == null or not is_editable(settings):
 		settings = settings.duplicate() if settings != null else PortolanSettings.new()
 		_change(history, world, &"settings", settings)
 	for property: StringName in values:
@@ -89,7 +89,8 @@ static func _add(title: String, nodes: Array[Node]) -> void:
 	EditorInterface.get_selection().add_node(nodes[0])
 
 
-static func _is_editable(resource: Resource) -> bool:
+## Whether a change to the resource would be saved with the edited scene.
+static func is_editable(resource: Resource) -> bool:
 	var file: String = resource.resource_path.get_slice("::", 0)
 	if file.is_empty() or file == EditorInterface.get_edited_scene_root().scene_file_path:
 		return true

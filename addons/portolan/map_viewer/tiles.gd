@@ -37,7 +37,7 @@ func outdate(area: Rect2) -> void:
 			_wanted_for = []
 
 
-## Makes some that are missing, with the edits of [param world] unless that is null. False if none was.
+## Makes some that are missing, with the edits of [param world] if there is one. False if none was.
 func fill(view: View, world: PortolanWorld) -> bool:
 	var deadline: int = Time.get_ticks_usec() + _BUDGET
 	if is_filled(view):

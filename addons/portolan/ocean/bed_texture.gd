@@ -1,7 +1,7 @@
 @tool
 extends RefCounted
-## One of the squares of ground around the camera that [code]waves.gdshaderinc[/code] reads. One that
-## is finer than the terrain is made only near edits, and is never waited for.
+## One of the squares of ground around the camera that [code]waves.gdshaderinc[/code] reads. One
+## that is finer than the terrain is made only near edits, and is never waited for.
 
 const Areas: GDScript = preload("../planet/areas.gd")
 const Uniforms: GDScript = preload("../planet/uniforms.gd")

@@ -32,7 +32,9 @@ impl Job {
     /// Not for a manual layer.
     pub fn run(self) -> Outcome {
         let started = Instant::now();
+        self.cancel.watch();
         let made = catch_panic(|| self.graph.layers[&self.key.stage].make(self.inputs()));
+        Interrupt::unwatch();
         self.outcome(made.map_err(ChunkError::Panicked).flatten(), started)
     }
 

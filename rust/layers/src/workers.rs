@@ -1,4 +1,4 @@
-use std::cell::OnceCell;
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -10,7 +10,7 @@ use crate::SetupError;
 
 thread_local! {
     /// Only a worker has one.
-    static INTERRUPT: OnceCell<Interrupt> = const { OnceCell::new() };
+    static INTERRUPT: RefCell<Option<Interrupt>> = const { RefCell::new(None) };
 }
 
 /// A way to stop work from any thread. Its clones are one and the same.
@@ -26,6 +26,15 @@ impl Interrupt {
     /// Whether it has been raised.
     pub fn is_raised(&self) -> bool {
         self.0.load(Ordering::SeqCst)
+    }
+
+    /// Has this worker's checkpoints look at it from now on.
+    pub(crate) fn watch(&self) {
+        INTERRUPT.set(Some(self.clone()));
+    }
+
+    pub(crate) fn unwatch() {
+        INTERRUPT.set(None);
     }
 }
 
@@ -60,7 +69,7 @@ impl Workers {
             || std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
         let mut threads = Joiner(Vec::new());
         let pool = ThreadPoolBuilder::new()
-            .start_handler(move |_| INTERRUPT.with(|own| _ = own.set(interrupt.clone())))
+            .start_handler(move |_| interrupt.watch())
             .num_threads(if count == 0 { spare_cores() } else { count })
             // Without a handler, a job's panic aborts the process.
             .panic_handler(drop)
@@ -94,10 +103,11 @@ impl Workers {
     }
 }
 
-/// In a pool that is [interrupted](Workers::interruptible), unwinds as a panic does, but silently.
-/// Anywhere else it does nothing, in a few nanoseconds. So does it where panics abort.
+/// In a pool that is [interrupted](Workers::interruptible), or while a scheduler's worker makes a chunk
+/// that is [cancelled](crate::Context::is_cancelled), unwinds as a panic does, but silently. Anywhere
+/// else it does nothing, in a few nanoseconds. So does it where panics abort.
 pub fn checkpoint() {
-    let is_raised = || INTERRUPT.with(|own| own.get().is_some_and(Interrupt::is_raised));
+    let is_raised = || INTERRUPT.with_borrow(|own| own.as_ref().is_some_and(Interrupt::is_raised));
     if cfg!(panic = "unwind") && is_raised() {
         resume_unwind(Box::new("interrupted"));
     }

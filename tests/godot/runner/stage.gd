@@ -4,6 +4,8 @@ extends Node3D
 
 ## In cells, on the planet of seed 0. Rainforest stretches east from there.
 const RAINFOREST_COAST := Vector2(226, 132)
+## A world position there: a wooded hillside, about 700 m up.
+const WOOD := Vector2(216_998, 186_820)
 
 var world: PortolanWorld = preload("res://addons/portolan/world.tscn").instantiate()
 var camera := Camera3D.new()

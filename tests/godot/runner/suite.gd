@@ -63,6 +63,11 @@ func frames(count: int) -> void:
 		await get_tree().process_frame
 
 
+func ticks(count: int) -> void:
+	for tick in count:
+		await get_tree().physics_frame
+
+
 func until(condition: Callable, claim: String) -> void:
 	var deadline := Time.get_ticks_msec() + PATIENCE_SECONDS * 1000
 	while not condition.call() and Time.get_ticks_msec() < deadline:

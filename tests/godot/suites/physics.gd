@@ -12,11 +12,6 @@ func _body(body: PhysicsBody3D, parent: Node, at: Vector3, size := 1.0) -> Physi
 	return body
 
 
-func _ticks(count: int) -> void:
-	for tick in count:
-		await get_tree().physics_frame
-
-
 ## Moves the origin by about 4 km without taking the ground away from the scene's zero.
 func _shift(stage: Stage) -> Vector3:
 	var anchor := PortolanViewer.new()
@@ -36,7 +31,7 @@ func test_collision_is_the_ground_that_get_height_describes():
 	for cell in [Vector2(326.5, 162.1), Vector2(0.01, 130)]:
 		stage.look_from(cell, 10, 0, 0)
 		await settle(stage.world)
-		await _ticks(2)
+		await ticks(2)
 		for ray in 200:
 			var at := stage.camera.position
 			at += Vector3(random.randf_range(-200, 200), 0, random.randf_range(-200, 200))
@@ -134,14 +129,14 @@ func test_resting_bodies_stay_at_rest_through_a_shift():
 		crate.can_sleep = false
 		crate.lock_rotation = true
 		crates.append(crate)
-	await _ticks(240)
+	await ticks(240)
 	var bodies := crates + [deck, walker]
 	var before := bodies.map(func(body): return body.position)
 
 	var offset := await _shift(stage)
 
 	for tick in 30:
-		await _ticks(1)
+		await ticks(1)
 		for crate in crates:
 			check_near(crate.linear_velocity.length(), 0, 0.1, "a crate's speed")
 	for body in bodies:

@@ -16,22 +16,32 @@ pub fn keep_on_top(world: InstanceId, origin: Origin, old: &CollisionChunk, new:
     let world = Gd::<Node3D>::try_from_instance_id(world).ok().filter(|it| it.is_inside_tree());
     let is_here =
         |body: &Gd<PhysicsBody3D>| new.bounds.contains(origin.to_world(body.get_global_position()));
-    let mut lifts = Vec::new();
-    for body in world.iter().flat_map(falling_bodies).filter(is_here) {
-        let space = bounds_of(&body);
+    let bodies = world.iter().flat_map(falling_bodies).filter(is_here);
+    let mut bodies = Vec::from_iter(bodies.map(|body| (bounds_of(&body), body)));
+    // From the bottom up, so that a stack rises with what it stands on.
+    bodies.sort_by(|a, b| a.0.position.y.total_cmp(&b.0.position.y));
+    let mut lifts: Vec<(Aabb, f32, Vector3, Gd<PhysicsBody3D>)> = Vec::new();
+    for (space, body) in bodies {
         let [before, after] = [old, new].map(|chunk| support(chunk, space, origin));
         if before != after
             && let Ok(mut rigid) = body.clone().try_cast::<RigidBody3D>()
         {
             rigid.set_sleeping(false);
         }
-        let Some((before, after)) = before.zip(after) else { continue };
+        let Some((before, after)) = before.zip(after).filter(|(before, after)| after > before)
+        else {
+            continue;
+        };
         // One in a cave was not on the ground.
-        if after > before && space.position.y < after + CONTACT && space.end().y > before {
-            lifts.push((body.get_global_position() + Vector3::UP * (after - before), body));
+        let is_covered = space.position.y < after + CONTACT && space.end().y > before;
+        let carried = || {
+            lifts.iter().find(|under| under.0.grow(CONTACT).intersects(space)).map(|under| under.1)
+        };
+        if let Some(lift) = is_covered.then_some(after - before).or_else(carried) {
+            lifts.push((space, lift, body.get_global_position() + Vector3::UP * lift, body));
         }
     }
-    for (destination, body) in lifts.into_iter().filter(|lift| lift.1.is_instance_valid()) {
+    for (.., destination, body) in lifts.into_iter().filter(|lift| lift.3.is_instance_valid()) {
         Carried::of(&body.upcast()).carry(|_| destination);
     }
 }

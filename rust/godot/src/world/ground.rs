@@ -107,7 +107,10 @@ impl PortolanWorld {
         let collider = hit.get("collider")?.try_to::<Gd<Node>>().ok()?;
         let building = lineage(collider).find(|node| node.has_meta(BUILDING_META))?;
         let mut found: VarDictionary = vdict! { "kind" => "building" };
-        found.extend_dictionary(&building.get_meta(BUILDING_META).try_to::<VarDictionary>().ok()?, true);
+        found.extend_dictionary(
+            &building.get_meta(BUILDING_META).try_to::<VarDictionary>().ok()?,
+            true,
+        );
         self.base().is_ancestor_of(&building).then_some(found)
     }
 }

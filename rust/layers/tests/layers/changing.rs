@@ -85,6 +85,35 @@ fn change_grows_only_by_the_padding_through_pointwise_layers() {
 }
 
 #[test]
+fn layer_that_is_read_pointwise_outdates_only_the_readers_near_a_change() {
+    let specs = [("a", 100.0, LayerSpec::read_pointwise as _), ("b", 10.0, plain as _)];
+    let mut chain = Chain::new(Space::ENDLESS, &specs);
+    chain.show(90.0);
+    assert_eq!(chain.made_after_change_at(25.0), [("a", 0), ("b", 2)]);
+    assert_eq!(chain.made_after_change_at(29.0), [("a", 0), ("b", 2), ("b", 3)]);
+}
+
+#[test]
+fn successors_of_a_prompt_layer_come_before_nearer_chunks() {
+    let mut graph = LayerGraph::new(Space::ENDLESS);
+    let near = graph.add_manual::<()>(LayerSpec::new("near", 10.0)).unwrap();
+    let far = graph.add_manual::<()>(LayerSpec::new("far", 10.0).prompt()).unwrap();
+    let mut scheduler = Scheduler::new(graph, 1).unwrap();
+    scheduler.set_interests(&[at(near, 5.0, 5.0, 0.0), at(far, 5.0, 5.0, 0.0)]).unwrap();
+    let order = |scheduler: &mut Scheduler| {
+        let mut order = Vec::new();
+        work_until_settled(scheduler, |task| {
+            order.push(task.key().is_of(far));
+            task.finish((), 0);
+        });
+        order
+    };
+    assert_eq!(order(&mut scheduler), [false, true]);
+    scheduler.invalidate_all([near, far].map(|layer| (layer, Rect::EVERYWHERE))).unwrap();
+    assert_eq!(order(&mut scheduler), [true, false]);
+}
+
+#[test]
 fn transient_providers_are_dropped_and_come_back_for_a_change() {
     let specs = [("a", 10.0, LayerSpec::transient as _), ("b", 10.0, plain as _)];
     let mut chain = Chain::new(Space::ENDLESS, &specs);
@@ -136,6 +165,28 @@ fn failed_successor_takes_its_predecessor_away_and_a_change_retries_it() {
     scheduler.invalidate(layers[0], Rect::around(Point::new(1.0, 1.0), 1.0)).unwrap();
     scheduler.settle();
     assert_eq!(scheduler.chunk(layers[1], coord).as_deref(), Some(&7));
+}
+
+#[test]
+fn outdated_chunk_is_left_at_its_next_checkpoint_and_does_not_fail() {
+    let (gate, is_slow) = (Arc::new(Barrier::new(2)), AtomicI64::new(1));
+    let started = gate.clone();
+    let slow_at_first = func(move |_| {
+        if is_slow.swap(0, SeqCst) == 1 {
+            started.wait();
+            loop {
+                checkpoint();
+            }
+        }
+        Ok(7)
+    });
+    let mut graph = LayerGraph::new(Space::ENDLESS);
+    let layer = graph.add(LayerSpec::new("slow", 10.0), slow_at_first).unwrap();
+    let mut scheduler = Scheduler::new(graph, 1).unwrap();
+    scheduler.set_interests(&[at(layer, 5.0, 5.0, 0.0)]).unwrap();
+    gate.wait();
+    scheduler.invalidate(layer, Rect::EVERYWHERE).unwrap();
+    assert_eq!(scheduler.settle(), [Event::Ready(ChunkKey::new(layer, Coord::new(0, 0)))]);
 }
 
 #[test]

@@ -14,11 +14,8 @@ mod shelf;
 mod survey;
 mod tile;
 
-use std::num::NonZeroUsize;
-use std::sync::{Arc, Mutex, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-use glam::IVec2;
-use lru::LruCache;
 use portolan_layers::{Point, Rect};
 
 pub use changes::Change;
@@ -28,14 +25,12 @@ pub use placed::Author;
 use placed::{Order, Sighting};
 pub(crate) use plants::Added;
 pub(crate) use sheet::{Mark, Sheet, copy};
-use tile::Tile;
+use tile::Tiles;
 
 use crate::Map;
 use crate::edits::{Action, Edits};
 use crate::terrain::{Area, on_triangles};
 
-/// At up to 25 kB each.
-const KEPT_TILES: NonZeroUsize = NonZeroUsize::new(512).expect("it is not 0");
 /// An edit is tried against the channels on at most this many samples each way.
 const CHANNEL_TRIAL_SIDE: i32 = 64;
 
@@ -44,8 +39,7 @@ pub struct Ground {
     map: Arc<Map>,
     pub(crate) lattice: Lattice,
     index: RwLock<Index>,
-    /// By their levels and first samples.
-    tiles: Mutex<LruCache<(u32, IVec2), Arc<Mutex<Tile>>>>,
+    tiles: Tiles,
 }
 
 impl Ground {
@@ -53,7 +47,7 @@ impl Ground {
     pub fn new(map: Arc<Map>) -> Self {
         let lattice = Lattice::of(map.terrain());
         let index = RwLock::new(Index::new(lattice, map.terrain().space()));
-        Self { map, lattice, index, tiles: Mutex::new(LruCache::new(KEPT_TILES)) }
+        Self { map, lattice, index, tiles: Tiles::new() }
     }
 
     /// The map that it is of.

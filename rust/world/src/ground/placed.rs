@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use glam::{IVec2, Vec2};
-use portolan_layers::{Point, Rect, Space};
+use portolan_layers::{Point, Rect, Space, checkpoint};
 
 use super::lattice::{Lattice, Window};
 use super::outline::{Bearing, Outline, Stations};
@@ -161,6 +161,7 @@ impl Sighting {
 
     /// Fails, and changes nothing, if the edit has yet to read the ground.
     pub fn apply(&self, sheet: &mut Sheet, lattice: Lattice) -> Result<(), Arc<Placed>> {
+        checkpoint();
         let (placed, window) = (&*self.placed, sheet.window);
         let surveyed =
             placed.survey.as_ref().map(|it| it.result().ok_or_else(|| self.placed.clone()));

@@ -6,7 +6,7 @@
 //!            many: from a kept tile
 //! ```
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, PoisonError};
 
 use glam::{IVec2, Vec3};
 use portolan_layers::Point;
@@ -14,12 +14,11 @@ use portolan_layers::Point;
 use super::lattice::Window;
 use super::placed::{Order, Placed};
 use super::sheet::{Mark, Sheet, copy};
-use super::tile::Tile;
+use super::tile::TILE_SIDE;
 use super::{Ground, banks, channels, survey};
 use crate::edits::Action;
 use crate::terrain::{Area, on_triangles};
 
-const TILE_SIDE: i32 = 32;
 /// Up to this many edits are quicker to apply again than to keep.
 const FEW: usize = 8;
 
@@ -107,31 +106,23 @@ impl Ground {
         before: Option<&Order>,
     ) -> Result<Sheet, Arc<Placed>> {
         let mut sheet = Sheet::new(part, generated.to_vec());
-        let (few, on_top) = {
-            let index = self.index();
-            let are_few = index.piled.find(part).nth(FEW).is_none();
-            (are_few.then(|| index.piled.gather(part)), index.on_top.gather(part))
-        };
-        if few.is_none() {
-            let tile = self.tile_of(part);
+        let are_many = self.index().piled.find(part).nth(FEW).is_some();
+        let tile =
+            are_many.then(|| self.tiles.for_part(part, |window| self.generate(window))).flatten();
+        if let Some(tile) = &tile {
             let mut tile = tile.lock().unwrap_or_else(PoisonError::into_inner);
             tile.catch_up(&self.index(), before, self.lattice);
             tile.advance(before, self.lattice)?;
             sheet.copy_from(&tile.sheet);
         }
-        let edits = few.iter().flatten().chain(&on_top);
-        for edit in edits.take_while(|it| before.is_none_or(|before| it.placed.order < *before)) {
+        let mut edits = if tile.is_none() { self.index().piled.gather(part) } else { Vec::new() };
+        edits.extend(self.index().on_top.gather(part));
+        for edit in
+            edits.iter().take_while(|it| before.is_none_or(|before| it.placed.order < *before))
+        {
             edit.apply(&mut sheet, self.lattice)?;
         }
         Ok(sheet)
-    }
-
-    fn tile_of(&self, part: Window) -> Arc<Mutex<Tile>> {
-        let min = part.area.min & -TILE_SIDE;
-        let window = Window { area: Area { min, max: min + TILE_SIDE }, ..part };
-        let new = || Arc::new(Mutex::new(Tile::new(window, self.generate(window))));
-        let mut tiles = self.tiles.lock().unwrap_or_else(PoisonError::into_inner);
-        tiles.get_or_insert((part.level, min), new).clone()
     }
 
     /// Has an edit read the ground, after any that it depends on. Along a stroke those are too many

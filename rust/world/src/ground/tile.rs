@@ -1,14 +1,62 @@
 //! Where many edits pile up, their result is kept, so that the next costs no more than the first.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
+use std::num::NonZeroUsize;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use glam::IVec2;
+use lru::LruCache;
 
 use super::index::Index;
 use super::lattice::{Lattice, Window};
 use super::placed::{Order, Placed, Sighting};
 use super::sheet::Sheet;
+use crate::terrain::Area;
+
+pub const TILE_SIDE: i32 = 32;
+/// At up to 25 kB each.
+const KEPT: NonZeroUsize = NonZeroUsize::new(512).expect("it is not 0");
+/// Applying edits to a part of a tile costs as much as this many more samples do.
+const OVERHEAD: usize = 60;
+
+/// A level, and a tile's first sample.
+type Key = (u32, IVec2);
+
+pub struct Tiles(Mutex<Kept>);
+
+struct Kept {
+    tiles: LruCache<Key, Arc<Mutex<Tile>>>,
+    /// For the squares that have no tile, what their parts have cost so far, in samples.
+    spent: LruCache<Key, usize>,
+}
+
+impl Tiles {
+    pub fn new() -> Self {
+        Self(Mutex::new(Kept { tiles: LruCache::new(KEPT), spent: LruCache::new(KEPT) }))
+    }
+
+    /// `None` until a square's parts have cost as much as its tile would. A far forest asks for one
+    /// quad in each of thousands of squares.
+    pub fn for_part(
+        &self,
+        part: Window,
+        generate: impl FnOnce(Window) -> Vec<f32>,
+    ) -> Option<Arc<Mutex<Tile>>> {
+        let min = part.area.min & -TILE_SIDE;
+        let (key, window) =
+            ((part.level, min), Window { area: Area { min, max: min + TILE_SIDE }, ..part });
+        let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if !kept.tiles.contains(&key) {
+            let spent = kept.spent.get_or_insert_mut(key, || 0);
+            *spent += part.area.len() + OVERHEAD;
+            if *spent < window.area.len() {
+                return None;
+            }
+        }
+        let new = || Arc::new(Mutex::new(Tile::new(window, generate(window))));
+        Some(kept.tiles.get_or_insert(key, new).clone())
+    }
+}
 
 /// The samples of one level in a square, part of the way through the edits that are piled on them.
 pub struct Tile {
@@ -22,7 +70,7 @@ pub struct Tile {
 }
 
 impl Tile {
-    pub fn new(window: Window, generated: Vec<f32>) -> Self {
+    fn new(window: Window, generated: Vec<f32>) -> Self {
         let sheet = Sheet::new(window, generated.clone());
         Self { sheet, generated, applied: None, pending: VecDeque::new(), event_count: None }
     }

@@ -1,3 +1,4 @@
+use portolan_world::local::Plant;
 use portolan_world::{Error, Generation, GenerationEvent, Map, Settings};
 use proptest::prelude::*;
 
@@ -30,8 +31,11 @@ fn default_world_has_the_recorded_bits() {
     let heights =
         map.ports().iter().flat_map(|port| map.terrain().cell_heights(port.cell, 0).unwrap());
     let terrain = blake3::hash(&heights.flat_map(f32::to_le_bytes).collect::<Vec<_>>()).to_hex();
-    let life = (0..12)
-        .map(|port| format!("{:?}{:?}", map.town(port), map.cell_plants(map.ports()[port].cell)));
+    // The hash is older than the ids, which follow from the positions.
+    let plant = |it: &Plant| format!("{it:?}").replace(&format!(", id: {}", it.id), "");
+    let plants =
+        |port: usize| Vec::from_iter(map.cell_plants(map.ports()[port].cell).iter().map(plant));
+    let life = (0..12).map(|port| format!("{:?}[{}]", map.town(port), plants(port).join(", ")));
     let life = blake3::hash(String::from_iter(life).as_bytes()).to_hex();
     assert_eq!(
         [map.fingerprint(), &terrain[..32], &life[..32]],

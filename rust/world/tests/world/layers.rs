@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use portolan_layers::{ChunkKey, Event, Interest, LayerGraph, Rect, Scheduler};
-use portolan_world::addon::{CollisionChunk, CollisionLayer, PlantLayers, TownLayer};
-use portolan_world::local::{TerrainLayers, View};
-use portolan_world::{Map, Point, Settings};
+use portolan_world::addon::{CollisionLayer, PlantLayers, TownLayer};
+use portolan_world::local::{GroundLayers, TerrainLayers, View};
+use portolan_world::{Ground, Map, Point, Settings};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -23,10 +23,13 @@ impl Streamed {
     fn new(settings: &Settings) -> Self {
         let map = Arc::new(Map::generate(settings).unwrap());
         let mut graph = LayerGraph::new(map.terrain().space());
+        let ground = Arc::new(Ground::new(map.clone()));
+        let terrain = TerrainLayers::add_to(&mut graph, map.terrain()).unwrap();
+        GroundLayers::add_to(&mut graph, &terrain, &ground).unwrap();
         Self {
-            terrain: TerrainLayers::add_to(&mut graph, map.terrain()).unwrap(),
-            collision: CollisionLayer::add_to(&mut graph, &map).unwrap(),
-            plants: PlantLayers::add_to(&mut graph, &map).unwrap(),
+            terrain,
+            collision: CollisionLayer::add_to(&mut graph, &ground).unwrap(),
+            plants: PlantLayers::add_to(&mut graph, &ground).unwrap(),
             towns: TownLayer::add_to(&mut graph, &map).unwrap(),
             scheduler: Scheduler::new(graph, 2).unwrap(),
             map,
@@ -67,9 +70,10 @@ impl Streamed {
             let cell = [coord.x, coord.z].map(|it| it.div_euclid(4) as i32);
             let [west, north] = [coord.x, coord.z].map(|it| it.rem_euclid(4) as usize * 32);
             let whole = map.terrain().cell_heights(cell, 0).unwrap();
-            let rows = whole.chunks(STEPS as usize + 1).skip(north).take(CollisionChunk::SIDE);
-            let part = rows.flat_map(|row| &row[west..][..CollisionChunk::SIDE]);
-            assert!(scheduler.chunk(self.collision.id, coord).unwrap().heights.iter().eq(part));
+            let rows = whole.chunks(STEPS as usize + 1).skip(north).take(33);
+            let part = rows.flat_map(|row| &row[west..][..33]);
+            let pieces = &scheduler.chunk(self.collision.id, coord).unwrap().pieces;
+            assert!(pieces.len() == 1 && pieces[0].heights.iter().eq(part));
         }
     }
 }

@@ -3,6 +3,7 @@
 mod charts;
 mod climate;
 mod determinism;
+mod edits;
 mod exports;
 mod files;
 mod globes;

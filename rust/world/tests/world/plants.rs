@@ -215,7 +215,9 @@ fn centimetres(at: Point) -> [i64; 2] {
 fn stream(map: Map, threads: usize, path: &[Point]) -> Streamed {
     let mut graph = LayerGraph::new(map.terrain().space());
     TerrainLayers::add_to(&mut graph, map.terrain()).unwrap();
-    let layers = PlantLayers::add_to(&mut graph, &Arc::new(map)).unwrap();
+    let layers =
+        PlantLayers::add_to(&mut graph, &Arc::new(portolan_world::Ground::new(map.into())))
+            .unwrap();
     let (mut scheduler, mut keys) = (Scheduler::new(graph, threads).unwrap(), Vec::new());
     for &position in path {
         scheduler

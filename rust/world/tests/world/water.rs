@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use portolan_layers::{Event, LayerGraph, Scheduler};
-use portolan_world::Point;
 use portolan_world::addon::{WaterLayer, WaterVertex};
 use portolan_world::local::View;
+use portolan_world::{Map, Point};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -25,9 +25,9 @@ struct Surfaces {
     lake_quads: Vec<[Spot; 4]>,
 }
 
-fn surfaces(world: &World, view: View) -> Surfaces {
-    let mut graph = LayerGraph::new(world.map.terrain().space());
-    let layer = WaterLayer::add_to(&mut graph, world.map.terrain()).unwrap();
+fn surfaces(map: &Map, view: View) -> Surfaces {
+    let mut graph = LayerGraph::new(map.terrain().space());
+    let layer = WaterLayer::add_to(&mut graph, map.terrain()).unwrap();
     let mut scheduler = Scheduler::new(graph, 1).unwrap();
     scheduler.set_interests(&[layer.interest(view)]).unwrap();
 
@@ -61,7 +61,7 @@ fn surfaces(world: &World, view: View) -> Surfaces {
 
 fn everywhere(world: &World) -> Surfaces {
     let middle = world.position(f64::from(world.size()[0]) / 2.0, f64::from(world.size()[1]) / 2.0);
-    surfaces(world, View { position: middle, distance: f64::INFINITY })
+    surfaces(&world.map, View { position: middle, distance: f64::INFINITY })
 }
 
 /// The surroundings of the largest river or lake, on a default world and on Earth.
@@ -71,7 +71,7 @@ fn real_cases(field: &str) -> [(&'static World, Surfaces); 2] {
         (
             world,
             surfaces(
-                world,
+                &world.map,
                 View {
                     position: world.position(largest[0].into(), largest[1].into()),
                     distance: 45_000.0,
@@ -225,4 +225,27 @@ fn wet_regions_have_more_and_wider_rivers() {
             .fold(0.0, f32::max)
     };
     assert!(widest(3.0) > 1.4 * widest(1.0) && widest(1.0) > 0.0);
+}
+
+/// Points along the outlines of the surfaces within `reach` of a place, with the water's level there.
+pub fn edges_of_water(map: &Map, position: Point, reach: f64) -> Vec<(Point, f32)> {
+    let Surfaces { rivers, lake_quads } = surfaces(map, View { position, distance: reach });
+    let is_wet = |&point: &Point| {
+        lake_quads.iter().any(|quad| {
+            portolan_layers::Rect::new(quad[0].position, quad[3].position).contains(point)
+        })
+    };
+    let is_shore = |spot: &&Spot| {
+        ![(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)]
+            .map(|(x, z)| spot.position + Point::new(x, z))
+            .iter()
+            .all(is_wet)
+    };
+    let banks = rivers.iter().flatten().flat_map(|&spot| {
+        let outward = Point::new(spot.vertex.outward[0].into(), spot.vertex.outward[1].into());
+        [outward, outward * -1.0].map(|way| Spot { position: spot.position + way, ..spot })
+    });
+    let edges = lake_quads.iter().flatten().filter(is_shore).copied().chain(banks);
+    let near = edges.filter(|spot| (spot.position - position).length() < reach);
+    near.map(|spot| (spot.position, spot.level)).collect()
 }

@@ -22,6 +22,7 @@ type Row = (&'static str, &'static str, Option<&'static str>, Target);
 
 const WORLDENGINE: &str = "worldengine, ms";
 const MAP: &str = "default map on two threads, ms";
+const EDIT: &str = "edit, drawn and solid, ms";
 #[rustfmt::skip]
 const ROWS: &[Row] = &[
     ("default map, ms", MAP, None, AtMost(1500.0)),
@@ -36,6 +37,11 @@ const ROWS: &[Row] = &[
     ("main thread past rainforest, p99, ms", "forest frame p99, ms", None, AtMost(2.0)),
     ("main thread past rainforest, worst, ms", "forest frame worst, ms", None, AtMost(8.0)),
     ("main thread for a lighthouse chunk, ms", "lighthouse chunk on workers, ms", None, AtMost(0.3)),
+    ("an edit of 20 m, drawn and solid, ms", EDIT, None, AtMost(25.0)),
+    ("main thread for that edit, ms", "edit, main thread, ms", None, AtMost(1.0)),
+    ("the same on 10,000 dabs, times the time", "edit on 10,000 dabs, drawn and solid, ms", Some(EDIT), AtMost(1.1)),
+    ("streaming among 100,000 edits, to none", "streaming among 100,000 edits, ms", Some("streaming without edits, ms"), AtMost(1.1)),
+    ("memory of 100,000 edits, MB", "100,000 edits, MB", None, AtMost(40.0)),
     ("play to ground under the ship, ms", "play to ground, ms", None, AtMost(2000.0)),
     ("play to the whole view, ms", "play to the whole view, ms", None, AtMost(5000.0)),
     ("memory above an empty project, MB", "memory above an empty project, MB", None, AtMost(400.0)),

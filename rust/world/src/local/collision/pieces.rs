@@ -73,7 +73,10 @@ impl Cutter<'_> {
     /// `None` if the terrain's samples do for all of it.
     fn cut_square(&self, first: IVec2, side: i32) -> Option<Vec<Piece>> {
         let window = Window { area: Area { min: first, max: first + side }.closed(), level: 0 };
-        if !self.ground.touches(window) {
+        // An edit moves all of a quad whose corner it moves, and a quad may be larger than the square.
+        let quad = 1 << self.ground.lattice.terrain_level;
+        let quads = Area { min: first & -quad, max: (first + side + quad - 1) & -quad };
+        if !self.ground.touches(Window { area: quads.closed(), level: 0 }) {
             return None;
         }
         if side <= FINE_STEPS {

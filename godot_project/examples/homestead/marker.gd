@@ -4,7 +4,7 @@ extends MeshInstance3D
 const USABLE: Color = Color(1.0, 0.86, 0.5, 0.9)
 const UNUSABLE: Color = Color(1.0, 0.35, 0.28, 0.6)
 ## Metres between the places where the line meets the ground.
-const STEP: float = 1.0
+const STEP: float = 3.0
 ## Half of the line's width, for each metre from the camera.
 const THICKNESS: float = 0.002
 

@@ -1,12 +1,16 @@
 extends RefCounted
 ## The views of the example scenes. Each takes the keys of its section in views.cfg.
 
+const Homestead := preload("res://screenshots/homestead.gd")
+
 
 static func show(parent: Node, value: Callable) -> Node:
 	var title: String = value.call("example")
 	var example: Node = load("res://examples/%s/%s.tscn" % [title, title]).instantiate()
-	var arrange: Callable = {globe = _globe, sprites = _sprites, volumes = _volumes}[title]
-	await arrange.call(parent, example, value)
+	var arrangers := {
+		globe = _globe, homestead = Homestead.show, sprites = _sprites, volumes = _volumes
+	}
+	await arrangers[title].call(parent, example, value)
 	return example
 
 

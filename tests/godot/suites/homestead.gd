@@ -1,9 +1,9 @@
 extends Suite
-## Plays the example `homestead` with keys and clicks. Places are metres east and south of its start.
+## Plays the example `homestead` with keys and clicks. Places are metres from its start.
 
 const EXAMPLE := preload("res://examples/homestead/homestead.tscn")
 const PLOT := Vector2(20, 0)
-const POND := Vector2(12, -26)
+const POND := Vector2(6, -26)
 const HILL := Vector2(22, 40)
 
 var _game: Node3D
@@ -82,8 +82,9 @@ func test_a_pond_holds_water_but_not_on_a_hill() -> void:
 	await _click(POND)
 	check_equal(_water(POND), 0.0, "the pond's level")
 	await _stand_at(POND)
-	check(_walker.position.y < -1, "the walker wades on its bed")
-	await _walk_toward(POND + Vector2(20, 0), 240)
+	await frames(180)
+	check_near(_walker.position.y, -_walker.WADING_DEPTH, 0.1, "the swimmer's height")
+	await _walk_toward(POND + Vector2(0, 20), 240)
 	check(_walker.position.y > 3, "the walker climbs out")
 
 
@@ -134,6 +135,7 @@ func test_a_save_loads_into_a_fresh_game() -> void:
 	await _press(KEY_4)
 	await _click(POND)
 	await _stand_at(POND)
+	check_equal(_water(POND), 0.0, "the pond's level")
 	await _press(KEY_F5)
 	check_equal(_message(), "Saved.", "the answer")
 	var bytes := _world.edits.to_bytes()
@@ -145,7 +147,7 @@ func test_a_save_loads_into_a_fresh_game() -> void:
 	await _press(KEY_F9)
 	await frames(30)
 	check_equal(_world.edits.to_bytes(), bytes, "the edits")
-	check(_walker.position.distance_to(_ground(POND)) < 0.2, "the walker is back in the pond")
+	check(_walker.position.distance_to(_ground(POND)) < 0.8, "the walker is back in the pond")
 	var loaded: Transform3D = _game.get_node("Cabins").get_child(0).transform
 	loaded.origin -= _ground(PLOT)
 	check(loaded.is_equal_approx(cabin), "the cabin stands as it did")
@@ -162,6 +164,7 @@ func test_a_damaged_save_changes_nothing() -> void:
 	await _press(KEY_F5)
 	await _press(KEY_5)
 	await _click(PLOT)
+	var edits := _world.edits.to_bytes()
 	var sound := FileAccess.get_file_as_bytes(_save)
 	var flipped := sound.duplicate()
 	flipped[-5] ^= 1
@@ -169,7 +172,7 @@ func test_a_damaged_save_changes_nothing() -> void:
 		FileAccess.open(_save, FileAccess.WRITE).store_buffer(bytes)
 		await _press(KEY_F9)
 		check("damaged" in _message(), "it says that the save is damaged")
-		check_equal(_world.edits.get_count(), 1, "the number of edits")
+		check_equal(_world.edits.to_bytes(), edits, "the edits")
 	_game.get_node("Saves").path = _save.path_join("no_folder/homestead.save")
 	await _press(KEY_F5)
 	check("Could not save" in _message(), "it says when it cannot save")

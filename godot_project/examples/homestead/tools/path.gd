@@ -9,6 +9,10 @@ const SHORTEST: float = 1.0
 var _points: PackedVector3Array = []
 
 
+func find_problem(aim: Aim) -> String:
+	return "Too near a cabin." if _cabins.is_near(aim.position, 0.0) else ""
+
+
 func get_outline(aim: Aim) -> PackedVector2Array:
 	if _points.is_empty():
 		return _ring(WIDTH / 2.0)

@@ -26,7 +26,10 @@ func get_outline(aim: Aim) -> PackedVector2Array:
 func use(aim: Aim) -> void:
 	var edits: PortolanEdits = _world.edits
 	var plot: PortolanArea = PortolanArea.rectangle(aim.x, aim.z, SIZE, aim.heading)
+	var with_banks: Vector2 = SIZE + Vector2.ONE * BANK * 1.5
+	var banks: PortolanArea = PortolanArea.rectangle(aim.x, aim.z, with_banks, aim.heading)
 	var levelling: int = edits.level_area(plot, aim.height, BANK)
+	edits.clear_plants_area(banks)
+	edits.paint_area(banks, TURF, 1.5)
 	edits.paint_area(plot, PortolanEdits.SURFACE_PAVING, 0.5)
-	edits.clear_plants(aim.x, aim.z, SIZE.length() / 2.0 + BANK)
 	_cabins.build(levelling, aim.x, aim.z, aim.heading)

@@ -58,9 +58,38 @@ func click_map(place: Vector2, button: MouseButton) -> void:
 		viewer.get_viewport().push_input(event, true)
 
 
-func undo() -> void:
+func select(node: Node) -> void:
+	EditorInterface.get_selection().clear()
+	EditorInterface.get_selection().add_node(node)
+	EditorInterface.edit_node(node)
+	await pause(0.3)
+
+
+func open_new_scene(path: String) -> void:
+	var root := Node3D.new()
+	root.name = path.get_file().get_basename().capitalize()
+	var packed := PackedScene.new()
+	packed.pack(root)
+	root.free()
+	ResourceSaver.save(packed, path)
+	EditorInterface.open_scene_from_path(path)
+	await pause(0.5)
+
+
+func is_unsaved() -> bool:
+	var tabs := get_tree().root.find_children("*", "EditorSceneTabs", true, false)[0]
+	var bar: TabBar = tabs.find_children("*", "TabBar", true, false)[0]
+	return bar.get_tab_title(bar.current_tab).ends_with("(*)")
+
+
+func redo() -> void:
+	undo(true)
+
+
+func undo(is_reversed := false) -> void:
 	var event := InputEventKey.new()
 	event.keycode = KEY_Z
+	event.shift_pressed = is_reversed
 	event.command_or_control_autoremap = true
 	event.pressed = true
 	get_tree().root.push_input(event)

@@ -2,9 +2,11 @@
 extends "hands.gd"
 ## Leaves res://game.tscn and res://places.cfg for play.gd.
 
+const Shaping := preload("shaping.gd")
 ## These are content anywhere in a scene that has a world.
 const _NEED_NOTHING := [
 	"PortolanAnchor",
+	"PortolanModifier",
 	"PortolanGlobeView",
 	"PortolanPlanetSprite",
 	"PortolanChart",
@@ -36,6 +38,8 @@ func _go_through_everything() -> void:
 	await _replace_the_library()
 	await _bake()
 	await _export_and_import()
+	var shaping := Shaping.new(self)
+	await shaping.go_through_everything()
 	await _open_a_second_scene()
 	await _misplace_nodes()
 	await _read_the_help()
@@ -228,14 +232,7 @@ func _export_and_import() -> void:
 
 func _open_a_second_scene() -> void:
 	var first := world()
-	var root := Node3D.new()
-	root.name = "Second"
-	var second := PackedScene.new()
-	second.pack(root)
-	root.free()
-	ResourceSaver.save(second, "res://second.tscn")
-	EditorInterface.open_scene_from_path("res://second.tscn")
-	await pause(0.5)
+	await open_new_scene("res://second.tscn")
 	press("AddWorld")
 	await catch_up("a second scene gets its own world")
 	expect(world().settings.seed == 0 and first.settings.seed == 7, "they share no settings")
@@ -268,7 +265,8 @@ func _misplace_nodes() -> void:
 	world().position.x = 5
 	world().update_configuration_warnings()
 	add(PortolanLayer.new(), world(), "Kindless")
-	titles.append_array(["World", "Kindless"])
+	add(Path3D.new(), add(PortolanModifier.new(), scene(), "Curveless"), "Path")
+	titles.append_array(["World", "Kindless", "Curveless"])
 	await pause(1)
 	var warned := _warned(tree.get_root())
 	for title in titles:

@@ -31,6 +31,7 @@ const _SURFACES: String = (
 	"None:-1,Dirt:0,Rock:1,Sand:2,Paving:3,"
 	+ "Custom 1:4,Custom 2:5,Custom 3:6,Custom 4:7,Custom 5:8,Custom 6:9,Custom 7:10"
 )
+const _TRIANGLE: PackedVector2Array = [Vector2(-8, 8), Vector2(0, -8), Vector2(8, 8)]
 const _MAX_METRES: float = 4096.0
 const _MAX_ROAD_METRES: float = 256.0
 
@@ -105,9 +106,9 @@ const _MAX_ROAD_METRES: float = 256.0
 		_outdate()
 
 ## From 3 to 256 corners, along the node's x and z. Assign the whole array to change it.
-@export var polygon: PackedVector2Array = [Vector2(-8, 8), Vector2(0, -8), Vector2(8, 8)]:
+@export var polygon: PackedVector2Array = _TRIANGLE:
 	set(value):
-		polygon = value
+		polygon = value.duplicate()
 		_outdate()
 
 ## The road's width, which no node's scale changes.
@@ -135,6 +136,11 @@ const _MAX_ROAD_METRES: float = 256.0
 		_outdate()
 
 var _follower: Follower = Follower.new(self)
+
+
+func _init() -> void:
+	# Otherwise all would share the constant's array.
+	polygon = polygon
 
 
 func _notification(what: int) -> void:

@@ -16,6 +16,8 @@ const _HELD_BACK: String = (
 	+ "To raise it anyway, turn off Protects Channels in the world's Edits."
 )
 const _NOTICE_SECONDS: float = 5.0
+const _STEP_PIXELS: float = 24.0
+const _MAX_STEPS: int = 16
 const _RADIUS_FACTOR: float = 1.25
 const _STRENGTH_STEP: float = 0.1
 
@@ -115,11 +117,18 @@ func _take_key(event: InputEventKey) -> bool:
 func _take_motion(camera: Camera3D, event: InputEventMouseMotion) -> bool:
 	if event.button_mask & MOUSE_BUTTON_MASK_LEFT == 0:
 		_end_stroke()
-	var is_navigating: bool = _stroke == null and event.button_mask != 0
-	_aim(camera, Vector2.INF if is_navigating else event.position)
-	if _stroke != null and _ground.is_finite():
-		_stroke.move_to(_ground)
-	return _stroke != null
+	if _stroke == null:
+		var is_navigating: bool = event.button_mask != 0
+		_aim(camera, Vector2.INF if is_navigating else event.position)
+		return false
+	# A quick drag is followed in short steps, which tell it from a slip off a ridge.
+	var from: Vector2 = _pixel
+	var steps: int = clampi(ceili(from.distance_to(event.position) / _STEP_PIXELS), 1, _MAX_STEPS)
+	for step: int in steps:
+		_aim(camera, from.lerp(event.position, (step + 1.0) / steps))
+		if _ground.is_finite():
+			_stroke.move_to(_ground)
+	return true
 
 
 func _take_click(camera: Camera3D, event: InputEventMouseButton) -> bool:

@@ -28,6 +28,11 @@ func open(painter: Painter) -> void:
 		control.custom_minimum_size *= EditorInterface.get_editor_scale()
 	for kind: int in _kinds.size():
 		(_kinds[kind] as Button).toggled.connect(_on_kind_toggled.bind(kind))
+	theme_changed.connect(_mark_pressed_buttons)
+	_mark_pressed_buttons()
+	# As tall as with a choice on show, or the viewport would jump when one appears.
+	_choice.add_item("Dirt")
+	custom_minimum_size.y = _choice.get_minimum_size().y
 	_radius.max_value = Brush.MAX_RADIUS
 	_radius.min_value = Brush.MIN_RADIUS
 	_strength.min_value = Brush.MIN_STRENGTH
@@ -38,6 +43,14 @@ func open(painter: Painter) -> void:
 	_choice.get_popup().about_to_popup.connect(_list_choices)
 	_brush.changed.connect(_show_brush)
 	_show_brush()
+
+
+# The editor's theme tints only the icon of a pressed button.
+func _mark_pressed_buttons() -> void:
+	var accent: Color = get_theme_color(&"accent_color", &"Editor")
+	for button: Button in _kinds:
+		button.add_theme_color_override(&"font_pressed_color", accent)
+		button.add_theme_color_override(&"font_hover_pressed_color", accent)
 
 
 func _show_brush() -> void:
@@ -82,8 +95,12 @@ func _list_surfaces(world: PortolanWorld) -> void:
 
 func _list_species(world: PortolanWorld) -> void:
 	var species: Array = world.map.get_flora().species if world.map != null else []
+	var named: Array[Array] = []
 	for index: int in species.size():
-		_add_choice(_name_of(species[index], "Species %d" % index), index)
+		named.append([_name_of(species[index], "Species %d" % index), index])
+	named.sort()
+	for one: Array in named:
+		_add_choice(one[0], one[1])
 
 
 func _add_choice(title: String, value: int) -> void:

@@ -4,9 +4,9 @@ extends Node3D
 const Aim: GDScript = preload("aim.gd")
 const Cabins: GDScript = preload("cabins.gd")
 const History: GDScript = preload("history.gd")
-const Hud: GDScript = preload("hud.gd")
+const HomesteadHud: GDScript = preload("hud.gd")
 const Marker: GDScript = preload("marker.gd")
-const Saves: GDScript = preload("saves.gd")
+const SaveFile: GDScript = preload("save_file.gd")
 const Tool: GDScript = preload("tools/tool.gd")
 const Walker: GDScript = preload("walker.gd")
 ## Metres. The viewer's [code]trunk_distance[/code] is longer, so any tree in reach can be hit.
@@ -24,9 +24,9 @@ var _aim: Aim
 @onready var _walker: Walker = %Walker
 @onready var _cabins: Cabins = %Cabins
 @onready var _history: History = %History
-@onready var _saves: Saves = %Saves
+@onready var _save_file: SaveFile = %SaveFile
 @onready var _marker: Marker = %Marker
-@onready var _hud: Hud = %Hud
+@onready var _hud: HomesteadHud = %Hud
 
 
 func _ready() -> void:
@@ -86,9 +86,9 @@ func _on_undo_pressed() -> void:
 
 
 func _on_save_pressed() -> void:
-	_hud.announce(_saves.write())
+	_hud.announce(_save_file.write())
 
 
 func _on_load_pressed() -> void:
 	_tool.cancel()
-	_hud.announce(_saves.read())
+	_hud.announce(_save_file.read())

@@ -13,6 +13,20 @@ var _folder := DirAccess.create_temp("homestead")
 var _save := _folder.get_current_dir().path_join("homestead.save")
 
 
+func test_the_walker_goes_where_the_mouse_has_turned_it() -> void:
+	await _begin()
+	var drag := InputEventMouseMotion.new()
+	drag.button_mask = MOUSE_BUTTON_MASK_RIGHT
+	drag.screen_relative.x = (_walker.camera.rotation.y + PI / 2) / _walker.RADIANS_PER_PIXEL
+	get_viewport().push_input(drag, true)
+	var from := _walker.position
+	_send_key(KEY_W, true)
+	await frames(60)
+	_send_key(KEY_W, false)
+	check_near(_walker.position.x - from.x, _walker.SPEED, 0.3, "the way east in a second")
+	check(_walker.is_on_floor(), "it keeps to the ground")
+
+
 func test_a_felled_tree_topples_and_can_be_walked_through() -> void:
 	await _begin()
 	var start: Vector2 = _game.start
@@ -173,7 +187,7 @@ func test_a_damaged_save_changes_nothing() -> void:
 		await _press(KEY_F9)
 		check("damaged" in _message(), "it says that the save is damaged")
 		check_equal(_world.edits.to_bytes(), edits, "the edits")
-	_game.get_node("Saves").path = _save.path_join("no_folder/homestead.save")
+	_game.get_node("SaveFile").path = _save.path_join("no_folder/homestead.save")
 	await _press(KEY_F5)
 	check("Could not save" in _message(), "it says when it cannot save")
 
@@ -184,7 +198,7 @@ func _begin() -> void:
 	_world = _game.get_node("World")
 	_walker = _game.get_node("Walker")
 	_world.map = planet()
-	_game.get_node("Saves").path = _save
+	_game.get_node("SaveFile").path = _save
 	add_child(_game)
 	await until(_walker.is_on_floor, "the walker lands")
 	await settle(_world)

@@ -2,6 +2,7 @@
 extends "part.gd"
 ## Draws the field over the shaded ground.
 
+const Areas: GDScript = preload("../planet/areas.gd")
 const Tiles: GDScript = preload("tiles.gd")
 
 ## Null until there is a map.
@@ -128,8 +129,8 @@ func _follow_edits() -> void:
 func _on_ground_changed(area: Rect2) -> void:
 	if _map != null:
 		_tiles.outdate(area)
-		var corner: Vector2 = (area.position / _map.get_cell_size()).ceil() * _map.get_cell_size()
-		_are_corners_outdated = _are_corners_outdated or area.grow(1.0).has_point(corner)
+		if Areas.has_sample(area, _map.get_cell_size()):
+			_are_corners_outdated = true
 
 
 func _follow_weather() -> void:

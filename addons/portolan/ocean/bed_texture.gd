@@ -29,9 +29,11 @@ func _init(reach: String, lod: int) -> void:
 
 func outdate(map: PortolanMap, area: Rect2) -> void:
 	if _bed != null:
-		var own: Rect2 = Rect2(_bed.x, _bed.z, 0.0, 0.0).grow(_START_STEPS * _bed.spacing)
-		own.size += Vector2.ONE * 2.0 * _HALF_STEPS * _bed.spacing
-		_is_outdated = _is_outdated or Areas.overlap(map, area, own)
+		var own: Rect2 = Rect2(_bed.x, _bed.z, 0.0, 0.0)
+		own.size = Vector2.ONE * 2.0 * _HALF_STEPS * _bed.spacing
+		_is_outdated = (
+			_is_outdated or (Areas.overlap(map, area, own) and Areas.has_sample(area, _bed.spacing))
+		)
 	_is_outdated = _is_outdated or _next != null
 
 
@@ -49,7 +51,10 @@ func send(
 		_show(surface._get_bed(x, z, _lod))
 	elif _next != null and _next.is_done():
 		_show(_next.get_result())
-	elif _next == null and (steps > _START_STEPS or _is_outdated):
+	elif _next == null and steps <= _START_STEPS and _is_outdated:
+		_is_outdated = false
+		_next = surface._restart_bed(_bed)
+	elif _next == null and steps > _START_STEPS:
 		_is_outdated = false
 		if _lod >= 0 or surface._is_edited_near(x, z, world.map.get_cell_size() * 2.0 ** _lod):
 			_next = surface._start_bed(x, z, _lod)
@@ -65,7 +70,9 @@ func send(
 
 func _show(bed: PortolanSeaBed) -> void:
 	_next = null
-	_bed = bed if bed != null else _bed
+	if bed == null:
+		return
+	_bed = bed
 	if _texture == null:
 		_texture = ImageTexture.create_from_image(_bed.heights)
 	else:

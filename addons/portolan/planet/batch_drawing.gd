@@ -5,15 +5,25 @@ extends MultiMeshInstance3D
 const _FLOATS_PER_COPY: int = 20
 
 
-## [param bounds] is around all that is drawn, before curvature lowers it by up to [param drop].
 func _init(mesh: Mesh, buffer: PackedFloat32Array, bounds: AABB, drop: float) -> void:
 	var copies: MultiMesh = MultiMesh.new()
 	copies.transform_format = MultiMesh.TRANSFORM_3D
 	copies.use_colors = true
 	copies.use_custom_data = true
 	copies.mesh = mesh
+	_fill(copies, buffer, bounds, drop)
+	multimesh = copies
+
+
+## [param bounds] is around all that is drawn, before curvature lowers it by up to [param drop].
+func refill(buffer: PackedFloat32Array, bounds: AABB, drop: float) -> void:
+	_fill(multimesh, buffer, bounds, drop)
+
+
+static func _fill(copies: MultiMesh, buffer: PackedFloat32Array, bounds: AABB, drop: float) -> void:
 	copies.custom_aabb = bounds.expand(bounds.position + Vector3.DOWN * drop)
 	@warning_ignore("integer_division")
-	copies.instance_count = buffer.size() / _FLOATS_PER_COPY
+	var count: int = buffer.size() / _FLOATS_PER_COPY
+	if count != copies.instance_count:
+		copies.instance_count = count
 	copies.buffer = buffer
-	multimesh = copies

@@ -33,9 +33,12 @@ var _felt_wind: Vector2 = Vector2.ZERO
 var _looks: _PLANT_LOOKS
 # The meshes, impostors and sizes that `_looks` was made from.
 var _sources: Array = []
+# The drawing of the chunk that was released last. Its successor, if it has one, comes next.
+var _spare: Node3D
 
 
 func _process(_delta: float) -> void:
+	_free_spare()
 	if _world == null:
 		return
 	_follow_map()
@@ -57,7 +60,10 @@ func _prepare() -> void:
 func _draw_chunk(chunk: RefCounted) -> Node3D:
 	_follow_map()
 	var plants: PortolanPlantChunk = chunk
-	var drawing: Node3D = Node3D.new()
+	var drawing: Node3D = _spare if _spare != null else Node3D.new()
+	var unused: Dictionary[Mesh, _BATCH_DRAWING] = {}
+	for old: _BATCH_DRAWING in drawing.get_children():
+		unused[old.multimesh.mesh] = old
 	for batch: int in plants.get_batch_count():
 		var species: int = plants.get_batch_species(batch)
 		var is_far: bool = species == PortolanPlantChunk.IMPOSTORS
@@ -70,9 +76,33 @@ func _draw_chunk(chunk: RefCounted) -> Node3D:
 		var bounds: AABB = AABB(feet.position + one.position, feet.size + one.size)
 		# The second value of an impostor's colour is its range.
 		var drop: float = pow(buffer[13], 2.0) * _world.get_sink() if is_far else 0.0
-		drawing.add_child(_BATCH_DRAWING.new(mesh, buffer, bounds, drop))
-	_stage.add_child(drawing)
+		if mesh in unused:
+			unused[mesh].refill(buffer, bounds, drop)
+			unused.erase(mesh)
+		else:
+			drawing.add_child(_BATCH_DRAWING.new(mesh, buffer, bounds, drop))
+	for old: Node in unused.values():
+		old.free()
+	if drawing != _spare:
+		_stage.add_child(drawing)
+	_spare = null
 	return drawing
+
+
+func _erase_chunk(drawing: Node3D) -> void:
+	_free_spare()
+	_spare = drawing
+
+
+func _exit_tree() -> void:
+	super()
+	_free_spare()
+
+
+func _free_spare() -> void:
+	if _spare != null:
+		_spare.free()
+		_spare = null
 
 
 func _style(geometry: GeometryInstance3D) -> void:

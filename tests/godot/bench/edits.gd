@@ -45,7 +45,7 @@ func _report_streaming() -> void:
 	await _open(PortolanEdits.new())
 	await _open(PortolanEdits.new())
 	var megabytes := Lifetime.megabytes("VmRSS")
-	var many := _scattered(100_000)
+	var many := _scattered(100_000, 50_000)
 	var times := [[], []]
 	for run in STREAMING_RUNS:
 		times[1].append(await _open(many))
@@ -54,16 +54,21 @@ func _report_streaming() -> void:
 		times[0].append(await _open(PortolanEdits.new()))
 	print("streaming without edits, ms = %.0f" % _median(times[0]))
 	print("streaming among 100,000 edits, ms = %.0f" % _median(times[1]))
+	many = _scattered(100_000, 0)
+	times[1].clear()
+	for run in STREAMING_RUNS:
+		times[1].append(await _open(many))
+	print("streaming with some of them in view, ms = %.0f" % _median(times[1]))
 
 
-## All over the planet, but for the 2 km around the viewer.
-func _scattered(count: int) -> PortolanEdits:
+## All over the planet, but no nearer to the viewer than `metres`.
+func _scattered(count: int, metres: float) -> PortolanEdits:
 	var edits := PortolanEdits.new()
 	var random := RandomNumberGenerator.new()
 	random.seed = 1
 	while edits.get_count() < count:
 		var at := Vector2(random.randf(), random.randf() / 2) * _map.get_circumference()
-		if at.distance_to(Stage.WOOD) > 2000:
+		if at.distance_to(Stage.WOOD) > metres:
 			edits.raise(at.x, at.y, random.randf_range(2, 20), random.randf_range(-3, 3), 5)
 	return edits
 

@@ -103,6 +103,16 @@ impl PortolanSeaSurface {
         self.ground.is_edited_in(Rect::around(Point::new(x, z), reach))
     }
 
+    /// Starts on a bed again after an edit. The result is null if that has left the sea as it was.
+    #[func]
+    fn _restart_bed(&self, bed: Option<Gd<PortolanSeaBed>>) -> Option<Gd<PortolanTask>> {
+        let (old, ground) = (bed?.bind().bed.clone(), self.ground.clone());
+        Some(PortolanTask::start(
+            move || old.successor(&ground),
+            |new| new.map(PortolanSeaBed::wrap),
+        ))
+    }
+
     /// The same as `_get_bed` in the background.
     #[func]
     fn _start_bed(&self, x: f64, z: f64, lod: i64) -> Option<Gd<PortolanTask>> {
@@ -167,6 +177,7 @@ pub struct PortolanSeaBed {
     /// Metres between heights.
     #[var(no_set)]
     spacing: f64,
+    bed: Arc<SeaBed>,
 }
 
 impl PortolanSeaBed {
@@ -176,6 +187,7 @@ impl PortolanSeaBed {
             x: bed.corner.x,
             z: bed.corner.z,
             spacing: bed.spacing,
+            bed: Arc::new(bed),
         })
     }
 }

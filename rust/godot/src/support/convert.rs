@@ -64,7 +64,7 @@ pub fn required<T>(method: &str, name: &str, argument: Option<T>) -> Option<T> {
 }
 
 pub fn float_image(size: Vector2i, values: &[f32]) -> Option<Gd<Image>> {
-    let bytes = PackedFloat32Array::from(values).to_byte_array();
+    let bytes = PackedByteArray::from(bytemuck::cast_slice::<_, u8>(values));
     Image::create_from_data(size.x, size.y, false, Format::RF, &bytes)
 }
 

@@ -17,6 +17,8 @@ pub struct Patches {
     terrain: Terrain,
     chunks: BTreeMap<GroundKey, Gd<PortolanTerrainChunk>>,
     chosen: BTreeMap<GroundKey, Vec<Patch>>,
+    /// The chunk that was released last. Its successor, if it has one, comes next and takes its patches.
+    leaving: Option<GroundKey>,
     views: Vec<View>,
     chosen_for: Vec<View>,
     is_stale: bool,
@@ -25,7 +27,7 @@ pub struct Patches {
 impl Patches {
     pub fn new(terrain: Terrain) -> Self {
         let (chunks, chosen, views, chosen_for) = Default::default();
-        Self { terrain, chunks, chosen, views, chosen_for, is_stale: false }
+        Self { terrain, chunks, chosen, leaving: None, views, chosen_for, is_stale: false }
     }
 
     pub fn has(&self, key: GroundKey) -> bool {
@@ -33,17 +35,27 @@ impl Patches {
     }
 
     pub fn is_stale(&self) -> bool {
-        self.is_stale
+        self.is_stale || self.leaving.is_some()
     }
 
-    pub fn add(&mut self, key: GroundKey, chunk: Gd<PortolanTerrainChunk>) {
+    pub fn add(&mut self, key: GroundKey, mut chunk: Gd<PortolanTerrainChunk>) {
+        self.is_stale |= self.leaving.take_if(|leaving| *leaving == key).is_none();
+        self.forget_leaving();
+        chunk.bind_mut().patches = self.chosen.get(&key).cloned().unwrap_or_default();
         self.chunks.insert(key, chunk);
-        self.is_stale = true;
     }
 
     pub fn remove(&mut self, key: GroundKey) {
-        self.chosen.remove(&key);
-        self.is_stale |= self.chunks.remove(&key).is_some();
+        self.forget_leaving();
+        self.leaving = self.has(key).then_some(key);
+    }
+
+    fn forget_leaving(&mut self) {
+        if let Some(key) = self.leaving.take() {
+            self.chunks.remove(&key);
+            self.chosen.remove(&key);
+            self.is_stale = true;
+        }
     }
 
     pub fn set_views(&mut self, views: Vec<View>) {
@@ -68,6 +80,7 @@ impl Patches {
 
     /// Gives the chunks whose patches have changed.
     pub fn refresh(&mut self, origin: Origin) -> Vec<Gd<PortolanTerrainChunk>> {
+        self.forget_leaving();
         if !std::mem::take(&mut self.is_stale) {
             return Vec::new();
         }

@@ -10,7 +10,7 @@ use super::changes::Changes;
 use super::lattice::Lattice;
 use super::placed::{Author, Order, Placed};
 use super::shelf::Shelf;
-use crate::edits::Edits;
+use crate::edits::{Edit, Edits};
 use crate::terrain::Area;
 
 /// A tile that has missed more events than this is worked out from the start.
@@ -19,7 +19,7 @@ const MAX_EVENTS: usize = 4096;
 pub struct Index {
     lattice: Lattice,
     space: Space,
-    by_order: BTreeMap<Order, Arc<Placed>>,
+    by_author: BTreeMap<Arc<Author>, BTreeMap<u64, Arc<Placed>>>,
     /// Those that read the ground.
     readers: BTreeMap<Order, Arc<Placed>>,
     /// The edits of the ground by layers and the world, of which any number may be at one place.
@@ -47,7 +47,7 @@ impl Index {
         Self {
             lattice,
             space,
-            by_order: BTreeMap::new(),
+            by_author: BTreeMap::new(),
             readers: BTreeMap::new(),
             piled: Shelf::new(lattice),
             on_top: Shelf::new(lattice),
@@ -61,12 +61,11 @@ impl Index {
     }
 
     pub fn get(&self, order: &Order) -> Option<&Arc<Placed>> {
-        self.by_order.get(order)
+        self.by_author.get(&order.author)?.get(&order.id)
     }
 
     pub fn ids_of(&self, author: &Arc<Author>) -> Vec<u64> {
-        let [first, last] = [0, u64::MAX].map(|id| Order { author: author.clone(), id });
-        self.by_order.range(first..=last).map(|(order, _)| order.id).collect()
+        self.by_author.get(author).into_iter().flat_map(BTreeMap::keys).copied().collect()
     }
 
     /// `None` if they are no longer known.
@@ -77,22 +76,7 @@ impl Index {
 
     /// Has an author's edits of those ids be as they are in `edits`.
     pub fn follow(&mut self, author: &Arc<Author>, edits: &Edits, ids: &[u64]) {
-        let (mut removed, mut added) = (Vec::new(), Vec::new());
-        for &id in ids {
-            let (order, edit) = (Order { author: author.clone(), id }, edits.shared(id));
-            if self.by_order.get(&order).map(|placed| &placed.edit) == edit {
-                continue;
-            }
-            self.readers.remove(&order);
-            removed.extend(self.by_order.remove(&order));
-            if let Some(edit) = edit {
-                let placed = Arc::new(Placed::new(order.clone(), edit.clone(), self.space));
-                self.readers
-                    .extend(placed.survey.is_some().then(|| (order.clone(), placed.clone())));
-                self.by_order.insert(order, placed.clone());
-                added.push(placed);
-            }
-        }
+        let (removed, added) = self.exchange(author, edits, ids);
         let of_ground = if is_piled(author) { &mut self.piled } else { &mut self.on_top };
         let kinds: [(_, fn(&Placed) -> bool); 2] =
             [(of_ground, Placed::is_of_ground), (&mut self.of_plants, Placed::is_of_plants)];
@@ -109,11 +93,47 @@ impl Index {
     pub fn set_protects_channels(&mut self, protects: bool) {
         if std::mem::replace(&mut self.protects_channels, protects) != protects {
             self.revision += 1;
-            let moving = self.by_order.values().filter(|placed| placed.moves_ground());
+            let moving = self
+                .by_author
+                .values()
+                .flat_map(BTreeMap::values)
+                .filter(|placed| placed.moves_ground());
             for area in moving.flat_map(|placed| placed.areas(self.lattice)) {
                 self.changes.add(area, true);
             }
         }
+    }
+
+    /// Gives the edits that have gone, and those that have come.
+    fn exchange(
+        &mut self,
+        author: &Arc<Author>,
+        edits: &Edits,
+        ids: &[u64],
+    ) -> (Vec<Arc<Placed>>, Vec<Arc<Placed>>) {
+        let (own, mut removed, mut added) =
+            (self.by_author.entry(author.clone()).or_default(), Vec::new(), Vec::new());
+        for &id in ids {
+            let edit = edits.shared(id);
+            if own.get(&id).map(|placed| &placed.edit) != edit {
+                let place = |edit: &Arc<Edit>| {
+                    Placed::new(Order { author: author.clone(), id }, edit.clone(), self.space)
+                };
+                let new = edit.map(place).map(Arc::new);
+                removed.extend(match &new {
+                    Some(new) => own.insert(id, new.clone()),
+                    None => own.remove(&id),
+                });
+                added.extend(new);
+            }
+        }
+        if own.is_empty() {
+            self.by_author.remove(author);
+        }
+        removed.iter().for_each(|placed| _ = self.readers.remove(&placed.order));
+        let readers = added.iter().filter(|placed| placed.survey.is_some());
+        self.readers.extend(readers.map(|placed| (placed.order.clone(), placed.clone())));
+        (removed, added)
     }
 
     fn note(&mut self, placed: &Arc<Placed>, is_new: bool) {
@@ -132,6 +152,9 @@ impl Index {
 
     /// Has the later edits that read changed ground read it again, and so on from them.
     fn disturb_readers<'a>(&mut self, changed: impl Iterator<Item = &'a Arc<Placed>>) {
+        if self.readers.is_empty() {
+            return;
+        }
         let mut changed = Vec::from_iter(changed.filter(|placed| placed.moves_ground()));
         changed.sort_unstable_by_key(|placed| &placed.order);
         let Some(&first) = changed.first() else { return };

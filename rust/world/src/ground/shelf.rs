@@ -20,16 +20,18 @@ pub struct Shelf {
 
 struct Entry {
     area: Area,
+    bounds: Bounds,
     placed: Arc<Placed>,
 }
 
-type Bounds = AABB<[f64; 2]>;
+/// The tree's own copy of an area, which may be a little larger.
+type Bounds = AABB<[f32; 2]>;
 
 impl RTreeObject for Entry {
     type Envelope = Bounds;
 
     fn envelope(&self) -> Bounds {
-        bounds_of(self.area)
+        self.bounds
     }
 }
 
@@ -42,10 +44,11 @@ impl Shelf {
         let lattice = self.lattice;
         let entries = |placed: &&Arc<Placed>| {
             let placed = Arc::clone(placed);
-            placed
-                .areas(lattice)
-                .into_iter()
-                .map(move |area| Entry { area, placed: placed.clone() })
+            placed.areas(lattice).into_iter().map(move |area| Entry {
+                area,
+                bounds: bounds_of(area),
+                placed: placed.clone(),
+            })
         };
         if removed.len() + added.len() < MANY.max(self.tree.size() / 16) {
             for entry in removed.iter().flat_map(entries) {
@@ -110,7 +113,7 @@ impl SelectionFunction<Entry> for Samples {
 /// An entry selects its like.
 impl SelectionFunction<Entry> for Entry {
     fn should_unpack_parent(&self, bounds: &Bounds) -> bool {
-        bounds.contains_envelope(&self.envelope())
+        bounds.contains_envelope(&self.bounds)
     }
 
     fn should_unpack_leaf(&self, entry: &Entry) -> bool {
@@ -119,7 +122,8 @@ impl SelectionFunction<Entry> for Entry {
 }
 
 fn bounds_of(area: Area) -> Bounds {
-    AABB::from_corners(area.min.as_dvec2().into(), area.max.as_dvec2().into())
+    let (min, max) = (area.min.as_vec2().map(f32::next_down), area.max.as_vec2().map(f32::next_up));
+    AABB::from_bounds(min.into(), max.into())
 }
 
 fn area_of(bounds: &Bounds) -> Area {

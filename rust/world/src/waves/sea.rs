@@ -20,6 +20,8 @@ const MOST_TILES: usize = 512;
 const LOOSE_ICE: f32 = 0.2;
 /// Metres. Keeps the shallows of a flat calm from dividing by zero.
 const LEAST_HEIGHT: f32 = 0.01;
+/// Metres above the sea from which the ground makes no difference to it.
+const DRY: f32 = 50.0;
 
 /// The sea of a map. Times are in seconds, and they and positions must be finite.
 pub struct Sea {
@@ -38,6 +40,7 @@ pub struct SeaBed {
     pub spacing: f64,
     /// Row by row.
     pub heights: Vec<f32>,
+    window: Window,
 }
 
 impl SeaBed {
@@ -49,12 +52,23 @@ impl SeaBed {
         let (lattice, space) = (ground.lattice, ground.map().terrain().space());
         let level = lattice.terrain_level.saturating_add_signed(lod.min(CORNER_LOD as i32));
         let first = (lattice.split(space.wrap(middle)).0 >> level) - CELL_SAMPLES / 2;
-        let window = Window { area: Area { min: first, max: first + Self::SIDE as i32 }, level };
-        Self {
-            corner: lattice.bounds_of(window.span()).min,
-            spacing: lattice.spacing * f64::from(1 << level),
-            heights: ground.heights(window),
-        }
+        Self::of(
+            ground,
+            Window { area: Area { min: first, max: first + Self::SIDE as i32 }, level },
+        )
+    }
+
+    /// The same square as it is now. `None` if it differs only high above the sea.
+    pub fn successor(&self, ground: &Ground) -> Option<Self> {
+        let is_same = |(new, old): (&f32, &f32)| new.min(DRY) == old.min(DRY);
+        Some(Self::of(ground, self.window))
+            .filter(|new| !new.heights.iter().zip(&self.heights).all(is_same))
+    }
+
+    fn of(ground: &Ground, window: Window) -> Self {
+        let (corner, heights) =
+            (ground.lattice.bounds_of(window.span()).min, ground.heights(window));
+        Self { corner, spacing: ground.spacing() * f64::from(1 << window.level), heights, window }
     }
 }
 

@@ -52,7 +52,9 @@ impl GroundLayers {
         let add = |lod| {
             let size = tiling(ground.map().terrain(), lod).size;
             let spec = LayerSpec::new(format!("ground {lod}"), size);
-            let spec = spec.pointwise().read_pointwise().transient().prompt();
+            let spec = spec.pointwise().read_pointwise().transient();
+            // Coarser chunks are not drawn near a viewer, where a delay would show.
+            let spec = if lod <= 0 { spec.prompt() } else { spec };
             let terrain = usize::try_from(lod).ok().map(|lod| terrain.of_lod(lod));
             let id = graph.add(spec, Level { ground: ground.clone(), lod, terrain })?;
             terrain.into_iter().try_for_each(|terrain| graph.add_provider(id, terrain, 0.0))?;

@@ -167,8 +167,6 @@ func _dig_beside_the_site() -> void:
 
 
 func _keep_edits_in_a_file() -> void:
-	# Godot would otherwise give the reopened scene a copy of its own.
-	_world.edits.resource_local_to_scene = false
 	ResourceSaver.save(_world.edits, "res://edits.tres")
 	_world.edits = load("res://edits.tres")
 	await _dig_beside_the_site()

@@ -29,7 +29,7 @@ const _SETUP: GDScript = preload("../planet/setup.gd")
 const _FOOTPRINT: GDScript = preload("footprint.gd")
 const _SURFACES: String = (
 	"None:-1,Dirt:0,Rock:1,Sand:2,Paving:3,"
-	+ "Custom 1:4,Custom 2:5,Custom 3:6,Custom 4:7,Custom 5:8,Custom 6:9,Custom 7:10"
+	+ "Custom 1:4,Custom 2:5,Custom 3:6,Custom 4:7,Custom 5:8,Custom 6:9"
 )
 const _TRIANGLE: PackedVector2Array = [Vector2(-8, 8), Vector2(0, -8), Vector2(8, 8)]
 const _MAX_METRES: float = 4096.0

@@ -73,7 +73,7 @@ func _show(bed: PortolanSeaBed) -> void:
 	if bed == null:
 		return
 	_bed = bed
-	if _texture == null:
+	if _texture == null or _texture.get_format() != _bed.heights.get_format():
 		_texture = ImageTexture.create_from_image(_bed.heights)
 	else:
 		_texture.update(_bed.heights)

@@ -43,6 +43,27 @@ float finer_depth(vec2 scene_xz, float depth) {
 	return depth;
 }
 
+// A square's share of a place, and how much of the water there lies in dug land.
+vec2 dug_in(sampler2D bed, vec3 square, vec2 scene_xz) {
+	vec2 texel = (scene_xz - square.xy) / square.z;
+	float share = portolan_bed_share(texel);
+	if (share <= 0.0) {
+		return vec2(0.0);
+	}
+	ivec2 at = ivec2(texel);
+	vec2 north = vec2(texelFetch(bed, at, 0).g, texelFetch(bed, at + ivec2(1, 0), 0).g);
+	vec2 south = vec2(texelFetch(bed, at + ivec2(0, 1), 0).g, texelFetch(bed, at + ivec2(1, 1), 0).g);
+	vec2 between = mix(north, south, fract(texel.y));
+	return vec2(share, mix(between.x, between.y, fract(texel.x)));
+}
+
+// No breakers reach a pond or a canal.
+float dug(vec2 scene_xz) {
+	vec2 near = dug_in(portolan_near_bed, portolan_near_square, scene_xz);
+	vec2 fine = dug_in(portolan_fine_bed, portolan_fine_square, scene_xz);
+	return mix(near.x * near.y, fine.y, fine.x);
+}
+
 void fragment() {
 	vec2 wind = portolan_weather.xy;
 	float depth = portolan_sea_depth(rest);
@@ -64,9 +85,14 @@ void fragment() {
 	Look look = look_into(water, VERTEX, normal, SCREEN_UV, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX);
 
 	float amount = max(whitecaps(swell, length(wind), patches), streaks(rest, wind));
-	amount = max(max(amount, trail.z), surf(depth, patches, pattern(rest, 73.0)));
+	float breakers = surf(depth, patches, pattern(rest, 73.0));
+	float exposed = 1.0;
+	if (breakers > 0.0) {
+		exposed -= dug(rest);
+	}
+	amount = max(max(amount, breakers) * exposed, trail.z);
 	// Around whatever stands in the water.
-	amount = max(amount, smoothstep(0.5, 0.0, look.depth) * (0.3 + ruffle) * smoothstep(400.0, 100.0, length(VERTEX)));
+	amount = max(amount, smoothstep(0.5, 0.0, look.depth) * (0.3 + ruffle) * exposed * smoothstep(400.0, 100.0, length(VERTEX)));
 	// Bubbles under the foam lighten the water.
 	look.albedo += (to_linear(crests) * 1.2 + 0.04) * amount;
 	vec4 cover = vec4(vec3(FOAM_ALBEDO), foam_cover(rest, amount));

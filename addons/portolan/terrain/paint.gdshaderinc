@@ -4,8 +4,8 @@
 uniform sampler2DArray portolan_surface_albedos : source_color, filter_linear_mipmap_anisotropic, repeat_enable;
 uniform sampler2DArray portolan_surface_normals : filter_linear_mipmap_anisotropic, repeat_enable;
 // For each of the renderer's surfaces: its linear colour and its roughness, and the metres of one repeat.
-uniform vec4 portolan_surface_looks[7];
-uniform float portolan_surface_sizes[7];
+uniform vec4 portolan_surface_looks[6];
+uniform float portolan_surface_sizes[6];
 uniform int portolan_surface_count = 0;
 
 struct Coat {
@@ -23,11 +23,6 @@ struct Pixel {
 
 Coat mix_coats(Coat under, Coat over, float share) {
 	return Coat(mix(under.color, over.color, share), mix(under.tilt, over.tilt, share), mix(under.roughness, over.roughness, share));
-}
-
-// Frays the edge of some paint, and leaves none and all of it as they are.
-vec4 frayed(vec4 shares, float fray) {
-	return clamp(shares + shares * (1.0 - shares) * fray, 0.0, 1.0);
 }
 
 // The nearest of some stones that are `metres` apart: the way from its middle, its lot from 0 to 1, and
@@ -54,6 +49,20 @@ vec4 nearest_stone(vec2 scene_xz, float metres, float disorder) {
 // 1 while stones that are `metres` apart can be told apart, and 0 once they cannot.
 float resolved(Pixel pixel, float metres) {
 	return 1.0 - smoothstep(0.12, 0.7, max(length(pixel.across), length(pixel.down)) / metres);
+}
+
+// From near by, paint ends at a ragged edge where it would otherwise be a blur. `fray` is noise
+// around 0. Rock and sand then count among what the other surfaces leave, since those lie on them.
+PortolanMarks frayed(PortolanMarks marks, Pixel pixel, float fray) {
+	float coats = marks.surfaces.x + marks.surfaces.w + dot(marks.custom, vec4(1.0)) + marks.more_custom.x + marks.more_custom.y;
+	float total = coats + marks.surfaces.y + marks.surfaces.z;
+	float ragged = smoothstep(0.38, 0.62, total + total * (1.0 - total) * fray);
+	float gain = mix(1.0, ragged / max(total, 1e-3), 0.85 * resolved(pixel, 2.0));
+	marks.surfaces *= gain;
+	marks.custom *= gain;
+	marks.more_custom *= gain;
+	marks.surfaces.yz = min(marks.surfaces.yz / max(1.0 - coats * gain, 1e-3), 1.0);
+	return marks;
 }
 
 Coat dirt_coat(vec2 scene_xz, Pixel pixel, float clumps, float grain) {
@@ -102,7 +111,7 @@ Coat paint(PortolanMarks marks, vec2 scene_xz, Pixel pixel, float clumps, float 
 		coat = dirt_coat(scene_xz, pixel, clumps, grain);
 	}
 	for (int i = 0; i < portolan_surface_count; i++) {
-		float share = i < 4 ? marks.custom[i % 4] : marks.more_custom[i % 4 % 3];
+		float share = i < 4 ? marks.custom[i % 4] : marks.more_custom[i % 2];
 		if (share > 0.0) {
 			cover += share;
 			coat = mix_coats(coat, custom_coat(i, scene_xz, pixel), share / cover);

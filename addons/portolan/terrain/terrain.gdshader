@@ -78,7 +78,9 @@ void fragment() {
 	float grain = pattern(at.xz, 3.7);
 	Pixel pixel = Pixel(dFdx(at.xz), dFdy(at.xz));
 	PortolanMarks marks = portolan_marks_at(portolan_texel, portolan_marks_slot);
-	marks.surfaces = frayed(marks.surfaces, clamp(2.2 * grain + 1.2 * clumps, -1.6, 1.6));
+	if (portolan_marks_slot > -0.5) {
+		marks = frayed(marks, pixel, 1.3 * grain + 0.9 * clumps);
+	}
 
 	PortolanBiomes biomes = portolan_biomes(at);
 	vec4 shares = portolan_biome_shares(biomes);
@@ -122,7 +124,7 @@ void fragment() {
 	color = mix(color, mix(undergrowth, crowns, afar), wooded);
 
 	float shore = at.y + 0.6 * fine + 0.2 * clumps;
-	float sandy = max(portolan_beach(shore, slope), marks.surfaces.z);
+	float sandy = max(portolan_beach(shore + 0.4 * marks.made, slope * (1.0 - marks.made)), marks.surfaces.z);
 	color = mix(color, to_linear(sand) * (1.0 + 0.05 * clumps + 0.09 * grain), sandy);
 	color = mix(color, to_linear(sea_floor) * (1.0 + 0.3 * fine), smoothstep(-1.5, -9.0, at.y + 4.0 * patches + 3.0 * fine));
 
@@ -132,6 +134,8 @@ void fragment() {
 	// Surf and frost strip the soil off gentler slopes than rain does, and roots hold it on steeper.
 	float inland = 0.8 + 0.45 * canopy.a - 0.25 * arid - 0.25 * smoothstep(-500.0, 0.0, above_snow);
 	float bare_from = mix(0.2, inland, smoothstep(3.0, 13.0, shore + 4.0 * patches));
+	// No surf has worn a bank that an edit made.
+	bare_from = mix(bare_from, max(inland, 1.15), marks.made);
 	float rocky = smoothstep(-0.05, 0.05, slope * (1.0 + 0.2 * fine + 0.4 * layers + 0.12 * clumps - 0.4 * crags.y) - bare_from);
 	rocky = mix(rocky * (1.0 - marks.surfaces.z), 1.0, marks.surfaces.y);
 	color = mix(color, stone(at, normal, crags, layers, arid) * (1.0 + 0.15 * patches + 0.25 * grain), rocky);

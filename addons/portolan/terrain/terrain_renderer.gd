@@ -17,7 +17,7 @@ const _MARKED_AT_A_TIME: int = 24
 # This many drawings are kept for the next chunks, which saves making GPU buffers.
 const _MAX_SPARES: int = 12
 
-## Up to 7 surfaces of your own, for [method PortolanEdits.paint] and the editor's brush. The first
+## Up to 6 surfaces of your own, for [method PortolanEdits.paint] and the editor's brush. The first
 ## is [constant PortolanEdits.SURFACE_CUSTOM].
 @export var surfaces: Array[PortolanSurface] = []:
 	set(value):
@@ -57,7 +57,7 @@ func _copy_material() -> void:
 func _send_surfaces() -> void:
 	if surfaces.size() > _SURFACE_TEXTURES.MAX_COUNT:
 		push_error(
-			"PortolanTerrainRenderer: only the first 7 surfaces can be painted; remove the rest"
+			"PortolanTerrainRenderer: only the first 6 surfaces can be painted; remove the rest"
 		)
 	for surface: PortolanSurface in surfaces.filter(is_instance_valid):
 		if not surface.changed.is_connected(_send_surfaces):

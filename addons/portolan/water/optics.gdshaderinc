@@ -24,16 +24,20 @@ float fresnel(vec3 vertex, vec3 normal) {
 	return 0.02 + 0.98 * pow(clamp(1.0 + dot(normal, normalize(vertex)), 0.0, 1.0), 5.0);
 }
 
+// For where the bed cannot be read from the screen.
+vec3 guessed_color(Water water) {
+	const vec3 BED = vec3(0.36, 0.32, 0.22);
+	return mix(water.body, BED, exp(-(water.absorption + 0.02) * water.guessed_depth * 2.6));
+}
+
 #ifndef PORTOLAN_REFRACTS
 
 const float PIXELS_PER_SAMPLE = 2.0;
-const vec3 GUESSED_BED = vec3(0.36, 0.32, 0.22);
 
 Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
 	float depth = water.guessed_depth;
-	vec3 through = exp(-(water.absorption + 0.02) * depth * 2.6);
 	float alpha = 1.0 - exp(-depth * (0.6 + 6.0 * fresnel(vertex, normal)));
-	return Look(mix(water.body, GUESSED_BED, through), vec3(0.0), alpha, depth);
+	return Look(guessed_color(water), vec3(0.0), alpha, depth);
 }
 
 #else
@@ -70,7 +74,7 @@ Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, 
 	float straight = path_behind(vertex, uv, inverse_projection);
 	// With multisampling, the depth at an edge may be that of the thing in front.
 	if (straight < -1.0 + 0.004 * vertex.z) {
-		return Look(water.body, vec3(0.0), 1.0, water.guessed_depth);
+		return Look(guessed_color(water), vec3(0.0), 1.0, water.guessed_depth);
 	}
 	straight = max(straight, 0.0);
 	vec2 bent_uv = screen_uv_of(vertex + (up - normal) * min(straight * 0.4, 2.0), projection);

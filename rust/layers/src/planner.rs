@@ -71,8 +71,11 @@ impl Planner {
         let is_changed = self.is_changed_by(&request);
         let Request { revision, graph, footprints, changes } = request;
         self.revision = revision;
+        let is_prompt =
+            |it: &&Change| graph.stages.all.get(&it.stage).is_some_and(|it| it.spec.is_prompt);
+        let pressing = Vec::from_iter(changes.iter().filter(is_prompt).copied());
         let former_providers = if is_changed { self.change(graph, changes) } else { Vec::new() };
-        let unfinished = self.retarget(&footprints);
+        let unfinished = self.retarget(&footprints, &pressing);
         former_providers.into_iter().for_each(|key| self.chunks.let_go(key));
 
         self.queue.clear();
@@ -139,17 +142,24 @@ impl Planner {
     }
 
     /// Makes the targets those of `footprints`. Gives the unfinished ones, the most urgent first.
-    fn retarget(&mut self, footprints: &[Footprint]) -> Vec<ChunkKey> {
+    fn retarget(&mut self, footprints: &[Footprint], pressing: &[Change]) -> Vec<ChunkKey> {
         let is_finished = |key| self.targets.contains_key(&key) && self.chunks[key].is_finished();
         let is_delivered = |key| self.targets.get(&key).is_some_and(|it| it.is_delivered);
+        let can_wait = |key: ChunkKey| {
+            let stages = &self.graph.stages;
+            let has_it = |change: &Change| {
+                change.stage == key.stage
+                    && self.graph.space().clip(change.area, stages.bounds(key)).next().is_some()
+            };
+            !(stages[key.stage].spec.is_prompt
+                && (is_delivered(key) || pressing.iter().any(has_it)))
+        };
         let (mut staying, mut due) = (FxHashSet::default(), Vec::new());
         for footprint in footprints {
             let kept = footprint.kept().filter(|&(key, _)| is_finished(key) || is_delivered(key));
             for (key, place) in footprint.wanted().chain(kept) {
                 staying.insert(key);
-                let can_wait =
-                    || !(self.graph.stages[key.stage].spec.is_prompt && is_delivered(key));
-                let rank = || ((can_wait(), footprint.urgency(key, place)), key);
+                let rank = || ((can_wait(key), footprint.urgency(key, place)), key);
                 due.extend((!is_finished(key)).then(rank));
             }
         }

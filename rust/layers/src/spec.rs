@@ -67,7 +67,7 @@ impl LayerSpec {
         Self { is_read_pointwise: true, ..self }
     }
 
-    /// After a change, the successors of its chunks come before all other work, however far they are.
+    /// Those of its chunks that a change reaches come before all other work, however far they are.
     pub fn prompt(self) -> Self {
         Self { is_prompt: true, ..self }
     }

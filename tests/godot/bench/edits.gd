@@ -80,10 +80,12 @@ func _report_edits(title: String) -> void:
 		idle.append(await _frame_ms())
 	var latencies := []
 	var costs := []
+	var calls := []
 	for index in EDIT_COUNT:
 		var started := Time.get_ticks_usec()
 		_stage.world.edits.raise(X + index % 5, Z - index % 7, 20, 1 - 2 * (index % 2), 5)
 		var cost := (Time.get_ticks_usec() - started) / 1000.0
+		calls.append(cost)
 		var height := _stage.world.get_ground_height_at(X, Z)
 		while not _stage.world.is_settled():
 			var frame_started := Time.get_ticks_usec()
@@ -95,6 +97,7 @@ func _report_edits(title: String) -> void:
 	assert(latencies.size() == EDIT_COUNT, "an edit never came")
 	print("%s, drawn and solid, ms = %.1f" % [title, _median(latencies)])
 	print("%s, slowest, ms = %.1f" % [title, latencies.max()])
+	print("%s, the call, ms = %.2f" % [title, _median(calls)])
 	print("%s, main thread, ms = %.2f" % [title, _median(costs)])
 
 

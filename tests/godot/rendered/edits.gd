@@ -92,7 +92,6 @@ func test_detail_fades_into_the_terrain_without_a_pop_or_a_crack():
 func test_each_surface_is_drawn_where_it_is_painted():
 	_viewport.debug_draw = Viewport.DEBUG_DRAW_UNSHADED
 	var colors := [Color.RED, Color.GREEN, Color.BLUE, Color.CYAN, Color.MAGENTA, Color.YELLOW]
-	colors.append(Color.WHITE)
 	for color in colors:
 		var surface := PortolanSurface.new()
 		surface.albedo_texture = ImageTexture.create_from_image(_filled(color))
@@ -114,6 +113,14 @@ func test_each_surface_is_drawn_where_it_is_painted():
 				check_near(_gap(pixel, own), 0, 0.15, "its colour's error from %d m" % away)
 		check(_gap(image.get_pixel(48, 28), natural.get_pixel(48, 28)) > 0.02, "a clearing shows")
 		check(_gap(image.get_pixel(48, 75), natural.get_pixel(48, 75)) < 0.005, "the rest stays")
+
+
+func test_bank_that_is_dug_near_sea_level_keeps_its_grass():
+	_viewport.debug_draw = Viewport.DEBUG_DRAW_UNSHADED
+	_edits.level(X, Z, 100, 5, 0)
+	_edits.raise(X, Z, 1, 5, 14)
+	var slope := (await _from_above(48)).get_pixel(PIXELS / 2 + 16, PIXELS / 2)
+	check(slope.g > 1.5 * slope.r and slope.g > 2 * slope.b, "%s is green" % slope)
 
 
 func _filled(color: Color) -> Image:

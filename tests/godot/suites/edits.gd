@@ -82,7 +82,7 @@ func test_bad_values_are_named_and_change_nothing():
 		"radius is -2": _edits.raise.bind(X, Z, -2, 1, 0),
 		"radius is 9000": _edits.clear_plants.bind(X, Z, 9000),
 		"height is NaN": _edits.level.bind(X, Z, 2, NAN, 0),
-		"surface is 11": _edits.paint.bind(X, Z, 2, 11),
+		"surface is 10": _edits.paint.bind(X, Z, 2, 10),
 		"less than the map's 34": _edits.add_plant.bind(34, X, Z),
 		"area is null": _edits.cut_hole_area.bind(null),
 		"resize it":

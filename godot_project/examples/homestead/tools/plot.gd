@@ -30,6 +30,5 @@ func use(aim: Aim) -> void:
 	var banks: PortolanArea = PortolanArea.rectangle(aim.x, aim.z, with_banks, aim.heading)
 	var levelling: int = edits.level_area(plot, aim.height, BANK)
 	edits.clear_plants_area(banks)
-	edits.paint_area(banks, TURF, 1.5)
 	edits.paint_area(plot, PortolanEdits.SURFACE_PAVING, 0.5)
 	_cabins.build(levelling, aim.x, aim.z, aim.heading)

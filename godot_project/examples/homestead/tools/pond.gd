@@ -31,7 +31,6 @@ func use(aim: Aim) -> void:
 	var hollow: PortolanArea = PortolanArea.polygon(aim.x, aim.z, get_outline(aim))
 	edits.level_area(bed, BED_HEIGHT, bank)
 	edits.clear_plants_area(hollow)
-	edits.paint_area(hollow, TURF, 1.5)
 	edits.paint_area(beach, PortolanEdits.SURFACE_SAND, 1.0)
 
 

@@ -4,8 +4,6 @@ extends "tool.gd"
 const RADIUS: float = 2.0
 const FALLOFF: float = 6.0
 const METRES: float = 0.75
-## Lower ground stays sand.
-const BEACH_HEIGHT: float = 1.5
 
 
 func find_problem(aim: Aim) -> String:
@@ -18,5 +16,3 @@ func get_outline(_aim: Aim) -> PackedVector2Array:
 
 func use(aim: Aim) -> void:
 	_world.edits.raise(aim.x, aim.z, RADIUS, METRES, FALLOFF)
-	if aim.height > BEACH_HEIGHT:
-		_world.edits.paint(aim.x, aim.z, RADIUS + FALLOFF - 1.0, TURF, 1.5)

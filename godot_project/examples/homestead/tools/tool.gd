@@ -3,8 +3,6 @@ extends Node
 
 const Aim: GDScript = preload("../aim.gd")
 const Cabins: GDScript = preload("../cabins.gd")
-## The terrain renderer's first surface. Unpainted, a bank near sea level is drawn as rock.
-const TURF: int = PortolanEdits.SURFACE_CUSTOM
 const RING_CORNERS: int = 32
 
 ## How to use it.

@@ -211,6 +211,14 @@ impl PortolanEdits {
         self.warn_of_map();
     }
 
+    pub fn duplicate(&self) -> Gd<Self> {
+        let mut copy = Self::new_gd();
+        let mut own = copy.bind_mut();
+        (own.list, own.unread) = (self.list.clone(), self.unread.clone());
+        drop(own);
+        copy
+    }
+
     pub fn detach(&mut self, ground: &Arc<Ground>) {
         self.grounds.retain(|other| other.as_ptr() != Arc::as_ptr(ground));
     }

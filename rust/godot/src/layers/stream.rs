@@ -15,6 +15,9 @@ use crate::origin::Origin;
 use crate::physics::Bodies;
 use crate::viewers::Viewpoint;
 
+/// That of an edit, and the next.
+const HURRIED_FRAMES: u8 = 2;
+
 /// The streaming of one map, or of an endless world: its graph, its workers, and what they have
 /// delivered.
 pub struct Stream {
@@ -26,6 +29,8 @@ pub struct Stream {
     ground: Option<Arc<Ground>>,
     /// Where edits have changed the ground since the world last asked.
     pub changed: Vec<Rect>,
+    /// For how many more frames the chunks of an edit are expected.
+    pub hurried_frames: u8,
     /// Why an interest was refused in the last frame, which is logged once.
     refusal: Option<String>,
     /// Whether the sources' own work comes before the workers' events next time.
@@ -75,6 +80,7 @@ impl Stream {
             bodies,
             ground: planet.map(|it| it.1.clone()),
             changed: Vec::new(),
+            hurried_frames: 0,
             refusal: None,
             is_sources_turn: false,
         })
@@ -99,7 +105,11 @@ impl Stream {
     }
 
     pub fn aim(&mut self, viewers: &[Viewpoint], roster: &Roster, is_drawing: bool) {
-        self.follow_edits();
+        // Layers' edits are not seen here, since they come with their chunks.
+        if self.ground.as_ref().is_some_and(|ground| ground.has_changes()) {
+            self.hurried_frames = HURRIED_FRAMES;
+            self.follow_edits();
+        }
         let mut interests = Vec::new();
         for (kind, source) in &mut self.sources {
             let aim = Aim { viewers, has_node: roster.wants(kind, is_drawing) };
@@ -128,6 +138,7 @@ impl Stream {
     }
 
     pub fn end_frame(&mut self, origin: Origin) -> Vec<Notice> {
+        self.hurried_frames = self.hurried_frames.saturating_sub(1);
         let callbacks = self.sources.iter_mut().flat_map(|(_, source)| source.end_frame(origin));
         callbacks.map(Notice::Callback).collect()
     }

@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use godot::classes::Image;
+use godot::classes::image::Format;
 use godot::prelude::*;
 use portolan_layers::{Point, Rect};
 use portolan_world::addon::SeaBed;
@@ -165,7 +166,7 @@ pub struct PortolanImmersion {
 #[derive(GodotClass)]
 #[class(tool, no_init)]
 pub struct PortolanSeaBed {
-    /// 129 by 129, in `Image.FORMAT_RF`.
+    /// 129 by 129, in `Image.FORMAT_RF`. Near edits there is green too, which is 1 where land has been dug.
     #[var(no_set)]
     heights: Option<Gd<Image>>,
     /// The world x of the first height.
@@ -182,8 +183,25 @@ pub struct PortolanSeaBed {
 
 impl PortolanSeaBed {
     fn wrap(bed: SeaBed) -> Gd<Self> {
+        let side = SeaBed::SIDE as i32;
+        let with_dug = || {
+            let pixels = Vec::from_iter(
+                bed.heights.iter().zip(&bed.dug).map(|(&height, &dug)| [height, dug.into()]),
+            );
+            Image::create_from_data(
+                side,
+                side,
+                false,
+                Format::RGF,
+                &bytemuck::cast_slice::<_, u8>(&pixels).into(),
+            )
+        };
         Gd::from_object(Self {
-            heights: float_image(Vector2i::splat(SeaBed::SIDE as i32), &bed.heights),
+            heights: if bed.dug.is_empty() {
+                float_image(Vector2i::splat(side), &bed.heights)
+            } else {
+                with_dug()
+            },
             x: bed.corner.x,
             z: bed.corner.z,
             spacing: bed.spacing,

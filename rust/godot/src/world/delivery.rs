@@ -136,6 +136,10 @@ impl Delivery {
         notices
     }
 
+    pub fn is_hurried(&self) -> bool {
+        self.stream.as_ref().is_some_and(|stream| stream.hurried_frames > 0)
+    }
+
     pub fn take_changed_ground(&mut self) -> Vec<Rect> {
         self.stream.as_mut().map(|stream| std::mem::take(&mut stream.changed)).unwrap_or_default()
     }

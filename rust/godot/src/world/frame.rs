@@ -17,6 +17,9 @@ use crate::support::engine::is_in_editor;
 /// In the editor a quick preview matters more than an even frame, so the budget is at least this
 /// many milliseconds, and this share of the last frame.
 const EDITOR_BUDGET: (f64, f64) = (6.0, 0.3);
+/// The budget is this many times as large just after an edit, whose chunks would show cracks if they
+/// came in different frames.
+const HURRY: f64 = 2.0;
 
 pub fn run(mut world: Gd<PortolanWorld>, delta: f64) {
     let started = Instant::now();
@@ -26,9 +29,12 @@ pub fn run(mut world: Gd<PortolanWorld>, delta: f64) {
     }
     let is_running =
         |world: &Gd<PortolanWorld>| world.is_instance_valid() && world.is_inside_tree();
-    let has_time = || started.elapsed().as_secs_f64() * 1000.0 < budget_ms;
 
     begin(&mut world.bind_mut());
+    if world.bind_mut().delivery.is_hurried() {
+        budget_ms *= HURRY;
+    }
+    let has_time = || started.elapsed().as_secs_f64() * 1000.0 < budget_ms;
     while is_running(&world) && (follow_generation(&mut world) || deliver(&mut world)) && has_time()
     {
     }

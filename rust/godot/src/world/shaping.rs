@@ -9,6 +9,7 @@ use portolan_world::edits::Edits;
 use portolan_world::{Ground, Map};
 
 use crate::edits::PortolanEdits;
+use crate::support::engine::is_in_editor;
 
 pub struct Shaping {
     pub edits: Gd<PortolanEdits>,
@@ -21,7 +22,12 @@ pub struct Shaping {
 
 impl Shaping {
     pub fn new() -> Self {
-        Self { edits: own_list(), is_given: false, modifiers: BTreeMap::new(), ground: None }
+        Self {
+            edits: PortolanEdits::new_gd(),
+            is_given: false,
+            modifiers: BTreeMap::new(),
+            ground: None,
+        }
     }
 
     pub fn set_map(&mut self, map: Option<Arc<Map>>) {
@@ -35,7 +41,8 @@ impl Shaping {
 
     pub fn set_edits(&mut self, edits: Option<Gd<PortolanEdits>>) {
         self.detach();
-        (self.is_given, self.edits) = (edits.is_some(), edits.unwrap_or_else(own_list));
+        (self.is_given, self.edits) =
+            (edits.is_some(), edits.map_or_else(PortolanEdits::new_gd, unshared));
         self.ground.iter().for_each(|ground| self.edits.bind_mut().attach(ground));
     }
 
@@ -61,9 +68,10 @@ impl Shaping {
     }
 }
 
-/// Otherwise what a game changes would still be there when it loads the scene again.
-fn own_list() -> Gd<PortolanEdits> {
-    let mut edits = PortolanEdits::new_gd();
-    edits.set_local_to_scene(true);
-    edits
+/// A game gets a copy of a list that is built into a scene. Otherwise what it changes would still be
+/// there when it loads the scene again. Local to Scene would do that too, but would also cut a list
+/// that is saved as a file off from that file.
+fn unshared(edits: Gd<PortolanEdits>) -> Gd<PortolanEdits> {
+    let is_of_scene = edits.get_path().contains("::") && !is_in_editor();
+    if is_of_scene { edits.bind().duplicate() } else { edits }
 }

@@ -35,7 +35,7 @@ use crate::Error;
 use crate::error::check;
 
 /// How many surfaces can be painted: dirt, rock, sand and paving, and then the user's own.
-pub const SURFACE_COUNT: u8 = 11;
+pub const SURFACE_COUNT: u8 = 10;
 /// Metres.
 const MAX_HEIGHT: f32 = 10_000.0;
 const MAX_REACH: f32 = 8192.0;

@@ -52,7 +52,7 @@ pub enum Outline<'a> {
 /// How a place lies to a shape.
 #[derive(Clone, Copy, Default)]
 pub struct Bearing {
-    /// Metres outside it, or 0.
+    /// Metres outside it. Inside it is 0, or less for a line.
     pub distance: f32,
     /// In a rectangle, the place from 0 to 1 each way. Beside a line, its nearest leg and the share of it.
     pub within: Vec2,
@@ -102,7 +102,7 @@ impl<'a> Outline<'a> {
                         nearest = (distance, Vec2::new(leg as f32, share));
                     }
                 }
-                outside(nearest.0 - half_width, nearest.1)
+                Bearing { distance: nearest.0 - half_width, within: nearest.1 }
             }
         }
     }

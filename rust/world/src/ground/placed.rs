@@ -15,8 +15,9 @@ use crate::terrain::Area;
 
 /// Metres. However many edits add up, heights stay within this of 0.
 const HEIGHT_LIMIT: f32 = 20_000.0;
-/// Metres past a path's edges that are painted, and that are cleared.
-const PATH_FRINGE: f32 = 0.8;
+/// Metres across a path's edge in which its paint ends. Any fewer would show the samples.
+const PATH_FRINGE: f32 = 1.6;
+/// Metres past its edges that are cleared.
 const PATH_VERGE: f32 = 1.5;
 
 /// Who has made some edits. They are applied in this order.
@@ -198,14 +199,16 @@ impl Sighting {
                 sheet.pull(it.index, lerp(surveyed[leg], surveyed[leg + 1], within.y), it.weight);
                 sheet.mark(it.index).clear(fade(distance, PATH_VERGE));
                 if surface.is_some() {
-                    sheet.mark(it.index).paint(surface, fade(distance, PATH_FRINGE));
+                    sheet
+                        .mark(it.index)
+                        .paint(surface, (0.55 - distance / PATH_FRINGE).clamp(0.0, 1.0));
                 }
             }),
             Action::Paint { surface, strength } => self.each(window, lattice, |it| {
                 sheet.mark(it.index).paint(surface, it.weight * strength);
             }),
             Action::Hole => self.each(window, lattice, |it| {
-                sheet.mark(it.index).is_hole |= it.bearing.distance == 0.0;
+                sheet.mark(it.index).is_hole |= it.bearing.distance <= 0.0;
             }),
             Action::ClearPlants => {
                 self.each(window, lattice, |it| sheet.mark(it.index).clear(it.weight))
@@ -227,7 +230,7 @@ impl Sighting {
         for step in part.places() {
             let sample = sample_of(step);
             let bearing = outline.bearing(locate(sample));
-            if bearing.distance == 0.0 || bearing.distance < reach {
+            if bearing.distance <= 0.0 || bearing.distance < reach {
                 let (index, weight) =
                     (window.area.index(step), self.placed.weight(bearing.distance));
                 visit(Reached { index, sample, weight, bearing });
@@ -251,5 +254,5 @@ pub struct Reached {
 }
 
 fn fade(distance: f32, width: f32) -> f32 {
-    if distance == 0.0 { 1.0 } else { 1.0 - smoothstep(0.0, width, distance) }
+    if distance <= 0.0 { 1.0 } else { 1.0 - smoothstep(0.0, width, distance) }
 }

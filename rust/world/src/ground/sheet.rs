@@ -9,6 +9,8 @@ pub struct Mark {
     pub surfaces: [u8; SURFACE_COUNT as usize],
     /// How bare of plants it is, likewise.
     pub cleared: u8,
+    /// How surely its height is an edit's, likewise. Only chunks note it, and only near sea level.
+    pub made: u8,
     pub is_hole: bool,
 }
 

@@ -40,6 +40,8 @@ pub struct SeaBed {
     pub spacing: f64,
     /// Row by row.
     pub heights: Vec<f32>,
+    /// For each height, whether it is land that an edit has lowered. Empty if no edit is there.
+    pub dug: Vec<bool>,
     window: Window,
 }
 
@@ -68,7 +70,16 @@ impl SeaBed {
     fn of(ground: &Ground, window: Window) -> Self {
         let (corner, heights) =
             (ground.lattice.bounds_of(window.span()).min, ground.heights(window));
-        Self { corner, spacing: ground.spacing() * f64::from(1 << window.level), heights, window }
+        let is_dug = |(before, &height): (f32, &f32)| before > 0.0 && height < before.min(DRY);
+        let generated = ground.touches(window).then(|| ground.generate(window));
+        let dug = generated.into_iter().flatten().zip(&heights).map(is_dug).collect();
+        Self {
+            corner,
+            spacing: ground.spacing() * f64::from(1 << window.level),
+            heights,
+            dug,
+            window,
+        }
     }
 }
 

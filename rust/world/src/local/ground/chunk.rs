@@ -7,7 +7,6 @@ use super::key::tiling;
 use super::{GroundKey, detail, marks};
 use crate::ground::Window;
 use crate::local::TerrainChunk;
-use crate::local::plants::BEACH_HEIGHT;
 use crate::local::terrain::{HAIR, RIM, Relief};
 use crate::terrain::{Area, CELL_SAMPLES, Heights};
 use crate::{Ground, Terrain};
@@ -95,12 +94,7 @@ impl GroundChunk {
         if self.key.lod == 0 {
             marks::average(ground, &mut sheet);
         }
-        // Nothing grows on what was beach or sea, so it must not be coloured as if it did.
-        for (index, &before) in generated.iter().enumerate() {
-            if before <= BEACH_HEIGHT && sheet.heights[index] > BEACH_HEIGHT {
-                sheet.mark(index).clear(1.0);
-            }
-        }
+        marks::note_shores(&mut sheet, &generated);
         (self.marks, self.holes) = marks::pictures(&sheet, window.area);
     }
 
@@ -137,7 +131,7 @@ impl GroundChunk {
         self.either(|it| &it.range, |it| &it.height_range)
     }
 
-    /// [`MARK_PLANES`](super::MARK_PLANES) pictures, one below the other: each surface's cover, and last how cleared it is.
+    /// [`MARK_PLANES`](super::MARK_PLANES) pictures, one below the other, as `marks.gdshaderinc` reads them.
     pub fn marks(&self) -> &[[u8; 4]] {
         &self.marks
     }

@@ -3,14 +3,20 @@
 use crate::Ground;
 use crate::edits::SURFACE_COUNT;
 use crate::ground::{Mark, Sheet, Window, copy};
+use crate::local::plants::BEACH_HEIGHT;
+use crate::math::curve::smoothstep;
 use crate::terrain::Area;
 
 /// A sample's marks are four bytes in each of this many pictures.
 pub const MARK_PLANES: usize = CHANNELS.div_ceil(4);
-/// Each surface's cover, and how cleared it is.
-const CHANNELS: usize = SURFACE_COUNT as usize + 1;
+/// Each surface's cover, how surely an edit made it, and how cleared it is.
+const CHANNELS: usize = SURFACE_COUNT as usize + 2;
 /// A mark is the mean of samples that are this many levels finer.
 const AVERAGED_LEVELS: u32 = 2;
+/// Metres between which the mark fades. Below them, `terrain.gdshader` strips gentle slopes of soil.
+const SURF_HEIGHT: [f32; 2] = [16.0, 22.0];
+/// Ground that has moved by this many metres is wholly made.
+const MADE_CHANGE: f32 = 0.1;
 
 /// Otherwise a path that is narrower than a quad would be a row of dots.
 pub fn average(ground: &Ground, sheet: &mut Sheet) {
@@ -24,9 +30,36 @@ pub fn average(ground: &Ground, sheet: &mut Sheet) {
         (0..CHANNELS).for_each(|index| sums[index] += u16::from(channel(mark, index)));
     });
     for (index, sums) in sums.into_iter().enumerate() {
-        let ([surfaces @ .., cleared], mark) =
+        let ([surfaces @ .., _, cleared], mark) =
             (sums.map(|sum| (sum >> (2 * shift)) as u8), sheet.mark(index));
         (mark.surfaces, mark.cleared) = (surfaces, cleared);
+    }
+}
+
+/// The terrain's colours take low ground for a natural shore. `generated` has the heights without edits.
+pub fn note_shores(sheet: &mut Sheet, generated: &[f32]) {
+    let (width, last) = (sheet.window.area.size().x as usize, generated.len() - 1);
+    for (index, &before) in generated.iter().enumerate() {
+        let height = sheet.heights[index];
+        if height != before && height.abs() < SURF_HEIGHT[1] {
+            // Where a cut turns into a fill, only the neighbours have moved.
+            let around = [
+                index.saturating_sub(width),
+                index.saturating_sub(1),
+                index,
+                index + 1,
+                index + width,
+            ];
+            let change =
+                around.map(|it| (sheet.heights[it.min(last)] - generated[it.min(last)]).abs());
+            let made = (change.into_iter().fold(0.0, f32::max) / MADE_CHANGE).min(1.0);
+            sheet.mark(index).made =
+                (255.0 * made * smoothstep(SURF_HEIGHT[1], SURF_HEIGHT[0], height.abs())) as u8;
+        }
+        // Nothing grows on what was beach or sea, so it must not be coloured as if it did.
+        if before <= BEACH_HEIGHT && height > BEACH_HEIGHT {
+            sheet.mark(index).clear(1.0);
+        }
     }
 }
 
@@ -44,7 +77,8 @@ pub fn pictures(sheet: &Sheet, area: Area) -> (Vec<[u8; 4]>, Vec<bool>) {
 }
 
 fn channel(mark: &Mark, index: usize) -> u8 {
-    *mark.surfaces.get(index).unwrap_or(&mark.cleared)
+    let rest = if index + 1 < CHANNELS { mark.made } else { mark.cleared };
+    mark.surfaces.get(index).copied().unwrap_or(rest)
 }
 
 fn unless_blank<T: Default + PartialEq>(values: Vec<T>) -> Vec<T> {

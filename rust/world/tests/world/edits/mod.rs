@@ -100,7 +100,7 @@ fn any_edit() -> impl Strategy<Value = Edit> + Clone {
         2 => (-5f32..120.0, 0.2f32..1.3).prop_map(|(height, it)| Action::Level { height, strength: it.min(1.0) }),
         3 => (-9f32..9.0).prop_map(|metres| Action::Raise { metres }),
         3 => (0f32..1.0).prop_map(|strength| Action::Smooth { strength }),
-        1 => (prop::option::of(0..11u8), 0f32..1.0).prop_map(|(surface, strength)| Action::Paint { surface, strength }),
+        1 => (prop::option::of(0..10u8), 0f32..1.0).prop_map(|(surface, strength)| Action::Paint { surface, strength }),
         1 => prop_oneof![Just(Action::Hole), Just(Action::ClearPlants)],
     ];
     let stamp = prop::collection::vec(0f32..1.0, 6).prop_map(|values| Action::Stamp {

@@ -162,4 +162,4 @@ fn read(bytes: &[u8]) -> Result<Read, String> {
 }
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

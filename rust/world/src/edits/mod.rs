@@ -27,6 +27,8 @@ mod shape;
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
+#[cfg(test)]
+pub(crate) use bytes::tests::fuzzed;
 pub use edit::{Action, Edit};
 pub use picture::Picture;
 pub use shape::Shape;

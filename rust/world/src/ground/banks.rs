@@ -34,7 +34,7 @@ pub fn keep(sheet: &mut Sheet, generated: &[f32], terrain: &Terrain, lattice: La
     for (index, sample) in dug {
         let bank_of = |edge: &Edge| {
             let place =
-                lattice.metres(sample - (edge.cell * CELL_SAMPLES << lattice.terrain_level));
+                lattice.metres(sample - ((edge.cell * CELL_SAMPLES) << lattice.terrain_level));
             let [(from, upstream), (to, downstream)] = edge.ends;
             let fall = (to_segment(place, from * spacing, to * spacing).0 - TOP).max(0.0);
             (fall < SIDE).then(|| upstream.max(downstream) + FREEBOARD - fall)

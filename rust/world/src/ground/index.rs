@@ -78,13 +78,8 @@ impl Index {
     pub fn follow(&mut self, author: &Arc<Author>, edits: &Edits, ids: &[u64]) {
         let (removed, added) = self.exchange(author, edits, ids);
         let of_ground = if is_piled(author) { &mut self.piled } else { &mut self.on_top };
-        let kinds: [(_, fn(&Placed) -> bool); 2] =
-            [(of_ground, Placed::is_of_ground), (&mut self.of_plants, Placed::is_of_plants)];
-        for (shelf, belongs) in kinds {
-            let [removed, added] =
-                [&removed, &added].map(|all| Vec::from_iter(all.iter().filter(|it| belongs(it))));
-            shelf.exchange(&removed, &added);
-        }
+        of_ground.exchange(&removed, &added, Placed::is_of_ground);
+        self.of_plants.exchange(&removed, &added, Placed::is_of_plants);
         removed.iter().for_each(|placed| self.note(placed, false));
         added.iter().for_each(|placed| self.note(placed, true));
         self.disturb_readers(removed.iter().chain(&added));

@@ -189,3 +189,6 @@ impl Ground {
         !digs && areas.into_iter().any(is_held_in)
     }
 }
+
+#[cfg(test)]
+mod tests;

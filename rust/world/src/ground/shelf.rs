@@ -40,7 +40,15 @@ impl Shelf {
         Self { lattice, tree: RTree::new() }
     }
 
-    pub fn exchange(&mut self, removed: &[&Arc<Placed>], added: &[&Arc<Placed>]) {
+    /// It looks only at those that `belong` on it.
+    pub fn exchange(
+        &mut self,
+        removed: &[Arc<Placed>],
+        added: &[Arc<Placed>],
+        belong: fn(&Placed) -> bool,
+    ) {
+        let [removed, added] =
+            [removed, added].map(|all| Vec::from_iter(all.iter().filter(|it| belong(it))));
         let lattice = self.lattice;
         let entries = |placed: &&Arc<Placed>| {
             let placed = Arc::clone(placed);

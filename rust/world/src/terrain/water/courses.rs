@@ -42,7 +42,7 @@ impl Station {
     pub const OVERLAP: f32 = 1.4;
 
     /// The way to the edge of the surface, on the left for a `side` of -1 and on the right for 1.
-    pub fn to_edge(&self, side: f32) -> Vec2 {
+    pub fn to_edge(self, side: f32) -> Vec2 {
         self.heading.perp() * side * (self.half_width + Self::OVERLAP)
     }
 

@@ -115,7 +115,7 @@ func _get_problem() -> String:
 ## The same sea in world positions, or null until the world has a map.
 func get_surface() -> PortolanSeaSurface:
 	var map: PortolanMap = _world.map if _world != null else null
-	if map != _map or map == null:
+	if map != _map or map == null or not _world._portolan_has_sea(_surface):
 		_map = map
 		_surface = _world._portolan_create_sea(waves) if map != null else null
 		if follows_weather and map != null and not Engine.is_editor_hint():

@@ -7,6 +7,7 @@ const Z := Stage.WOOD.y
 var _stage := Stage.new()
 var _world := _stage.world
 var _edits := _world.edits
+var _dropped: PortolanEdits
 
 
 func _ready() -> void:
@@ -195,6 +196,36 @@ func test_waves_die_on_raised_sea_floor():
 	_edits.protects_channels = false
 	_edits.level(port.berth_x, port.berth_z, 30, 2, 0)
 	check_equal(_stage.sea.get_displacement(berth), Vector3.ZERO, "the waves on the new island")
+
+
+func test_sea_follows_edits_after_the_same_map_is_set_again():
+	_stage.sea.get_surface()
+	_world.map = planet()
+	test_waves_die_on_raised_sea_floor()
+
+
+func test_handler_may_drop_a_resource_or_set_what_is_set_already():
+	var kept := {}
+	for change in [
+		func(): kept.edits.raise(X, Z, 1, 1, 0),
+		func(): kept.edits.apply_bytes(_edits.to_bytes()),
+		func(): kept.settings.seed = 5
+	]:
+		kept.merge({edits = PortolanEdits.new(), settings = PortolanSettings.new()}, true)
+		for resource in kept.values():
+			resource.changed.connect(func(): kept.clear())
+		change.call()
+		check(kept.is_empty(), "the handler has run")
+	_dropped = PortolanEdits.new()
+	_dropped.changed.connect(func(): _dropped = null)
+	_dropped.raise(X, Z, 1, 1, 0)
+	check_equal(_dropped, null, "the list that only a variable held")
+	await frames(2)
+
+	_edits.changed.connect(_edits.set_protects_channels.bind(true))
+	_edits.changed.connect(_edits.clear)
+	_edits.raise(X, Z, 1, 1, 0)
+	check_equal(_edits.get_count(), 0, "what a handler that clears leaves")
 
 
 func test_anchor_follows_the_ground():

@@ -112,6 +112,23 @@ func test_ground_is_never_missing_while_a_brush_works():
 			check(not is_nan(ray_height(_world, _at(east, 0, 0.4))), "there is ground")
 
 
+func test_wide_brush_that_is_held_keeps_no_ground_from_coming():
+	_edits.clear_plants(X, Z, 20)
+	await _solid()
+	var other := PortolanViewer.new()
+	other.view_distance = 0
+	other.position = _at(1400, 700, 0)
+	_stage.add_child(other)
+	var start := _world.get_ground_height(_at(0.3, 0, 0.4))
+	var brush := _edits.level.bind(X, Z, 120, start + 50, 40, 0.01)
+	var has_come := func():
+		# At a game's pace: tests would otherwise dab thousands of times a second.
+		OS.delay_msec(16)
+		brush.call()
+		return other.is_ground_ready() and ray_height(_world, _at(0.3, 0, 0.4)) > start + 5
+	await until(has_come, "the ground rises, and the other viewer gets its own")
+
+
 func test_axe_finds_its_tree_whose_trunk_rides_on_the_ground_and_goes_with_it():
 	var plants := _world.get_plants_near(X, Z, 25)
 	var index := Array(plants.radii).find(Array(plants.radii).max())

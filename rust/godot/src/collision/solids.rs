@@ -17,8 +17,6 @@ pub struct Solids {
     solid: BTreeMap<ChunkKey, Built>,
     /// What each chunk is to become; `None` if it is to go.
     due: VecDeque<(ChunkKey, Option<Built>)>,
-    /// The bodies of chunks that were outdated before they were whole.
-    abandoned: Vec<BodyKey>,
     body_count: u64,
 }
 
@@ -37,20 +35,18 @@ impl Solids {
         self.due.is_empty()
     }
 
+    /// A chunk that is half built is finished first, or one that changed in every frame would never be.
     pub fn want(&mut self, key: ChunkKey, chunk: Option<Arc<CollisionChunk>>) {
         let new = chunk.map(|chunk| Built { chunk, bodies: Vec::new() });
-        let Some((_, waiting)) = self.due.iter_mut().find(|due| due.0 == key) else {
-            return self.due.push_back((key, new));
-        };
-        let begun = std::mem::replace(waiting, new).into_iter().flat_map(|begun| begun.bodies);
-        let is_in_use =
-            |body: &BodyKey| self.solid.get(&key).is_some_and(|it| it.bodies.contains(body));
-        self.abandoned.extend(begun.filter(|body| !is_in_use(body)));
+        let is_begun = |due: &Option<Built>| due.as_ref().is_some_and(|it| !it.bodies.is_empty());
+        match self.due.iter_mut().find(|due| due.0 == key && !is_begun(&due.1)) {
+            Some(waiting) => waiting.1 = new,
+            None => self.due.push_back((key, new)),
+        }
     }
 
     /// Makes at most one height map. `None` if there is nothing to do.
     pub fn build(&mut self, bodies: &mut Bodies, origin: Origin) -> Option<Callback> {
-        self.abandoned.drain(..).for_each(|body| bodies.remove(body));
         let (key, mut new) = self.due.pop_front()?;
         if let Some(new) = &mut new {
             self.add_piece(key, new, bodies, origin);

@@ -8,6 +8,7 @@ use portolan_world::edits::{Action, Edit, Edits, SURFACE_COUNT};
 
 use crate::support::convert::{required, to_rect};
 use crate::support::engine::is_in_editor;
+use crate::support::resources::{Lifeline, emit_changed};
 
 /// An ordered list of changes to the ground and the plants, such as `PortolanWorld.edits`.
 ///
@@ -174,8 +175,10 @@ impl PortolanEdits {
 
     #[func]
     fn set_protects_channels(&mut self, protects: bool) {
-        self.list.set_protects_channels(protects);
-        self.tell(&[]);
+        if protects != self.list.protects_channels() {
+            self.list.set_protects_channels(protects);
+            self.tell(&[]);
+        }
     }
 
     #[func]
@@ -185,9 +188,12 @@ impl PortolanEdits {
 
     #[func]
     fn set_map_fingerprint(&mut self, fingerprint: GString) {
-        self.list.map_fingerprint = fingerprint.to_string().chars().take(64).collect();
+        let new = fingerprint.to_string().chars().take(64).collect();
+        let old = std::mem::replace(&mut self.list.map_fingerprint, new);
         self.note_map();
-        self.tell(&[]);
+        if old != self.list.map_fingerprint {
+            self.tell(&[]);
+        }
     }
 
     #[func]
@@ -252,6 +258,7 @@ impl PortolanEdits {
             self.list.map_fingerprint.clear();
         }
         self.note_map();
+        let _lifeline = Lifeline(self.to_gd().upcast());
         self.tell(&ids);
         // Finding out takes a while.
         let signal = self.signals().held_back().to_untyped();
@@ -282,7 +289,9 @@ impl PortolanEdits {
         }
         let ids =
             Vec::from_iter(ids.iter().map(|&id| id as u64).filter(|&id| self.list.remove(id)));
-        self.tell(&ids);
+        if !ids.is_empty() {
+            self.tell(&ids);
+        }
         true
     }
 
@@ -301,7 +310,7 @@ impl PortolanEdits {
     fn tell(&mut self, ids: &[u64]) {
         let author = Arc::new(Author::World);
         self.grounds().for_each(|ground| ground.follow(&author, &self.list, ids));
-        self.base_mut().emit_changed();
+        emit_changed(&mut self.base_mut());
     }
 
     fn note_map(&mut self) {

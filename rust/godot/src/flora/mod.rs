@@ -8,7 +8,7 @@ use godot::prelude::*;
 use portolan_world::{Cover, Error, Flora, Species};
 
 use crate::support::convert::widen;
-use crate::support::resources::swap_parts;
+use crate::support::resources::{emit_changed, swap_parts};
 use species::PortolanSpecies;
 
 const SHIPPED: &str = "res://addons/portolan/plants/flora.tres";
@@ -65,13 +65,13 @@ impl PortolanFlora {
     #[func]
     fn set_cover(&mut self, cover: Dictionary<GString, f64>) {
         self.cover = cover;
-        self.base_mut().emit_changed();
+        emit_changed(&mut self.base_mut());
     }
 
     #[func]
     fn set_density(&mut self, density: Dictionary<GString, f64>) {
         self.density = density;
-        self.base_mut().emit_changed();
+        emit_changed(&mut self.base_mut());
     }
 }
 

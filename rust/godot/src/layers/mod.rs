@@ -1,6 +1,7 @@
 //! Streams one graph of layers to the layer nodes under a world. It knows no kind of layer: each
 //! feature brings its own as a [`Source`].
 
+mod edit_feed;
 mod node;
 mod notice;
 mod provider;

@@ -3,10 +3,11 @@ use std::sync::Arc;
 
 use godot::prelude::*;
 use portolan_layers::{
-    ChunkKey, Event, LayerGraph, LayerReport, Point, Rect, Scheduler, SetupError, Space,
+    ChunkKey, Event, LayerGraph, LayerReport, Point, Scheduler, SetupError, Space,
 };
-use portolan_world::Ground;
+use portolan_world::{Change, Ground};
 
+use super::edit_feed::EditFeed;
 use super::notice::Notice;
 use super::roster::{Member, Roster};
 use super::source::{Aim, Arrival, LayerKind, Setup, Source, Start, Stays};
@@ -14,9 +15,6 @@ use crate::map::PortolanMap;
 use crate::origin::Origin;
 use crate::physics::Bodies;
 use crate::viewers::Viewpoint;
-
-/// That of an edit, and the next.
-const HURRIED_FRAMES: u8 = 2;
 
 /// The streaming of one map, or of an endless world: its graph, its workers, and what they have
 /// delivered.
@@ -26,11 +24,7 @@ pub struct Stream {
     sources: Vec<(&'static str, Box<dyn Source>)>,
     delivered: BTreeMap<ChunkKey, Delivered>,
     pub bodies: Bodies,
-    ground: Option<Arc<Ground>>,
-    /// Where edits have changed the ground since the world last asked.
-    pub changed: Vec<Rect>,
-    /// For how many more frames the chunks of an edit are expected.
-    pub hurried_frames: u8,
+    pub edits: EditFeed,
     /// Why an interest was refused in the last frame, which is logged once.
     refusal: Option<String>,
     /// Whether the sources' own work comes before the workers' events next time.
@@ -78,9 +72,7 @@ impl Stream {
             sources,
             delivered: BTreeMap::new(),
             bodies,
-            ground: planet.map(|it| it.1.clone()),
-            changed: Vec::new(),
-            hurried_frames: 0,
+            edits: EditFeed::new(planet.map(|it| it.1.clone())),
             refusal: None,
             is_sources_turn: false,
         })
@@ -105,11 +97,8 @@ impl Stream {
     }
 
     pub fn aim(&mut self, viewers: &[Viewpoint], roster: &Roster, is_drawing: bool) {
-        // Layers' edits are not seen here, since they come with their chunks.
-        if self.ground.as_ref().is_some_and(|ground| ground.has_changes()) {
-            self.hurried_frames = HURRIED_FRAMES;
-            self.follow_edits();
-        }
+        let changes = self.edits.take_if_due(self.scheduler.is_settled());
+        self.outdate(changes);
         let mut interests = Vec::new();
         for (kind, source) in &mut self.sources {
             let aim = Aim { viewers, has_node: roster.wants(kind, is_drawing) };
@@ -138,7 +127,6 @@ impl Stream {
     }
 
     pub fn end_frame(&mut self, origin: Origin) -> Vec<Notice> {
-        self.hurried_frames = self.hurried_frames.saturating_sub(1);
         let callbacks = self.sources.iter_mut().flat_map(|(_, source)| source.end_frame(origin));
         callbacks.map(Notice::Callback).collect()
     }
@@ -169,8 +157,7 @@ impl Stream {
     }
 
     pub fn is_settled(&self) -> bool {
-        !self.ground.as_ref().is_some_and(|ground| ground.has_changes())
-            && self.changed.is_empty()
+        self.edits.is_settled()
             && self.scheduler.is_settled()
             && self.sources.iter().all(|(_, source)| source.is_settled())
     }
@@ -188,19 +175,22 @@ impl Stream {
     }
 
     fn work(&mut self, origin: Origin, due: &mut VecDeque<Notice>) -> bool {
+        let revision = self.edits.revision();
         let callback = self.sources.iter_mut().find_map(|(_, source)| {
             source.build(&mut self.bodies, origin).or_else(|| source.work(&mut self.scheduler))
         });
         // Before the callback, which may hand in the chunk whose edits these are.
-        self.follow_edits();
+        if self.edits.revision() != revision {
+            let changes = self.edits.take();
+            self.outdate(changes);
+        }
         callback.map(|callback| due.push_back(Notice::Callback(callback))).is_some()
     }
 
-    fn follow_edits(&mut self) {
+    fn outdate(&mut self, changes: Vec<Change>) {
         let mut outdated = Vec::new();
-        for change in self.ground.iter().flat_map(|ground| ground.take_changes()) {
+        for change in changes {
             self.sources.iter().for_each(|(_, source)| source.add_outdated(change, &mut outdated));
-            self.changed.extend(change.is_of_ground.then_some(change.area));
         }
         if !outdated.is_empty() {
             self.scheduler

@@ -128,6 +128,10 @@ impl PortolanSeaSurface {
         Gd::from_object(Self { sea: Sea::over(ground.clone()), ground, waves })
     }
 
+    pub fn is_over(&self, ground: &Arc<Ground>) -> bool {
+        Arc::ptr_eq(&self.ground, ground)
+    }
+
     fn survey(
         &self,
         method: &str,

@@ -2,6 +2,7 @@ use godot::prelude::*;
 use portolan_world::{Error, HeightModel, SeaState, Surface, Waves};
 
 use crate::support::convert::usable;
+use crate::support::resources::emit_changed;
 
 /// Metres around the default planet.
 const DEFAULT_CIRCUMFERENCE: f64 = 524_288.0;
@@ -167,7 +168,7 @@ impl PortolanWaves {
             Ok(_) if metres == self.circumference => {}
             Ok(waves) => {
                 (self.waves, self.circumference) = (waves, metres);
-                self.base_mut().emit_changed();
+                emit_changed(&mut self.base_mut());
             }
             Err(error) => refuse(error),
         }
@@ -179,7 +180,9 @@ impl PortolanWaves {
         let mut state = self.waves.state();
         edit(&mut state);
         if state != self.waves.state() {
-            self.waves.set_state(state).map_or_else(refuse, |()| self.base_mut().emit_changed());
+            self.waves
+                .set_state(state)
+                .map_or_else(refuse, |()| emit_changed(&mut self.base_mut()));
         }
     }
 

@@ -21,7 +21,7 @@ macro_rules! setters {
                 fn $setter(&mut self, $field: $type) {
                     if self.$field != $field {
                         self.$field = $field;
-                        self.base_mut().emit_changed();
+                        $crate::support::resources::emit_changed(&mut self.base_mut());
                     }
                 }
             )*
@@ -63,5 +63,23 @@ pub fn swap_parts<T: Inherits<Resource>>(
     new: impl IntoIterator<Item = Gd<T>>,
 ) {
     follow(old, new, &method!(owner, Resource::emit_changed), ConnectFlags::default());
-    owner.emit_changed();
+    emit_changed(owner);
+}
+
+pub fn emit_changed(resource: &mut Gd<Resource>) {
+    let _lifeline = Lifeline(resource.clone());
+    resource.emit_changed();
+}
+
+/// A signal's handler may drop the last reference to a resource while one of its methods is running,
+/// which would abort Godot. This then keeps the resource until the frame ends.
+pub struct Lifeline(pub Gd<Resource>);
+
+impl Drop for Lifeline {
+    fn drop(&mut self) {
+        if self.0.get_reference_count() == 1 {
+            let nothing = method!(self.0, Resource::get_path).unbind(1);
+            nothing.call_deferred(&[self.0.to_variant()]);
+        }
+    }
 }

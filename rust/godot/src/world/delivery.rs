@@ -137,11 +137,11 @@ impl Delivery {
     }
 
     pub fn is_hurried(&self) -> bool {
-        self.stream.as_ref().is_some_and(|stream| stream.hurried_frames > 0)
+        self.stream.as_ref().is_some_and(|stream| stream.edits.is_hurried())
     }
 
     pub fn take_changed_ground(&mut self) -> Vec<Rect> {
-        self.stream.as_mut().map(|stream| std::mem::take(&mut stream.changed)).unwrap_or_default()
+        self.stream.as_mut().map(|stream| stream.edits.end_frame()).unwrap_or_default()
     }
 
     pub fn identify(&self, body: Rid, shape: usize) -> Option<Solid> {

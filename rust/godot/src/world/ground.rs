@@ -87,6 +87,13 @@ impl PortolanWorld {
         self.shaping.set_modifier(node as u64, priority, edits.map(|it| it.bind().list.clone()));
     }
 
+    /// False once the world has been given a map since, even the same one.
+    #[func]
+    fn _portolan_has_sea(&self, sea: Option<Gd<PortolanSeaSurface>>) -> bool {
+        sea.zip(self.shaping.ground.as_ref())
+            .is_some_and(|(sea, ground)| sea.bind().is_over(ground))
+    }
+
     /// A sea that follows this world's edits.
     #[func]
     fn _portolan_create_sea(&self, waves: Gd<PortolanWaves>) -> Option<Gd<PortolanSeaSurface>> {

@@ -10,6 +10,8 @@ use crate::flora::MAX_SPECIES;
 const MAX_POSITION: f64 = 1e8;
 const MAX_FALLOFF: f32 = MAX_REACH / 2.0;
 const MAX_LINE_FALLOFF: f32 = 256.0;
+/// A smoothing reads all of its bounds, as finely as its width asks.
+const MAX_SMOOTHED_WIDTHS: f64 = 16.0;
 /// It covers the square that a plant's id stands for.
 const PLANTS_SHAPE: Shape = Shape::Disc { radius: 0.5 };
 
@@ -122,6 +124,11 @@ impl Edit {
         Self::new(position, self.shape.clone(), self.falloff, self.action.clone())
     }
 
+    /// About how wide the strip is that it changes, in metres, with a sample to spare each side.
+    pub(crate) fn width(&self) -> f32 {
+        self.shape.width() + 2.0 * (self.falloff + 1.0)
+    }
+
     pub(super) fn picture_mut(&mut self) -> Option<&mut Picture> {
         if let Action::Stamp { picture, .. } = &mut self.action { Some(picture) } else { None }
     }
@@ -148,7 +155,13 @@ impl Edit {
                 check_height("height", height).and(check_strength(strength))
             }
             Action::Raise { metres } => check_height("metres", metres),
-            Action::Smooth { strength } => check_strength(strength),
+            Action::Smooth { strength } => {
+                let size = self.bounds().max - self.bounds().min;
+                let is_compact =
+                    size.x.max(size.z) <= MAX_SMOOTHED_WIDTHS * f64::from(self.width());
+                let allowed = "at most 16 times as long as it is wide, with its falloff; smooth a longer strip in parts";
+                need_shape(is_compact, allowed).and(check_strength(strength))
+            }
             Action::Stamp { metres, .. } => {
                 let is_rectangle = matches!(self.shape, Shape::Rectangle { .. });
                 need_shape(is_rectangle, "a rectangle, for a stamp")?;
@@ -173,6 +186,6 @@ impl Edit {
 }
 
 fn need_shape(fits: bool, allowed: &str) -> Result<(), Error> {
-    let (value, allowed) = ("of another kind".into(), allowed.into());
+    let (value, allowed) = ("unfit".into(), allowed.into());
     fits.then_some(()).ok_or(Error::Setting { name: "the shape", value, allowed })
 }

@@ -44,6 +44,8 @@ const MAX_REACH: f32 = 8192.0;
 const MAX_EDITS: usize = 1_000_000;
 /// Of the edits and their pictures, before they are compressed.
 const MAX_BYTES: usize = 128 << 20;
+/// What a line takes once it is on a map, though its points may be few.
+const BYTES_PER_METRE: f32 = 8.0;
 /// So many are remembered, for those who ask what has changed.
 const MAX_REMOVALS: usize = 65_536;
 
@@ -76,7 +78,10 @@ impl Sum {
         let bytes = postcard::to_stdvec(&(id, edit)).expect("memory can be written to");
         let hash = blake3::hash(&bytes);
         let digest = u64::from_le_bytes(std::array::from_fn(|index| hash.as_bytes()[index]));
-        Self { digest, bytes: bytes.len() }
+        Self {
+            digest,
+            bytes: bytes.len() + (edit.shape.length() * BYTES_PER_METRE) as u32 as usize,
+        }
     }
 }
 

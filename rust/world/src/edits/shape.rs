@@ -60,11 +60,49 @@ impl Shape {
                     near(x).and(near(z))?;
                     check("a point's height", *height, -MAX_HEIGHT..=MAX_HEIGHT)?;
                 }
-                let legs = points.array_windows();
-                let length = legs.map(|[a, b]| libm::hypotf(b[0] - a[0], b[2] - a[2])).sum();
-                check("the length", length, 0.0..=MAX_LINE_LENGTH)
+                check("the length", self.length(), 0.0..=MAX_LINE_LENGTH)
             }
         }
+    }
+
+    /// About how wide it is where it is narrow.
+    pub(crate) fn width(&self) -> f32 {
+        match self {
+            Self::Disc { radius } => 2.0 * radius,
+            Self::Rectangle { size, .. } => size[0].min(size[1]),
+            Self::Line { width, .. } => *width,
+            Self::Polygon(_) => {
+                let add = |sums: Vec2, [from, to]: [Vec2; 2]| {
+                    sums + Vec2::new(from.perp_dot(to), from.distance(to))
+                };
+                let [twice_area, perimeter] = self.sides().into_iter().fold(Vec2::ZERO, add).into();
+                1.5 * twice_area.abs() / perimeter.max(1e-6)
+            }
+        }
+    }
+
+    /// Those of a rectangle or a polygon.
+    pub(crate) fn sides(&self) -> Vec<[Vec2; 2]> {
+        let corners: Vec<Vec2> = match self {
+            Self::Rectangle { size, angle } => {
+                let (sin, cos) = libm::sincosf(*angle);
+                let corner = |way: [f32; 2]| {
+                    Vec2::new(cos, -sin).rotate(Vec2::from(way) * Vec2::from(*size))
+                };
+                [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]].map(corner).into()
+            }
+            Self::Polygon(corners) => corners.iter().map(|&corner| corner.into()).collect(),
+            _ => Vec::new(),
+        };
+        (0..corners.len())
+            .map(|index| [corners[index], corners[(index + 1) % corners.len()]])
+            .collect()
+    }
+
+    /// Of a line, or else 0.
+    pub(super) fn length(&self) -> f32 {
+        let Self::Line { points, .. } = self else { return 0.0 };
+        points.array_windows().map(|[a, b]| libm::hypotf(b[0] - a[0], b[2] - a[2])).sum()
     }
 
     /// The least and the greatest offsets that it covers.

@@ -32,7 +32,7 @@ pub struct Index {
     events: VecDeque<Event>,
     pub event_count: u64,
     pub changes: Changes,
-    /// How many changes of the ground there have been.
+    /// How many changes there have been.
     pub revision: u64,
 }
 
@@ -126,13 +126,13 @@ impl Index {
             self.by_author.remove(author);
         }
         removed.iter().for_each(|placed| _ = self.readers.remove(&placed.order));
-        let readers = added.iter().filter(|placed| placed.survey.is_some());
+        let readers = added.iter().filter(|placed| placed.reads_ground());
         self.readers.extend(readers.map(|placed| (placed.order.clone(), placed.clone())));
         (removed, added)
     }
 
     fn note(&mut self, placed: &Arc<Placed>, is_new: bool) {
-        self.revision += u64::from(placed.is_of_ground());
+        self.revision += 1;
         for area in placed.areas(self.lattice) {
             self.changes.add(area, placed.is_of_ground());
             if placed.is_of_ground() && is_piled(&placed.order.author) {

@@ -3,6 +3,7 @@
 mod banks;
 mod changes;
 mod channels;
+mod holding_back;
 mod index;
 mod lattice;
 mod outline;
@@ -22,17 +23,14 @@ pub use changes::Change;
 use index::Index;
 pub(crate) use lattice::{Lattice, Window};
 pub use placed::Author;
-use placed::{Order, Sighting};
+use placed::Order;
 pub(crate) use plants::Added;
 pub(crate) use sheet::{Mark, Sheet, copy};
 use tile::Tiles;
 
 use crate::Map;
-use crate::edits::{Action, Edits};
-use crate::terrain::{Area, on_triangles};
-
-/// An edit is tried against the channels on at most this many samples each way.
-const CHANNEL_TRIAL_SIDE: i32 = 64;
+use crate::edits::Edits;
+use crate::terrain::on_triangles;
 
 /// A map's terrain after edits, at any place. Any thread may ask it and change it.
 pub struct Ground {
@@ -154,39 +152,16 @@ impl Ground {
         }
     }
 
-    /// A number that differs after any change of heights or marks.
+    /// A number that differs after any change.
     pub fn revision(&self) -> u64 {
         self.index().revision
     }
 
+    /// The height before any modifier.
     pub fn height_under_modifiers(&self, position: Point) -> f32 {
         let first = Order { author: Arc::new(Author::Modifier(i64::MIN, 0, 0)), id: 0 };
         let edited = self.edited_height(position, Some(&first));
         edited.unwrap_or_else(|| self.map.terrain().height_at(position))
-    }
-
-    /// Whether a channel keeps the ground lower than edits would have it, where this one raises it.
-    pub fn holds_back(&self, author: &Arc<Author>, id: u64) -> bool {
-        let order = Order { author: author.clone(), id };
-        let placed = self.index().get(&order).filter(|it| it.moves_ground()).cloned();
-        let Some(placed) = placed.filter(|_| self.index().protects_channels) else { return false };
-        let digs = matches!(placed.edit.action, Action::Raise { metres } if metres <= 0.0);
-        let (areas, edit) = (placed.areas(self.lattice), Sighting { placed, lap: 0 });
-        let is_held_in = |area: Area| {
-            let level = (area.size().max_element() / CHANNEL_TRIAL_SIDE + 1).ilog2();
-            let window = Window::within(area, level);
-            channels::are_near(window, &self.map, self.lattice)
-                && self.touched_parts(window, &self.generate(window)).any(|(part, generated)| {
-                    let wanted = self.unguarded(part, &generated, None);
-                    let (mut kept, mut is_held) = (wanted.clone(), false);
-                    channels::keep(&mut kept, &generated, &self.map, self.lattice);
-                    edit.each(part, self.lattice, |it| {
-                        is_held |= kept.heights[it.index] < wanted.heights[it.index]
-                    });
-                    is_held
-                })
-        };
-        !digs && areas.into_iter().any(is_held_in)
     }
 }
 

@@ -43,7 +43,7 @@ pub struct Placed {
     /// On the first lap.
     pub position: Point,
     pub stations: Option<Box<Stations>>,
-    /// For an edit that reads the ground around each sample.
+    /// For a smoothing or a path.
     pub survey: Option<Box<Survey>>,
 }
 
@@ -73,6 +73,13 @@ impl Placed {
         )
     }
 
+    pub fn reads_ground(&self) -> bool {
+        matches!(
+            self.edit.action,
+            Action::Smooth { .. } | Action::Path { follows_ground: true, .. }
+        )
+    }
+
     /// Whether it changes heights or marks.
     pub fn is_of_ground(&self) -> bool {
         !matches!(self.edit.action, Action::RemovePlant(_) | Action::AddPlant { .. })
@@ -98,7 +105,7 @@ impl Placed {
 
     /// Those that a smoothing reads.
     pub fn controls(&self, lattice: Lattice) -> Controls {
-        Controls::over(self.changed_area(lattice), lattice)
+        Controls::over(self.changed_area(lattice), self.edit.width(), lattice)
     }
 
     /// Whether it removes the plant at `share` of a step from `sample`. `lot` is random, below 1.

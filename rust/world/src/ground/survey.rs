@@ -9,8 +9,8 @@ use super::lattice::{Lattice, Window};
 use crate::math::curve::lerp;
 use crate::terrain::{Area, CORNER_LOD};
 
-/// A smoothing has at least this many steps across its narrow side, and at most so many along the other.
-const CONTROLS: [i32; 2] = [5, 64];
+/// A smoothing has at least this many steps across its width.
+const STEPS_ACROSS: f32 = 5.0;
 /// Metres along a path within which bumps are evened out.
 const PATH_EVENING: f32 = 8.0;
 
@@ -58,9 +58,9 @@ pub struct Controls {
 }
 
 impl Controls {
-    pub fn over(area: Area, lattice: Lattice) -> Self {
-        let size = area.size();
-        let step = (size.min_element() / CONTROLS[0]).max(2 * size.max_element() / CONTROLS[1]);
+    /// `width` is in metres.
+    pub fn over(area: Area, width: f32, lattice: Lattice) -> Self {
+        let step = (width / lattice.spacing as f32 / STEPS_ACROSS) as i32;
         let level = step.max(1).ilog2().min(lattice.terrain_level + CORNER_LOD);
         let quads = Window { area, level: 0 }.quads_of(level);
         // The spline reads one more each way, and the blur another.

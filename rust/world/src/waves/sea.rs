@@ -26,7 +26,8 @@ const DRY: f32 = 50.0;
 /// The sea of a map. Times are in seconds, and they and positions must be finite.
 pub struct Sea {
     ground: Arc<Ground>,
-    tiles: HashMap<IVec2, Vec<f32>>,
+    /// Each with whether an edit touched it.
+    tiles: HashMap<IVec2, (Vec<f32>, bool)>,
     /// That of the ground when the tiles were made.
     revision: u64,
 }
@@ -134,16 +135,23 @@ impl Sea {
     }
 
     fn bed(&mut self, position: Point) -> f32 {
-        let revision = std::mem::replace(&mut self.revision, self.ground.revision());
-        if self.tiles.len() >= MOST_TILES || revision != self.revision {
+        let (ground, level) = (&*self.ground, self.ground.lattice.terrain_level);
+        let window =
+            |first| Window { area: Area { min: first, max: first + TILE_STEPS }.closed(), level };
+        if self.tiles.len() >= MOST_TILES {
             self.tiles.clear();
         }
-        let terrain = self.ground.map().terrain();
-        let Point { x, z } = terrain.in_samples(position);
+        if std::mem::replace(&mut self.revision, ground.revision()) != self.revision {
+            self.tiles
+                .retain(|&first, (_, is_edited)| !*is_edited && !ground.touches(window(first)));
+        }
+        let Point { x, z } = ground.map().terrain().in_samples(position);
         let first = IVec2::new(x.floor() as i32, z.floor() as i32) & -TILE_STEPS;
-        let area = Area { min: first, max: first + TILE_STEPS }.closed();
-        let window = Window { area, level: self.ground.lattice.terrain_level };
-        let tile = self.tiles.entry(first).or_insert_with(|| self.ground.heights(window));
+        let (window, area) = (window(first), window(first).area);
+        let (tile, _) = self
+            .tiles
+            .entry(first)
+            .or_insert_with(|| (ground.heights(window), ground.touches(window)));
         let within = Vec2::new((x - f64::from(first.x)) as f32, (z - f64::from(first.y)) as f32);
         bilinear(within, |sample| tile[area.index(first + sample.min(IVec2::splat(TILE_STEPS)))])
     }

@@ -89,6 +89,28 @@ fn each_smoothing_softens_an_earlier_step_and_leaves_level_ground_level() {
     assert_near(edited(all).height_at(at(45.0, 0.0)), 700.0);
 }
 
+#[test]
+fn smoothing_goes_by_a_shapes_width_whichever_way_it_lies() {
+    let strip = |length: f32, angle| {
+        let shape = Shape::Rectangle { size: [length, 8.0], angle };
+        Edit::new(WOOD, shape, 0.0, Action::Smooth { strength: 1.0 })
+    };
+    for angle in [0.0, 0.8] {
+        let hill = disc(WOOD, 0.0, 60.0, Action::Raise { metres: 40.0 });
+        let peak = rise(&edited([hill, strip(150.0, angle).unwrap()]), 0.0, 0.0);
+        assert!((39.0..40.0).contains(&peak), "{peak}");
+    }
+    assert!(strip(1400.0, 0.8).unwrap_err().to_string().contains("in parts"));
+}
+
+#[test]
+fn few_long_lines_cannot_fill_the_memory() {
+    let line = path(&[[-8000.0, 0.0, 0.0], [8000.0, 0.0, 0.0]], 10.0, true);
+    let mut edits = Edits::default();
+    assert!(edits.add_all(vec![line; 2000]).unwrap_err().to_string().contains("size of all edits"));
+    assert_eq!(edits.to_bytes(), Edits::default().to_bytes());
+}
+
 fn path(points: &[[f32; 3]], max_slope: f32, follows_ground: bool) -> Edit {
     let shape = Shape::Line { points: points.into(), width: 2.0 };
     Edit::new(WOOD, shape, 3.0, Action::Path { max_slope, follows_ground, surface: None }).unwrap()

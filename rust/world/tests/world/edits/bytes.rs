@@ -133,5 +133,5 @@ fn stored_bytes_give_the_recorded_ground_and_plants() {
         .chain(plants.iter().flat_map(|it| it.position));
     numbers.for_each(|number| _ = hash.update(&number.to_le_bytes()));
     plants.iter().for_each(|plant| _ = hash.update(&plant.id.to_le_bytes()));
-    assert_eq!(&hash.finalize().to_hex()[..16], "06efe96514cbcd98");
+    assert_eq!(&hash.finalize().to_hex()[..16], "d0cf28860ba4c107");
 }

@@ -119,7 +119,10 @@ fn any_edit() -> impl Strategy<Value = Edit> + Clone {
     let offset = || (-640..640).prop_map(|it| f64::from(it) / 16.0);
     (offset(), offset(), kinds, prop_oneof![Just(0.0), 0f32..12.0])
         .prop_map(|(x, z, (shape, action), falloff)| {
-            Edit::new(Point::new(x, z), shape, falloff, action).unwrap()
+            // A strip that is too thin to be smoothed gets a falloff that widens it.
+            let with =
+                |falloff| Edit::new(Point::new(x, z), shape.clone(), falloff, action.clone());
+            with(falloff).or_else(|_| with(4.0)).unwrap()
         })
         .boxed()
 }

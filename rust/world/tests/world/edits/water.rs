@@ -52,6 +52,21 @@ fn caller_can_ask_whether_an_edit_was_held_back() {
 }
 
 #[test]
+fn thin_edit_is_known_to_be_held_back_however_it_lies() {
+    let berth = MAP.start_port().unwrap().berth;
+    let deep = MAP
+        .find_sea_route(MAP.start_port().unwrap(), &MAP.ports()[0])
+        .map_or(berth, |it| it[it.len() / 2]);
+    for (size, angle) in [([200.0, 2.0], 0.0), ([2000.0, 10.0], 0.0), ([8000.0, 2.0], 0.6)] {
+        for south in [0.0, 1.5, 13.0] {
+            let (place, shape) = (deep + Point::new(0.0, south), Shape::Rectangle { size, angle });
+            let ground = edited([Edit::new(place, shape, 0.0, level(3.0)).unwrap()]);
+            assert!(ground.holds_back(&Arc::new(Author::World), 1), "{size:?}");
+        }
+    }
+}
+
+#[test]
 fn dug_land_has_sea_and_raised_sea_floor_is_dry() {
     let port = MAP.start_port().unwrap();
     let mut edits =

@@ -4,6 +4,7 @@ extends MultiMeshInstance3D
 ## chunk after chunk.
 
 const PatchMesh: GDScript = preload("patch_mesh.gd")
+const _NONE: Dictionary = {}
 const _FLOATS_PER_PATCH: int = 20
 ## A chunk is in sight from up to this many of its own sides away.
 const _SIGHT_IN_SIDES: float = 6.0
@@ -15,6 +16,7 @@ var marks_slot: int
 var chunk: PortolanTerrainChunk
 
 var _world: PortolanWorld
+var _has_holes: bool
 ## By their buffers.
 var _holed: Dictionary[PackedFloat32Array, MultiMeshInstance3D] = {}
 
@@ -26,6 +28,7 @@ func _init(mesh: Mesh) -> void:
 func take(new_chunk: PortolanTerrainChunk, world: PortolanWorld) -> void:
 	chunk = new_chunk
 	_world = world
+	_has_holes = chunk._has_holes()
 	chunk.patches_changed.connect(_refill)
 	_refill()
 
@@ -34,12 +37,13 @@ func let_go() -> void:
 	chunk.patches_changed.disconnect(_refill)
 	chunk = null
 	visible = false
-	_keep_holed({})
+	if _has_holes:
+		_keep_holed(_NONE)
 
 
 func _refill() -> void:
 	var buffer: PackedFloat32Array = chunk._get_patch_buffer(slot, marks_slot)
-	var holed: Dictionary = chunk._get_holed_patches(slot, marks_slot)
+	var holed: Dictionary = chunk._get_holed_patches(slot, marks_slot) if _has_holes else _NONE
 	visible = not (buffer.is_empty() and holed.is_empty())
 	if not visible:
 		return
@@ -47,7 +51,8 @@ func _refill() -> void:
 	var box: AABB = chunk._get_patch_bounds()
 	var drop: float = pow(_SIGHT_IN_SIDES * box.size.z, 2.0) * _world.get_sink()
 	multimesh.custom_aabb = box.expand(box.position + Vector3.DOWN * drop)
-	_keep_holed(holed)
+	if _has_holes:
+		_keep_holed(holed)
 
 	@warning_ignore("integer_division")
 	var count: int = buffer.size() / _FLOATS_PER_PATCH

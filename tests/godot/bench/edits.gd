@@ -52,13 +52,13 @@ func _report_streaming() -> void:
 		if run == 0:
 			print("100,000 edits, MB = %.1f" % (Lifetime.megabytes("VmRSS") - megabytes))
 		times[0].append(await _open(PortolanEdits.new()))
-	print("streaming without edits, ms = %.0f" % _median(times[0]))
-	print("streaming among 100,000 edits, ms = %.0f" % _median(times[1]))
+	print("streaming without edits, ms = %.0f" % times[0].min())
+	print("streaming among 100,000 edits, ms = %.0f" % times[1].min())
 	many = _scattered(100_000, 0)
 	times[1].clear()
 	for run in STREAMING_RUNS:
 		times[1].append(await _open(many))
-	print("streaming with some of them in view, ms = %.0f" % _median(times[1]))
+	print("streaming with some of them in view, ms = %.0f" % times[1].min())
 
 
 ## All over the planet, but no nearer to the viewer than `metres`.

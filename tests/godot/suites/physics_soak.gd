@@ -7,6 +7,7 @@ const SIGNALS := [
 	["", "generation_progressed"],
 	["", "map_ready"],
 	["", "origin_shifted"],
+	["", "ground_changed"],
 	["Terrain", "chunk_ready"],
 	["Terrain", "chunk_released"],
 	["Plants", "chunk_ready"],
@@ -29,11 +30,13 @@ class Marks:
 	var source: PortolanLayer
 
 	func _get_providers() -> Dictionary:
-		return {TERRAIN: 0.0, source: 10.0} if source else {TERRAIN: 0.0}
+		return {GROUND: 0.0, source: 10.0} if source else {TERRAIN: 0.0}
 
 	func _generate(chunk: PortolanChunk) -> void:
 		chunk.add_item(Vector3(1, chunk.get_height(1, 1), 1), 0)
 		chunk.data = chunk.get_items(source, 10.0) if source else null
+		if source == null:
+			chunk.edits.raise(9, 9, 5, 1, 2)
 
 
 func test_a_thousand_steps_leave_nothing_behind():
@@ -59,8 +62,9 @@ func test_a_thousand_steps_leave_nothing_behind():
 	get_children().map(func(it): it.free())
 	_maps_at_hand.clear()
 	await _check_threads_are_gone()
-	while errors.take("is ignored until it is within"):
-		print("expected error: is ignored until it is within")
+	for expected in ["is ignored until it is within", "made on another map"]:
+		while errors.take(expected):
+			print("expected error: ", expected)
 
 
 func test_world_can_be_freed_outright_by_a_viewers_handler():
@@ -210,6 +214,26 @@ func _do_change_script_layer(stage: Stage) -> void:
 			layer.runs_on_workers = not layer.runs_on_workers
 		4:
 			_move_out_and_in(layer)
+
+
+func _do_edit(stage: Stage) -> void:
+	var edits := stage.world.edits
+	var at: Vector3 = stage.get_node("Body").position
+	var x := stage.world.get_world_x(at) + _random.randf_range(-30, 30)
+	var z := stage.world.get_world_z(at) + _random.randf_range(-30, 30)
+	match _random.randi() % 6:
+		0:
+			stage.world.edits = _pick([null, PortolanEdits.from_bytes(edits.to_bytes())])
+		1:
+			edits.remove_all(edits.get_ids().slice(0, 2))
+		2:
+			edits.smooth(x, z, 15, 5)
+		3:
+			edits.lay_path(x, z, [Vector3.ZERO, Vector3(80, 0, 30)], 3)
+		4:
+			edits.cut_hole(x, z, 4)
+		5:
+			edits.raise(x, z, 40, _random.randf_range(-9, 9), 9)
 
 
 func _do_regenerate(stage: Stage) -> void:

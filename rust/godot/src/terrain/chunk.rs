@@ -114,6 +114,12 @@ impl PortolanTerrainChunk {
         rows.collect::<Vec<_>>().as_flattened().into()
     }
 
+    /// Whether `_get_holed_patches` can have any.
+    #[func]
+    fn _has_holes(&self) -> bool {
+        self.chunk.has_holes()
+    }
+
     /// For each other patch: by its buffer, a byte for each of its triangles that is 1 in a hole.
     #[func]
     fn _get_holed_patches(&self, slot: f32, marks_slot: f32) -> VarDictionary {

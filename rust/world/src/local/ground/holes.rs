@@ -7,10 +7,14 @@ use crate::local::TerrainChunk;
 
 #[doc(hidden)]
 impl GroundChunk {
+    pub fn has_holes(&self) -> bool {
+        !self.holes.is_empty()
+    }
+
     /// For each triangle of a patch, whether it is in a hole. They come row by row, and in each quad
     /// the north-west one first. Empty if none is.
     pub fn holes_in(&self, patch: &Patch) -> Vec<bool> {
-        let Some(ground) = self.ground.as_ref().filter(|_| !self.holes.is_empty()) else {
+        let Some(ground) = self.ground.as_ref().filter(|_| self.has_holes()) else {
             return Vec::new();
         };
         let (side, stride) = (TerrainChunk::SIDE, 1 << (patch.level - self.key.lod));

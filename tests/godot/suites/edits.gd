@@ -206,6 +206,7 @@ func test_sea_follows_edits_after_the_same_map_is_set_again():
 
 func test_handler_may_drop_a_resource_or_set_what_is_set_already():
 	var kept := {}
+	_edits.raise(X, Z, 1, 1, 0)
 	for change in [
 		func(): kept.edits.raise(X, Z, 1, 1, 0),
 		func(): kept.edits.apply_bytes(_edits.to_bytes()),

@@ -196,7 +196,8 @@ func test_streaming_shows_in_the_overlay_and_the_monitors() -> void:
 
 	var names: Array = _stage.world.get_layer_reports().map(func(it): return it.name)
 	var readers: Dictionary = _viewer.find_child("Graph", true, false).readers
-	check_equal(readers[names.find("ground 0")], [names.find("collision")], "the ground's readers")
+	var standing := Array(readers[names.find("ground 0")])
+	check_equal(standing, [names.find("collision")], "the ground's readers")
 	check(names.find("towns") in readers[names.find("terrain 0")], "an arrow leads to the towns")
 
 	_stage.world.get_node("Monitors").add_layers()

@@ -16,6 +16,10 @@ func _another(resource: Resource, property: Dictionary):
 			return ClassDB.instantiate(property.hint_string.replace("Mesh", "BoxMesh"))
 		TYPE_ARRAY, TYPE_DICTIONARY:
 			return value.duplicate()
+		TYPE_PACKED_BYTE_ARRAY:
+			var edits := PortolanEdits.new()
+			edits.raise(0, 0, 1, 1, 0)
+			return edits.to_bytes()
 		TYPE_BOOL:
 			return not value
 		TYPE_STRING:

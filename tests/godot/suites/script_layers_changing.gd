@@ -29,7 +29,8 @@ func _touched_by(change: Callable) -> Array:
 func test_built_in_layers_declare_what_they_read() -> void:
 	var reader = _logging("Reader", 1, {"terrain": 30, "plants": 5})
 	await _go(1050, 90_050)
-	for title in ["collision", "towns", "trunks", "plant meshes", "impostors 5", "plants"]:
+	check_equal(Array(_report("collision").providers), ["ground 0"], "what collision reads")
+	for title in ["ground 0", "towns", "trunks", "plant meshes", "impostors 5", "plants"]:
 		check_equal(Array(_report(title).providers), ["terrain 0"], "what %s reads" % title)
 	check(_report("towns").paddings[0] > 150, "a town reads the ground around its port")
 	check_equal(Array(_report(reader.name).providers), ["terrain 0", "plants"], "a script's")

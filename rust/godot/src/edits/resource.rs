@@ -296,8 +296,13 @@ impl PortolanEdits {
     }
 
     fn read(&mut self, method: &str, bytes: &PackedByteArray) -> bool {
-        let (had_warning, ids) = (self.warning().is_some(), self.list.apply(bytes.as_slice()));
+        let state = |list: &Edits| {
+            (list.revision(), list.digest(), list.protects_channels(), list.map_fingerprint.clone())
+        };
+        let (had_warning, before) = (self.warning().is_some(), state(&self.list));
+        let ids = self.list.apply(bytes.as_slice());
         match &ids {
+            Ok(_) if state(&self.list) == before => {}
             Ok(ids) => self.tell(ids),
             Err(error) => godot_error!("PortolanEdits.{method}: {error}"),
         }

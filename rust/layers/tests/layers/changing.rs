@@ -182,7 +182,8 @@ fn outdated_chunk_is_left_at_its_next_checkpoint_and_does_not_fail() {
     });
     let mut graph = LayerGraph::new(Space::ENDLESS);
     let layer = graph.add(LayerSpec::new("slow", 10.0), slow_at_first).unwrap();
-    let mut scheduler = Scheduler::new(graph, 1).unwrap();
+    // The second worker is the one that plans meanwhile.
+    let mut scheduler = Scheduler::new(graph, 2).unwrap();
     scheduler.set_interests(&[at(layer, 5.0, 5.0, 0.0)]).unwrap();
     gate.wait();
     scheduler.invalidate(layer, Rect::EVERYWHERE).unwrap();

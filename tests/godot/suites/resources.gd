@@ -22,10 +22,8 @@ func _another(resource: Resource, property: Dictionary):
 			return edits.to_bytes()
 		TYPE_BOOL:
 			return not value
-		TYPE_STRING:
-			return value + "x"
-		TYPE_INT, TYPE_FLOAT:
-			return value + 1
+		TYPE_STRING, TYPE_INT, TYPE_FLOAT:
+			return value + type_convert(1, property.type)
 	return value * 2 if value * 2 != value else _one(property.type)
 
 

@@ -19,7 +19,7 @@ use crate::support::engine::is_in_editor;
 const EDITOR_BUDGET: (f64, f64) = (6.0, 0.3);
 /// The budget is this many times as large just after an edit, whose chunks would show cracks if they
 /// came in different frames.
-const HURRY: f64 = 2.0;
+const HURRY: f64 = 3.0;
 
 pub fn run(mut world: Gd<PortolanWorld>, delta: f64) {
     let started = Instant::now();

@@ -46,7 +46,7 @@ pub struct PortolanWorld {
     #[export]
     auto_generate: bool,
     /// Main-thread time for delivering chunks in each frame, their signal handlers included. At
-    /// least one is delivered whatever the budget, and for two frames after an edit it is doubled.
+    /// least one is delivered whatever the budget, and for two frames after an edit it is tripled.
     #[export(range = (0.1, 16.0, 0.1, or_greater, suffix = "ms"))]
     pub(super) frame_budget_ms: f64,
     /// How strongly far things sink below the horizon: 1 as on a ball of the map's circumference,

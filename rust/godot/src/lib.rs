@@ -6,6 +6,7 @@
 
 mod charts;
 mod collision;
+mod curve;
 #[cfg(feature = "editor")]
 mod editor;
 mod edits;

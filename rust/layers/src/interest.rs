@@ -35,6 +35,11 @@ impl Interest {
         Self { margin: Some(margin), ..self }
     }
 
+    /// The position that it is around.
+    pub fn center(&self) -> Point {
+        self.center
+    }
+
     /// Why [`Scheduler::set_interests`](crate::Scheduler::set_interests) would refuse it, if it would.
     pub fn check(&self, graph: &LayerGraph) -> Result<(), SetupError> {
         self.footprint(&graph.stages).map(drop)

@@ -177,6 +177,13 @@ impl Scheduler {
         self.inbox.is_settled_at(self.revision)
     }
 
+    /// Whether every chunk of one interest has had its [`Event::Ready`].
+    pub fn has_all_of(&self, interest: &Interest) -> bool {
+        let has_all =
+            |it: Footprint| it.wanted().all(|(key, _)| self.inbox.delivered(key).is_some());
+        interest.footprint(&self.graph.stages).is_ok_and(has_all)
+    }
+
     /// A chunk, from its [`Event::Ready`] until its [`Event::Released`].
     pub fn chunk<T: Send + Sync + 'static>(
         &self,

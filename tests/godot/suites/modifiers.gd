@@ -130,6 +130,7 @@ func test_only_a_real_change_reaches_the_world():
 	_stage.add_child(road)
 	_add(Vector3.ZERO, road)
 	await frames(3)
+	await settle(_world)
 	var heights := [_height(11.5), _height(50, 6)]
 	check(_changes > 0, "the first edits are announced")
 	_changes = 0

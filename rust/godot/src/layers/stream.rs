@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use godot::prelude::*;
 use portolan_layers::{
-    ChunkKey, Event, LayerGraph, LayerReport, Point, Scheduler, SetupError, Space,
+    ChunkKey, Event, Interest, LayerGraph, LayerReport, Point, Scheduler, SetupError, Space,
 };
 use portolan_world::{Change, Ground};
 
@@ -25,6 +25,7 @@ pub struct Stream {
     delivered: BTreeMap<ChunkKey, Delivered>,
     pub bodies: Bodies,
     pub edits: EditFeed,
+    interests: Vec<Interest>,
     /// Why an interest was refused in the last frame, which is logged once.
     refusal: Option<String>,
     /// Whether the sources' own work comes before the workers' events next time.
@@ -73,6 +74,7 @@ impl Stream {
             delivered: BTreeMap::new(),
             bodies,
             edits: EditFeed::new(planet.map(|it| it.1.clone())),
+            interests: Vec::new(),
             refusal: None,
             is_sources_turn: false,
         })
@@ -113,7 +115,7 @@ impl Stream {
             interests.retain(|interest| interest.check(self.scheduler.graph()).is_ok());
             self.scheduler.set_interests(&interests).expect("each has been checked");
         }
-        self.refusal = refusal;
+        (self.interests, self.refusal) = (interests, refusal);
     }
 
     /// Does one small piece of work. False if there is none.
@@ -164,6 +166,12 @@ impl Stream {
 
     pub fn has_footing(&self, viewer: &Viewpoint) -> bool {
         self.sources.iter().all(|(_, source)| source.has_footing(viewer, &self.scheduler))
+    }
+
+    /// Whether all has come that is wanted around one viewer, but for chunks that have failed.
+    pub fn has_all_for(&self, viewer: &Viewpoint) -> bool {
+        let mut own = self.interests.iter().filter(|interest| interest.center() == viewer.position);
+        self.is_settled() || self.has_footing(viewer) && own.all(|it| self.scheduler.has_all_of(it))
     }
 
     pub fn is_coming_under(&self, body: (Point, f64), near: &Viewpoint) -> bool {

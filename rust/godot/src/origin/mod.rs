@@ -3,11 +3,11 @@
 pub mod carry;
 
 use godot::prelude::*;
-use portolan_layers::{Point, Space};
+use portolan_layers::{Axis, Point, Space};
 use portolan_world::Map;
 
 /// Metres. 32-bit positions are good to a quarter of a millimetre within this.
-const MAX_DRIFT: f64 = 2048.0;
+pub const DEFAULT_SHIFT_DISTANCE: f64 = 2048.0;
 /// The origin stays on every this-many-th sample, so that vertices keep exact positions.
 const SNAP_SAMPLES: f64 = 8.0;
 
@@ -15,12 +15,12 @@ const SNAP_SAMPLES: f64 = 8.0;
 #[derive(Clone, Copy)]
 pub struct Origin {
     pub position: Point,
-    /// The scene x around which laps are chosen. It is 0 but in the editor, where the origin stays
-    /// put so that the user's nodes do.
+    /// The scene x around which laps are chosen. It leaves 0 where the origin may not move, as in
+    /// the editor, and between viewers that are far apart.
     pub focus_x: f64,
     space: Space,
     snap: f64,
-    max_drift: f64,
+    is_floating: bool,
 }
 
 impl Default for Origin {
@@ -30,7 +30,7 @@ impl Default for Origin {
             focus_x: 0.0,
             space: Space::ENDLESS,
             snap: 1.0,
-            max_drift: f64::INFINITY,
+            is_floating: false,
         }
     }
 }
@@ -41,14 +41,13 @@ impl Origin {
         let (terrain, [width, height]) = (map.terrain(), map.size().map(|it| (it / 2) as f64));
         let middle = Point::new(width, height) * terrain.cell_size();
         let position = map.start_port().map_or(middle, |port| port.berth);
-        let max_drift = MAX_DRIFT.min(terrain.circumference() / 8.0);
         let snap = SNAP_SAMPLES * terrain.spacing();
-        Self { position, focus_x: 0.0, space: terrain.space(), snap, max_drift }
+        Self { position, focus_x: 0.0, space: terrain.space(), snap, is_floating: true }
     }
 
     /// Without a map it stays put, since one may yet come and move it. With no planet it floats.
     pub fn set_endless(&mut self, is_floating: bool) {
-        (self.snap, self.max_drift) = (64.0, if is_floating { MAX_DRIFT } else { f64::INFINITY });
+        (self.snap, self.is_floating) = (64.0, is_floating);
     }
 
     pub fn focus(self) -> Point {
@@ -64,18 +63,33 @@ impl Origin {
         self.space.wrap(self.unwrapped(scene))
     }
 
+    /// The same world position, counted on past the wrap so that it is nearest to the focus.
+    pub fn on_nearest_lap(self, world: Point) -> Point {
+        self.focus() + self.space.offset(self.focus(), world)
+    }
+
     /// Of all laps, the nearest.
     pub fn to_scene(self, world: Point, height: f32) -> Vector3 {
         let offset = self.space.offset(self.focus(), world);
         Vector3::new((offset.x + self.focus_x) as f32, height, offset.z as f32)
     }
 
-    pub fn is_too_far_from(self, scene: Vector3) -> bool {
-        f64::from(scene.x.abs().max(scene.z.abs())) > self.max_drift
+    /// Whether it is to shift toward a scene position. At a `shift_distance` of 0 it never is.
+    pub fn is_too_far_from(self, scene: Vector3, shift_distance: f64) -> bool {
+        let limit = shift_distance.min(self.slack()).max(self.snap);
+        self.is_floating
+            && shift_distance > 0.0
+            && f64::from(scene.x.abs().max(scene.z.abs())) > limit
     }
 
-    pub fn is_out_of_focus(self, scene: Vector3) -> bool {
-        (f64::from(scene.x) - self.focus_x).abs() > self.max_drift
+    /// Whether laps are to be chosen around that scene x instead.
+    pub fn is_out_of_focus(self, x: f64) -> bool {
+        (x - self.focus_x).abs() > self.slack()
+    }
+
+    /// How far viewers may stray from the focus and still see one lap all around them.
+    fn slack(self) -> f64 {
+        if let Axis::Wrapping(lap) = self.space.x { lap / 8.0 } else { f64::INFINITY }
     }
 
     /// The move that brings the origin close to `unwrapped`.
@@ -85,7 +99,7 @@ impl Origin {
     }
 
     pub fn advance(&mut self, step: Point) {
-        self.position = self.space.wrap(self.position + step);
+        (self.position, self.focus_x) = (self.space.wrap(self.position + step), 0.0);
     }
 
     /// Where a scene position is once the origin has taken `step`, on the lap that keeps `anchor`

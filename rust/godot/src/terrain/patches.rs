@@ -71,9 +71,8 @@ impl Patches {
 
     /// Views count their x from the origin's lap, which may have changed.
     pub fn follow(&mut self, origin: Origin) {
-        let space = self.terrain.space();
         for view in &mut self.views {
-            view.position = origin.focus() + space.offset(origin.focus(), view.position);
+            view.position = origin.on_nearest_lap(view.position);
         }
         self.is_stale = true;
     }

@@ -1,5 +1,7 @@
 //! Where chunks are wanted.
 
+pub mod cameras;
+mod destination;
 mod node;
 mod viewpoint;
 
@@ -8,31 +10,33 @@ use godot::prelude::*;
 
 use crate::origin::Origin;
 use crate::support::engine::is_in_editor;
+pub use destination::PortolanDestination;
 use node::PortolanViewer;
 pub use viewpoint::{MAX_POSITION, Viewpoint};
-
-/// What Godot gives a new camera, and within a hundredth its editor's.
-const DEFAULT_CAMERA_FAR: f32 = 4000.0;
 
 /// Finds a world's viewers.
 #[derive(Default)]
 pub struct Viewers {
     pub chosen_camera: Option<InstanceId>,
+    pub destinations: Vec<Gd<PortolanDestination>>,
     /// Those whose bad position has been reported.
     lost: Vec<InstanceId>,
 }
 
 impl Viewers {
-    pub fn camera(&self, world: &Gd<Node3D>) -> Option<Gd<Camera3D>> {
+    /// The main one comes first.
+    pub fn cameras(&self, world: &Gd<Node3D>) -> Vec<Gd<Camera3D>> {
         let chosen =
             self.chosen_camera.and_then(|id| Gd::<Camera3D>::try_from_instance_id(id).ok());
-        let current = || world.get_viewport().filter(|_| !is_in_editor())?.get_camera_3d();
-        chosen.filter(|camera| camera.is_inside_tree()).or_else(current)
+        chosen
+            .filter(|it| it.is_inside_tree())
+            .map_or_else(|| cameras::drawing(world), |it| vec![it])
     }
 
-    /// The one nearest to the camera comes first, and leads the origin.
+    /// The one nearest to the main camera comes first, and leads the origin. The others follow by
+    /// their distance from any camera.
     pub fn survey(&mut self, world: &Gd<Node3D>, origin: Origin) -> Vec<Viewpoint> {
-        let camera = self.camera(world);
+        let mut cameras = self.cameras(world);
         let viewers = world.get_tree().get_nodes_in_group(node::GROUP);
         let viewers =
             viewers.iter_shared().filter_map(|node| node.try_cast::<PortolanViewer>().ok());
@@ -41,42 +45,46 @@ impl Viewers {
             .map(|viewer| Viewpoint::of_viewer(viewer, origin))
             .collect();
         if found.is_empty() {
-            found.extend(camera.clone().map(|camera| Viewpoint::of_camera(camera, origin)));
+            found.extend(cameras.iter().map(|camera| Viewpoint::of_camera(camera.clone(), origin)));
         }
         self.drop_lost(&mut found);
 
-        if let Some(mut camera) = camera {
-            let eye = camera.get_global_position();
-            found.sort_by(|a, b| {
-                eye.distance_to(a.scene_position).total_cmp(&eye.distance_to(b.scene_position))
-            });
-            if let Some(nearest) =
-                found.first().filter(|_| (camera.get_far() - DEFAULT_CAMERA_FAR).abs() < 0.02)
-            {
-                let far = (nearest.view_distance as f32 * 1.2).min(camera_limit(&camera));
-                camera.set_far(far.max(DEFAULT_CAMERA_FAR));
-            }
+        let eyes = Vec::from_iter(cameras.iter().map(|camera| camera.get_global_position()));
+        sort_by_distance(&mut found, eyes.get(..1).unwrap_or_default());
+        sort_by_distance(found.get_mut(1..).unwrap_or_default(), &eyes);
+        for (camera, eye) in cameras.iter_mut().zip(eyes) {
+            let nearest = || found.iter().min_by_key(|viewer| distance_key(viewer, &[eye]));
+            cameras::raise_far(camera, || nearest().map(|viewer| viewer.view_distance));
         }
+
+        self.destinations.retain(|it| !it.bind().has_come || it.get_reference_count() > 1);
+        let leader = found.first().cloned();
+        let like_leader = |it| Viewpoint::of_destination(it, leader.as_ref(), origin);
+        found.extend(self.destinations.iter().map(like_leader));
         found
     }
 
     fn drop_lost(&mut self, found: &mut Vec<Viewpoint>) {
         let reported = std::mem::take(&mut self.lost);
         found.retain(|viewer| {
-            if viewer.is_near_the_map() {
+            let Some(node) = viewer.node.as_ref().filter(|_| !viewer.is_near_the_map()) else {
                 return true;
-            }
-            if !reported.contains(&viewer.node.instance_id()) {
-                let (path, position) = (viewer.node.get_path(), viewer.scene_position);
+            };
+            if !reported.contains(&node.instance_id()) {
+                let (path, position) = (node.get_path(), viewer.scene_position);
                 godot_error!("PortolanWorld: the viewer {path} is at {position}, and is ignored until it is within {MAX_POSITION} m of the map");
             }
-            self.lost.push(viewer.node.instance_id());
+            self.lost.push(node.instance_id());
             false
         });
     }
 }
 
-/// Godot's culling breaks down when the far plane is a million times the near one.
-fn camera_limit(camera: &Gd<Camera3D>) -> f32 {
-    camera.get_near() * 9e5
+fn sort_by_distance(viewers: &mut [Viewpoint], eyes: &[Vector3]) {
+    viewers.sort_by_cached_key(|viewer| distance_key(viewer, eyes));
+}
+
+/// Grows with the distance to the nearest eye.
+fn distance_key(viewer: &Viewpoint, eyes: &[Vector3]) -> Option<impl Ord + use<>> {
+    eyes.iter().map(|eye| eye.distance_to(viewer.scene_position).to_bits()).min()
 }

@@ -7,7 +7,7 @@ pub const DEFAULT_VIEW_DISTANCE: f64 = 25_000.0;
 pub const DEFAULT_COLLISION_DISTANCE: f64 = 300.0;
 
 /// A node around which chunks are kept. It can be anywhere in the world's scene, and there can be
-/// several. With none, the current camera serves as one.
+/// several. With none, each camera that draws the world serves as one.
 #[derive(GodotClass)]
 #[class(tool, base = Node3D)]
 pub struct PortolanViewer {

@@ -3,6 +3,7 @@ use godot::prelude::*;
 use portolan_layers::Point;
 use portolan_world::local::View;
 
+use super::destination::PortolanDestination;
 use super::node::{DEFAULT_COLLISION_DISTANCE, DEFAULT_VIEW_DISTANCE, PortolanViewer};
 use crate::origin::Origin;
 use crate::support::engine::is_in_editor;
@@ -12,7 +13,7 @@ pub const MAX_POSITION: f64 = 1e8;
 /// Metres. In the editor, collision is what lets nodes be dropped and snapped onto the ground.
 const EDITOR_COLLISION_DISTANCE: f64 = 1000.0;
 
-/// A viewer, or the camera that stands in for one, as it is in this frame.
+/// A viewer, a camera that stands in for one, or a destination, as it is in this frame.
 #[derive(Clone)]
 pub struct Viewpoint {
     /// Its world position, whose x may count on past the wrap.
@@ -24,7 +25,8 @@ pub struct Viewpoint {
     /// How far it needs collision, likewise.
     pub collision_distance: f64,
     pub(crate) trunk_distance: f64,
-    pub(crate) node: Gd<Node3D>,
+    /// `None` for a destination.
+    pub(crate) node: Option<Gd<Node3D>>,
     pub(crate) scene_position: Vector3,
 }
 
@@ -46,15 +48,34 @@ impl Viewpoint {
         Self { collision_distance, ..Self::at(camera.upcast(), origin) }
     }
 
+    /// It needs what the `leader` will need once it is there.
+    pub(super) fn of_destination(
+        destination: &Gd<PortolanDestination>,
+        leader: Option<&Self>,
+        origin: Origin,
+    ) -> Self {
+        let position = destination.bind().position();
+        let usual = Self {
+            collision_distance: DEFAULT_COLLISION_DISTANCE,
+            ..Self::without_node(Vector3::ZERO, origin)
+        };
+        let like = leader.cloned().unwrap_or(usual);
+        let scene_position = origin.to_scene(position, like.scene_position.y);
+        Self { position: origin.on_nearest_lap(position), scene_position, node: None, ..like }
+    }
+
     fn at(node: Gd<Node3D>, origin: Origin) -> Self {
-        let scene_position = node.get_global_position();
+        Self { node: Some(node.clone()), ..Self::without_node(node.get_global_position(), origin) }
+    }
+
+    fn without_node(scene_position: Vector3, origin: Origin) -> Self {
         Self {
             position: origin.unwrapped(scene_position),
             height: scene_position.y.into(),
             view_distance: DEFAULT_VIEW_DISTANCE,
             collision_distance: 0.0,
             trunk_distance: 0.0,
-            node,
+            node: None,
             scene_position,
         }
     }
@@ -65,11 +86,11 @@ impl Viewpoint {
     }
 
     pub(crate) fn is_within(&self, node: &Gd<Node3D>) -> bool {
-        self.node == *node || node.is_ancestor_of(&self.node)
+        self.node.as_ref().is_some_and(|own| own == node || node.is_ancestor_of(own))
     }
 
     pub(crate) fn lose_ground(&self) {
-        if let Ok(mut viewer) = self.node.clone().try_cast::<PortolanViewer>() {
+        if let Some(Ok(mut viewer)) = self.node.clone().map(Gd::try_cast::<PortolanViewer>) {
             viewer.bind_mut().has_ground = false;
         }
     }
@@ -81,7 +102,7 @@ impl Viewpoint {
         has_ground: impl FnOnce(&Self) -> bool,
     ) -> Option<Box<dyn FnOnce()>> {
         // A handler may have freed or moved it since the frame began.
-        let node = Some(&self.node).filter(|it| it.is_instance_valid() && it.is_inside_tree())?;
+        let node = self.node.as_ref().filter(|it| it.is_instance_valid() && it.is_inside_tree())?;
         let mut viewer = node.clone().try_cast::<PortolanViewer>().ok()?;
         let now = Self::of_viewer(viewer.clone(), origin);
         let has_ground = now.is_near_the_map() && has_ground(&now);

@@ -11,7 +11,7 @@ use crate::layers::{
 use crate::map::PortolanMap;
 use crate::origin::Origin;
 use crate::physics::{Bodies, Solid, Surface};
-use crate::viewers::Viewpoint;
+use crate::viewers::{PortolanDestination, Viewpoint};
 
 /// Brings chunks to a world's layer nodes and to physics, through one stream after another.
 pub struct Delivery {
@@ -127,12 +127,24 @@ impl Delivery {
         has_worked.then(|| self.due.pop_front())
     }
 
-    pub fn end_frame(&mut self, origin: Origin) -> Vec<Notice> {
+    pub fn end_frame(
+        &mut self,
+        origin: Origin,
+        destinations: &[Gd<PortolanDestination>],
+    ) -> Vec<Notice> {
         let Some(stream) = &mut self.stream else { return Vec::new() };
         let mut notices = stream.end_frame(origin);
         let grounded =
             |it: &Viewpoint| it.check_ground(origin, |viewer| stream.has_footing(viewer));
         notices.extend(self.viewers.iter().filter_map(grounded).map(Notice::Callback));
+        let has_come = |destination: &&Gd<PortolanDestination>| {
+            let position = origin.on_nearest_lap(destination.bind().position());
+            let viewer =
+                self.viewers.iter().find(|it| it.node.is_none() && it.position == position);
+            !destination.bind().has_come && viewer.is_some_and(|it| stream.has_all_for(it))
+        };
+        let ready = destinations.iter().filter(|_| self.due.is_empty()).filter(has_come);
+        notices.extend(ready.cloned().map(PortolanDestination::arrive).map(Notice::Callback));
         notices
     }
 

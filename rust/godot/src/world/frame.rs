@@ -58,7 +58,7 @@ fn begin(world: &mut PortolanWorld) {
 }
 
 fn end(world: &mut PortolanWorld) -> Vec<Notice> {
-    world.delivery.end_frame(world.origin)
+    world.delivery.end_frame(world.origin, &world.viewers.destinations)
 }
 
 /// False if there is no news.

@@ -12,6 +12,7 @@
 #[macro_use]
 mod node;
 
+mod census;
 mod delivery;
 mod frame;
 mod generation;

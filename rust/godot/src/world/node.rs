@@ -10,7 +10,7 @@ use super::shaping::Shaping;
 use crate::edits::PortolanEdits;
 use crate::layers::{LayerKind, PortolanLayerReport};
 use crate::map::{PortolanMap, PortolanSettings};
-use crate::origin::Origin;
+use crate::origin::{DEFAULT_SHIFT_DISTANCE, Origin};
 use crate::physics::holding::Holding;
 use crate::physics::{Bodies, Surface};
 use crate::support::engine::{is_headless_game, is_in_editor, lineage, method};
@@ -53,6 +53,11 @@ pub struct PortolanWorld {
     /// 0 not at all. It only changes how things are drawn.
     #[export(range = (0.0, 2.0, 0.01))]
     pub(super) curvature: f64,
+    /// How far the leading viewer may go from the scene's zero before the origin shifts to it. At 0 it
+    /// never shifts, and positions lose precision far from the start.
+    #[export(range = (0.0, 16384.0, 1.0, or_greater, suffix = "m"))]
+    #[var(set)]
+    pub(super) origin_shift_distance: f64,
     /// The season, for the wind and the sun: 1 is the middle of January. It wraps.
     #[export(range = (0.5, 12.5, 0.01))]
     #[var(set)]
@@ -171,15 +176,21 @@ impl PortolanWorld {
         })
     }
 
-    /// The camera that the sea and the sky are drawn for, and that stands in for a viewer. It is the
-    /// viewport's current one unless `set_camera` has chosen another.
+    /// The main camera, which is the first of `get_cameras`, or null.
     #[func]
     fn get_camera(&self) -> Option<Gd<Camera3D>> {
-        self.viewers.camera(&self.to_gd().upcast())
+        self.cameras().into_iter().next()
     }
 
-    /// Null goes back to the viewport's current camera. In the editor, where the plugin sets it, null
-    /// ends the preview.
+    /// The current camera of each viewport that draws this world, with that of its own viewport first.
+    /// The sea, the sky and the curve are drawn for each, and they stand in for viewers.
+    #[func]
+    fn get_cameras(&self) -> Array<Gd<Camera3D>> {
+        self.cameras().into_iter().collect()
+    }
+
+    /// Makes `camera` the only one that counts. Null goes back to all of them. In the editor, where
+    /// the plugin sets it, null ends the preview.
     #[func]
     fn set_camera(&mut self, camera: Option<Gd<Camera3D>>) {
         self.viewers.chosen_camera = camera.map(|camera| camera.instance_id());
@@ -250,6 +261,17 @@ impl PortolanWorld {
     }
 
     #[func]
+    fn set_origin_shift_distance(&mut self, metres: f64) {
+        if metres >= 0.0 {
+            self.origin_shift_distance = metres;
+        } else {
+            godot_error!(
+                "PortolanWorld: origin_shift_distance cannot be {metres}; give 0 for no shifts, or more"
+            );
+        }
+    }
+
+    #[func]
     fn set_collision_layer(&mut self, layers: u32) {
         self.collision_layer = layers;
         self._portolan_update_surface();
@@ -290,6 +312,7 @@ impl PortolanWorld {
             auto_generate: true,
             frame_budget_ms: 0.8,
             curvature: 1.0,
+            origin_shift_distance: DEFAULT_SHIFT_DISTANCE,
             month: 4.0,
             draws_headless: false,
             collision_layer: 1,
@@ -371,7 +394,12 @@ impl PortolanWorld {
         if self.delivery.is_streaming() {
             self.delivery.stop();
             self.viewpoints().iter().for_each(Viewpoint::lose_ground);
+            self.viewers.destinations.iter_mut().for_each(|it| it.bind_mut().has_come = false);
         }
+    }
+
+    pub(super) fn cameras(&self) -> Vec<Gd<Camera3D>> {
+        self.viewers.cameras(&self.to_gd().upcast())
     }
 
     pub(super) fn viewpoints(&mut self) -> Vec<Viewpoint> {

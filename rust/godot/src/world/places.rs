@@ -6,7 +6,7 @@ use portolan_world::addon::Horizon;
 
 use super::node::PortolanWorld;
 use super::shift;
-use crate::viewers::{MAX_POSITION, Viewpoint};
+use crate::viewers::{MAX_POSITION, PortolanDestination, Viewpoint};
 
 const MAX_CURVATURE: f64 = 2.0;
 
@@ -81,7 +81,23 @@ impl PortolanWorld {
         }
     }
 
-    /// The scene positions, at sea level, that terrain is drawn around. The first is nearest to the camera.
+    /// Loads what a viewer would need at a world position. Await the result's `ready` before you
+    /// `teleport` there, and the place is whole in the first frame.
+    #[func]
+    fn prepare_destination(&mut self, x: f64, z: f64) -> Option<Gd<PortolanDestination>> {
+        let position = Point::new(x, z);
+        if position.length() <= MAX_POSITION {
+            self.viewers.destinations.push(PortolanDestination::at(position));
+            return self.viewers.destinations.last().cloned();
+        }
+        godot_error!(
+            "PortolanWorld.prepare_destination: ({x}, {z}) must be finite and within {MAX_POSITION} m of the map"
+        );
+        None
+    }
+
+    /// The scene positions, at sea level, that terrain is drawn around. The first is nearest to the
+    /// main camera, and the others follow by their distance from any camera.
     #[func]
     fn get_viewer_positions(&self) -> PackedVector3Array {
         self.at_sea_level(|viewer| viewer.view_distance > 0.0)

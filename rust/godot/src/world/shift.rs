@@ -11,21 +11,25 @@ use crate::support::engine::is_in_editor;
 use crate::viewers::Viewpoint;
 
 pub fn keep_up(mut world: Gd<PortolanWorld>) {
-    let origin = world.bind_mut().origin;
     let viewers = world.bind_mut().viewpoints();
-    if is_in_editor() {
-        return viewers
-            .first()
-            .into_iter()
-            .for_each(|it| refocus(world.clone(), it.scene_position));
+    if !is_in_editor() {
+        hold_bodies(&mut world.bind_mut(), &viewers);
     }
-    hold_bodies(&mut world.bind_mut(), &viewers);
-    let leader = leader_of(&viewers);
-    if let Some(leader) = leader.filter(|leader| origin.is_too_far_from(leader.scene_position)) {
-        let step = origin.step_toward(origin.unwrapped(leader.scene_position));
-        let worlds = shift(&world, step, Some(leader), None);
-        announce(worlds, step);
+    let origin = world.bind_mut().origin;
+    match leader_of(&viewers).filter(|leader| is_shift_due(&world, leader.scene_position)) {
+        Some(leader) => {
+            let step = origin.step_toward(origin.unwrapped(leader.scene_position));
+            let worlds = shift(&world, step, Some(leader), None);
+            announce(worlds, step);
+        }
+        None => refocus(world, &viewers),
     }
+}
+
+fn is_shift_due(world: &Gd<PortolanWorld>, leader: Vector3) -> bool {
+    let mut world = world.clone();
+    let world = world.bind_mut();
+    !is_in_editor() && world.origin.is_too_far_from(leader, world.origin_shift_distance)
 }
 
 pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point, height: f32) {
@@ -33,11 +37,10 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
     viewers.iter().filter(|viewer| viewer.is_within(&node)).for_each(Viewpoint::lose_ground);
 
     let origin = world.bind().origin;
-    let leads =
-        !is_in_editor() && leader_of(&viewers).is_some_and(|leader| leader.is_within(&node));
+    let leads = leader_of(&viewers).is_some_and(|leader| leader.is_within(&node));
     let destination = origin.to_scene(position, height);
     let step = origin.step_toward(origin.unwrapped(destination));
-    let worlds = if leads && origin.is_too_far_from(destination) {
+    let worlds = if leads && is_shift_due(&world, destination) {
         shift(&world, step, None, Some(&node))
     } else {
         Vec::new()
@@ -73,11 +76,15 @@ fn hold_bodies(world: &mut PortolanWorld, viewers: &[Viewpoint]) {
     world.holding.keep_only(bodies);
 }
 
-/// Moves no node, but lets what is drawn come round to the camera's lap.
-fn refocus(mut world: Gd<PortolanWorld>, camera: Vector3) {
-    if world.bind().origin.is_out_of_focus(camera) {
+/// Moves no node, but lets the chunks come round to the viewers' lap.
+fn refocus(mut world: Gd<PortolanWorld>, viewers: &[Viewpoint]) {
+    let xs =
+        || viewers.iter().filter(|it| it.node.is_some()).map(|it| f64::from(it.scene_position.x));
+    let Some((west, east)) = xs().reduce(f64::min).zip(xs().reduce(f64::max)) else { return };
+    let middle = ((west + east) / 2.0).round();
+    if world.bind_mut().origin.is_out_of_focus(middle) {
         let mut own = world.bind_mut();
-        own.origin.focus_x = camera.x.round().into();
+        own.origin.focus_x = middle;
         let origin = own.origin;
         own.delivery.follow_origin(origin);
         drop(own);
@@ -87,7 +94,7 @@ fn refocus(mut world: Gd<PortolanWorld>, camera: Vector3) {
 
 /// The origin could never catch up with a viewer that shifts leave alone.
 fn leader_of(viewers: &[Viewpoint]) -> Option<&Viewpoint> {
-    viewers.iter().find(|viewer| !is_left_alone(&viewer.node))
+    viewers.iter().find(|viewer| viewer.node.as_ref().is_some_and(|node| !is_left_alone(node)))
 }
 
 /// Moves the origin, and everything else the other way. Worlds that share the scene move together,

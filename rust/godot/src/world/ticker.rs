@@ -1,13 +1,11 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use godot::classes::Window;
 use godot::classes::node::{InternalMode, ProcessMode};
 use godot::prelude::*;
 
 use super::node::PortolanWorld;
-use super::{frame, shift};
-use crate::physics::holding;
-use crate::support::engine::{is_in_editor, method};
+use super::{census, frame, shift};
+use crate::support::engine::method;
 
 /// The origin shifts before anything else runs in a tick, and chunks follow the viewers after
 /// everything else has moved them.
@@ -38,7 +36,7 @@ impl INode for PortolanTicker {
 impl PortolanTicker {
     #[func(gd_self)]
     fn _portolan_enrol(_this: Gd<Self>, node: Gd<Node>) {
-        holding::enrol(node);
+        census::enrol(node);
     }
 }
 
@@ -51,20 +49,10 @@ pub fn attach_to(mut world: Gd<PortolanWorld>) {
     ticker.set_physics_process_priority(PHYSICS_PRIORITY);
     ticker.set_process_priority(FRAME_PRIORITY);
     world.add_child_ex(&ticker).internal(InternalMode::FRONT).done();
-    if !is_in_editor() {
-        watch_for_bodies(&ticker, world.get_tree());
-    }
+    let (tree, enrol) = (world.get_tree(), method!(ticker, PortolanTicker::_portolan_enrol));
+    tree.signals().node_added().to_untyped().connect(&enrol);
+    census::enrol_all(&tree);
     world.bind_mut().ticker = Some(ticker.upcast());
-}
-
-fn watch_for_bodies(ticker: &Gd<PortolanTicker>, tree: Gd<SceneTree>) {
-    tree.signals()
-        .node_added()
-        .to_untyped()
-        .connect(&method!(ticker, PortolanTicker::_portolan_enrol));
-    let search =
-        |root: Gd<Window>| root.find_children_ex("*").type_("PhysicsBody3D").owned(false).done();
-    tree.get_root().map(search).unwrap_or_default().iter_shared().for_each(holding::enrol);
 }
 
 /// A signal's handler may be freeing the world, and Godot would crash if that freed the ticker in

@@ -1,0 +1,1 @@
+//! Draws ordinary nodes on the planet's curve.

@@ -1,0 +1,30 @@
+//! Notes the nodes that a world has to know of as they enter the tree. Searching a large scene for
+//! them in each frame would be a hitch.
+
+use godot::prelude::*;
+
+use crate::physics::holding;
+use crate::support::engine::is_in_editor;
+use crate::viewers::cameras;
+
+pub fn enrol(node: Gd<Node>) {
+    let Ok(node) = node.try_cast::<Node3D>() else { return };
+    if is_in_editor() {
+        return;
+    }
+    match node.try_cast() {
+        Ok(camera) => cameras::enrol(camera),
+        Err(other) => holding::enrol(other.upcast()),
+    }
+}
+
+pub fn enrol_all(tree: &Gd<SceneTree>) {
+    if let Some(root) = tree.get_root() {
+        root.find_children_ex("*")
+            .type_("Node3D")
+            .owned(false)
+            .done()
+            .iter_shared()
+            .for_each(enrol);
+    }
+}

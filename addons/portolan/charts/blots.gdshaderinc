@@ -1,5 +1,6 @@
 // Value noise from 0 to 1, for paper and paint.
 
+// `size` is above 0 wherever there is a pixel to draw.
 uniform vec2 size = vec2(1.0);
 uniform float seed = 0.0;
 
@@ -11,7 +12,7 @@ void vertex() {
 
 float speck(vec2 cell) {
 	uvec2 whole = uvec2(ivec2(cell) + 4096);
-	uint bits = (whole.x * 374761393u + whole.y * 668265263u + uint(seed) * 97531u);
+	uint bits = (whole.x * 374761393u + whole.y * 668265263u + uint(abs(seed)) * 97531u);
 	bits = (bits ^ (bits >> 13u)) * 1274126177u;
 	return float((bits ^ (bits >> 16u)) & 65535u) / 65535.0;
 }

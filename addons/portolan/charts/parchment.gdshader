@@ -21,14 +21,14 @@ void fragment() {
 	float known = smoothstep(0.35, 0.75, survey.b + (brush - 0.5) * 0.5 * survey.b * (1.0 - survey.b) * 4.0);
 
 	// A band of strong colour along the coast, and a pale wash within.
-	float band = smoothstep(9.0, 5.0, inland + (brush - 0.5) * 6.0);
+	float band = 1.0 - smoothstep(5.0, 9.0, inland + (brush - 0.5) * 6.0);
 	float wash = 0.13 + 0.36 * exp(-max(inland, 0.0) / 18.0) + 0.4 * band;
-	vec3 on_land = mix(vec3(1.0), TINTS[landmass % 5], wash * (0.8 + 0.4 * brush));
+	vec3 on_land = mix(vec3(1.0), TINTS[max(landmass, 0) % 5], wash * (0.8 + 0.4 * brush));
 
 	// The engraver's short level strokes, out from the shore.
 	float offshore = max(-inland, 0.0);
 	float stroke_length = 4.0 + 11.0 * blot(vec2(pixel.x / 40.0, floor(pixel.y / 3.0) * 5.0));
-	float strokes = step(mod(floor(pixel.y), 3.0), 0.5) * smoothstep(stroke_length, 0.3 * stroke_length, offshore);
+	float strokes = step(mod(floor(pixel.y) + 0.5, 3.0), 1.0) * (1.0 - smoothstep(0.3, 1.0, offshore / max(stroke_length, 1.0)));
 	vec3 on_sea = mix(vec3(1.0), vec3(0.7, 0.86, 0.92), 0.14 + 0.5 * exp(-offshore / 15.0) * (0.7 + 0.6 * brush));
 	on_sea *= 1.0 - 0.42 * strokes;
 

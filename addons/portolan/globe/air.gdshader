@@ -12,14 +12,15 @@ varying vec3 deepest;
 
 void fragment() {
 	vec3 middle = (VIEW_MATRIX * MODEL_MATRIX[3]).xyz;
-	vec3 start = (VERTEX - middle) / length(MODEL_MATRIX[0].xyz);
+	vec3 start = (VERTEX - middle) / max(length(MODEL_MATRIX[0].xyz), 1e-9);
 	vec3 nearest = start - VIEW * dot(start, VIEW);
 	float miss = length(nearest);
 	float steepness = sqrt(max(1.0 - miss * miss, 0.0));
+	// Safe: the two are at right angles, and their squares add up to 1 or more.
 	deepest = normalize(nearest + VIEW * steepness);
 	float thickness = miss < 1.0 ? 0.045 / (0.045 + steepness * steepness * 1.6) : exp((1.0 - miss) / SCALE_HEIGHT);
 	ALBEDO = air_color.rgb;
-	ALPHA = clamp(air_color.a * thickness * smoothstep(1.098, 1.06, miss), 0.0, 1.0);
+	ALPHA = clamp(air_color.a * thickness * (1.0 - smoothstep(1.06, 1.098, miss)), 0.0, 1.0);
 }
 
 void light() {

@@ -2,6 +2,7 @@
 shader_type spatial;
 
 #include "../map_viewer/palette.gdshaderinc"
+#include "../planet/guards.gdshaderinc"
 #include "../planet/srgb.gdshaderinc"
 #include "../planet/triplanar.gdshaderinc"
 
@@ -23,7 +24,7 @@ varying vec4 mark;
 void vertex() {
 	place = VERTEX;
 	facing = NORMAL;
-	int tile = int(UV.x + 0.5);
+	int tile = int(max(UV.x, 0.0) + 0.5);
 	int width = textureSize(values, 0).x;
 	ivec2 pixel = ivec2(tile % width, tile / width);
 	float value = texelFetch(values, pixel, 0).r;
@@ -41,6 +42,7 @@ void vertex() {
 }
 
 void fragment() {
+	// Safe: it is on the ball.
 	vec3 up = normalize(place);
 	vec3 shares = shares_of(up);
 	float is_land = step(0.5, COLOR.a);
@@ -51,14 +53,14 @@ void fragment() {
 	vec3 color = paint * (1.0 + detail * mottle(place * 5.0, shares) * mix(0.035, 0.1, is_land));
 	float edge_pixels = (1.0 - UV.y) / max(fwidth(UV.y), 1e-6);
 	float tile_pixels = 1.0 / max(fwidth(UV.y), 1e-6);
-	float line = smoothstep(1.1, 0.2, edge_pixels) * smoothstep(5.0, 14.0, tile_pixels);
+	float line = (1.0 - smoothstep(0.2, 1.1, edge_pixels)) * smoothstep(5.0, 14.0, tile_pixels);
 	color = mix(color * (1.0 - grid * line), mark.rgb, mark.a * mix(0.75, 1.0, line));
 	ALBEDO = from_srgb(color);
 
 	float bumpiness = detail * mix(0.04 * is_ice, 0.12 + 1.5 * clamp(height, 0.0, 0.6), is_land);
 	// Slopes are shaded as steeper than they are, or plains would show no valleys.
-	vec3 normal = normalize(facing + (facing - up) * is_land * detail + roughness_at(place * 4.0, shares) * bumpiness);
-	NORMAL = normalize(mat3(VIEW_MATRIX) * (mat3(MODEL_MATRIX) * normal));
+	vec3 normal = portolan_unit(facing + (facing - up) * is_land * detail + roughness_at(place * 4.0, shares) * bumpiness, up);
+	NORMAL = portolan_unit(mat3(VIEW_MATRIX) * (mat3(MODEL_MATRIX) * normal), VIEW);
 	float is_water = is_natural ? (1.0 - is_land) * (1.0 - is_ice) : 0.0;
 	ROUGHNESS = mix(1.0, 0.36, is_water);
 	SPECULAR = mix(0.0, 0.2, is_water);

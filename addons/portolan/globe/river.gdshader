@@ -13,5 +13,5 @@ void fragment() {
 	ALBEDO = color;
 	ROUGHNESS = 0.6;
 	SPECULAR = 0.2;
-	ALPHA = smoothstep(1.0, 0.6, abs(UV.y));
+	ALPHA = 1.0 - smoothstep(0.6, 1.0, abs(UV.y));
 }

@@ -12,7 +12,7 @@ vec3 swatch(float index) {
 vec3 color_of(float value) {
 	vec3 color = swatch(0.0);
 	for (int stop = 1; stop < stop_count; stop++) {
-		float share = (value - stops[stop - 1]) / (stops[stop] - stops[stop - 1]);
+		float share = (value - stops[stop - 1]) / max(stops[stop] - stops[stop - 1], 1e-20);
 		color = mix(color, swatch(float(stop)), clamp(share, 0.0, 1.0));
 	}
 	return color;

@@ -7,8 +7,11 @@ render_mode unshaded;
 
 // The world position at the control's top left corner.
 uniform vec2 corner;
+// `metres_per_pixel` is above 0.
 uniform float metres_per_pixel = 1.0;
+// `map_size` is above 0.
 uniform vec2 map_size = vec2(1.0);
+// `cell_size` is above 0.
 uniform float cell_size = 1.0;
 uniform float ground_gain = 1.0;
 uniform float shading = 1.0;
@@ -31,8 +34,9 @@ uniform sampler2D pressure : filter_nearest;
 
 varying vec2 pixel;
 
+// `size` is above 0.
 ivec2 wrapped(ivec2 texel, ivec2 size) {
-	return ivec2((texel.x + 4 * size.x) % size.x, clamp(texel.y, 0, size.y - 1));
+	return ivec2(max(texel.x + 4 * size.x, 0) % size.x, clamp(texel.y, 0, size.y - 1));
 }
 
 vec4 weights_at(vec2 place) {
@@ -75,14 +79,14 @@ vec3 field_color(vec2 place) {
 	if (is_of_land) {
 		weights *= step(0.0, QUAD(elevation)) + 1e-7;
 	}
-	weights /= dot(weights, vec4(1.0));
+	weights /= max(dot(weights, vec4(1.0)), 1e-20);
 	if (stop_count > 0) {
 		return color_of(dot(quad, weights));
 	}
 	if (!is_natural) {
 		vec4 support = support_for(quad, weights);
 		weights = smoothstep(-0.6 * metres_per_pixel / cell_size - 1e-4, 0.0, support - largest(support)) * weights;
-		weights /= dot(weights, vec4(1.0));
+		weights /= max(dot(weights, vec4(1.0)), 1e-20);
 	}
 	return swatch(quad.x) * weights.x + swatch(quad.y) * weights.y + swatch(quad.z) * weights.z + swatch(quad.w) * weights.w;
 }
@@ -102,14 +106,14 @@ vec3 with_cells(vec3 color, vec2 place) {
 	vec3 kind = land > 3.5 ? vec3(0.35, 0.68, 0.3) : (land < 0.5 ? vec3(0.15, 0.36, 0.75) : vec3(1.0, 0.75, 0.2));
 	float cell_pixels = cell_size / metres_per_pixel;
 	vec2 to_edge = (0.5 - abs(fract(place) - 0.5)) * cell_pixels;
-	float line = smoothstep(1.0, 0.0, min(to_edge.x, to_edge.y)) * smoothstep(5.0, 14.0, cell_pixels);
+	float line = (1.0 - smoothstep(0.0, 1.0, min(to_edge.x, to_edge.y))) * smoothstep(5.0, 14.0, cell_pixels);
 	return mix(color, kind, 0.5) * (1.0 - 0.5 * line);
 }
 
 vec3 with_plates(vec3 color, vec2 place) {
 	float cell_pixels = cell_size / metres_per_pixel;
 	float own = largest(support_for(QUAD(plates), weights_at(place)));
-	float line = smoothstep(2.6, 1.4, (own - 0.5) * cell_pixels) * smoothstep(1.0, 0.97, own);
+	float line = (1.0 - smoothstep(1.4, 2.6, (own - 0.5) * cell_pixels)) * (1.0 - smoothstep(0.97, 1.0, own));
 	float closing = SMOOTH(pressure);
 	vec3 kind = mix(vec3(0.98, 0.95, 0.8), closing > 0.0 ? vec3(0.9, 0.1, 0.08) : vec3(0.05, 0.4, 1.0), smoothstep(0.1, 0.5, abs(closing)));
 	return mix(color, kind, line);
@@ -133,14 +137,14 @@ void fragment() {
 	vec4 east = vec4(quad.y, HEIGHT(2, 0), quad.w, HEIGHT(2, 1)) - vec4(HEIGHT(-1, 0), quad.x, HEIGHT(-1, 1), quad.z);
 	vec4 south = vec4(quad.zw, HEIGHT(0, 2), HEIGHT(1, 2)) - vec4(HEIGHT(0, -1), HEIGHT(1, -1), quad.xy);
 	float height = dot(quad, weights);
-	float spacing = metres_per_pixel * length(dFdx(pixel)) / length(dFdx(texel));
+	float spacing = max(metres_per_pixel * length(dFdx(pixel)) / max(length(dFdx(texel)), 1e-9), 1e-6);
 	vec2 slope = vec2(dot(east, weights), dot(south, weights)) * ground_gain / (2.0 * spacing);
 
 	vec3 color = is_ground ? color_of(height) : field_color(place);
 	float relief = height < 0.0 ? 0.22 : 1.0;
 	if (is_of_land && height < 0.0) {
 		color = sea_color(height, place);
-		relief *= is_natural ? smoothstep(0.8, 0.35, SMOOTH(ice)) : 0.5;
+		relief *= is_natural ? 1.0 - smoothstep(0.35, 0.8, SMOOTH(ice)) : 0.5;
 	} else if (is_natural) {
 		color = mix(color, vec3(0.58, 0.52, 0.44), 0.75 * smoothstep(350.0, 1700.0, height));
 		color = mix(color, vec3(0.94, 0.96, 0.98), smoothstep(-60.0, 60.0, height - SMOOTH(snow_line)));
@@ -155,7 +159,7 @@ void fragment() {
 	float lit = dot(slope, vec2(0.6, 0.8)) * 1.1 * pow(spacing * 128.0 / cell_size, 0.27);
 	lit *= inversesqrt(1.0 + lit * lit) * shading * relief * (is_natural || is_ground ? 1.0 : 0.6);
 	color = lit > 0.0 ? mix(color, vec3(1.0, 0.98, 0.88), 0.42 * lit) : color * (1.0 + lit * vec3(0.62, 0.58, 0.46));
-	float coast = smoothstep(1.0, 0.0, abs(height) / max(fwidth(height), 1e-6));
+	float coast = 1.0 - smoothstep(0.0, 1.0, abs(height) / max(fwidth(height), 1e-6));
 	color *= 1.0 - coast * (is_natural ? 0.25 : 0.55);
 
 	color = shows_cells ? with_cells(color, place) : color;

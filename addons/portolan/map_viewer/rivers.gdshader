@@ -2,6 +2,7 @@
 shader_type canvas_item;
 render_mode unshaded;
 
+// `metres_per_pixel` is above 0.
 uniform float metres_per_pixel = 1.0;
 
 varying float side;

@@ -8,11 +8,11 @@ uniform vec4 portolan_wake_bounds;
 
 // It builds as a high crest comes, and fades behind it.
 float whitecaps(PortolanSwell swell, float wind_speed, float patches) {
-	float past = -atan(swell.crest.y, swell.crest.x + 1e-6);
+	float past = -portolan_angle(swell.crest.y, swell.crest.x);
 	past += past < -0.7 ? TAU : 0.0;
-	float life = smoothstep(-0.7, -0.1, past) * exp(-0.6 * max(past, 0.0)) * smoothstep(5.5, 3.0, past);
+	float life = smoothstep(-0.7, -0.1, past) * exp(-0.6 * max(past, 0.0)) * (1.0 - smoothstep(3.0, 5.5, past));
 	float breaks_from = mix(1.85, 0.5, sqrt(smoothstep(3.0, 32.0, wind_speed))) - 0.35 * patches;
-	return life * smoothstep(breaks_from, breaks_from + 0.6, length(swell.crest)) * smoothstep(3.5, 8.5, wind_speed);
+	return life * smoothstep(0.0, 0.6, length(swell.crest) - breaks_from) * smoothstep(3.5, 8.5, wind_speed);
 }
 
 // Old foam that a gale draws out along the wind.
@@ -27,12 +27,12 @@ float streaks(vec2 scene_xz, vec2 wind) {
 
 // Breakers that roll up the shallows, and the wash at their end.
 float surf(float depth, float patches, float wander) {
-	float breaks_at = 0.9 + 1.7 * pow(portolan_wave_height, 0.75);
+	float breaks_at = 0.9 + 1.7 * pow(max(portolan_wave_height, 0.0), 0.75);
 	float way = sqrt(max(depth, 0.0) / breaks_at);
 	float behind = fract(way * 2.6 + portolan_weather.z / 9.0 + 0.55 * patches + 0.12 * wander);
 	float breaker = smoothstep(0.0, 0.05, behind) * exp(-3.2 * behind) * 1.25 + 0.12;
-	float rolling = breaker * smoothstep(1.15, 0.65, way + 0.2 * wander) * smoothstep(0.0, 0.8, portolan_wave_height);
-	return max(rolling, smoothstep(0.45, 0.1, way) * (0.3 + 0.25 * min(portolan_wave_height, 1.0)));
+	float rolling = breaker * (1.0 - smoothstep(0.65, 1.15, way + 0.2 * wander)) * smoothstep(0.0, 0.8, portolan_wave_height);
+	return max(rolling, (1.0 - smoothstep(0.1, 0.45, way)) * (0.3 + 0.25 * min(portolan_wave_height, 1.0)));
 }
 
 // The amount of foam in z, and the tilt of the wake's own waves in x and y.
@@ -55,9 +55,10 @@ vec3 wake(vec2 scene_xz) {
 			shape = point.zw;
 		}
 	}
-	float across = nearest / shape.x;
-	float arms = smoothstep(0.35, 0.0, abs(across - 0.8));
-	float churn = smoothstep(5.0, 0.5, nearest) * smoothstep(1.1, 0.7, across);
-	float ridges = sin(across * 16.0) * smoothstep(1.4, 0.9, across) * min(across, 1.0);
-	return vec3(outward * ridges * 0.16, max(arms * min(7.0 / shape.x, 1.0), 0.95 * churn)) * shape.y;
+	float half_width = max(shape.x, 1e-3);
+	float across = nearest / half_width;
+	float arms = 1.0 - smoothstep(0.0, 0.35, abs(across - 0.8));
+	float churn = (1.0 - smoothstep(0.5, 5.0, nearest)) * (1.0 - smoothstep(0.7, 1.1, across));
+	float ridges = sin(min(across, 2.0) * 16.0) * (1.0 - smoothstep(0.9, 1.4, across)) * min(across, 1.0);
+	return vec3(outward * ridges * 0.16, max(arms * min(7.0 / half_width, 1.0), 0.95 * churn)) * shape.y;
 }

@@ -40,36 +40,42 @@ Floe floe_at(vec2 scene_xz, float metres, float looseness) {
 	}
 	float edge = min((second.z - first.z) / 2.0, 0.45 - 0.5 * first.z);
 	float shrunk = looseness * mix(first.w * first.w, 1.0, looseness * looseness) * 0.55;
-	return Floe((edge - shrunk) * metres, first.w, first.xy / (first.z + 1e-4));
+	return Floe((edge - shrunk) * metres, first.w, first.xy / max(first.z, 1e-4));
 }
 
 // Its colour, and in alpha how much of a pixel it covers. Loose floes lie just off the solid edge.
-// `view` is the way to the eye in scene space, and `pixel` the metres that one spans.
-vec4 pack_ice(vec2 scene_xz, float cover, vec3 view, float pixel, out vec2 tilt) {
-	float broad = pattern(scene_xz, 2900.0);
-	float drifts = pattern(scene_xz, 190.0);
-	float looseness = smoothstep(portolan_solid_ice, PORTOLAN_FIRST_FLOES, cover);
-	vec2 bent = scene_xz + bump(scene_xz, 710.0, vec2(0.0)) * 5.0 + bump(scene_xz, 53.0, vec2(0.0)) * 0.5;
+// `view` is the way to the eye in scene space, and `pixel` the metres that one spans. `steps` is as
+// for `portolan_pattern`.
+vec4 portolan_pack_ice(vec2 scene_xz, vec4 steps, float cover, vec3 view, float pixel, out vec2 tilt) {
+	float broad = portolan_pattern(scene_xz, steps, 2900.0);
+	float drifts = portolan_pattern(scene_xz, steps, 190.0);
+	float looseness = 1.0 - portolan_ramp(PORTOLAN_FIRST_FLOES, portolan_solid_ice, cover);
+	vec2 bent = scene_xz + portolan_bump(scene_xz, steps, 710.0, vec2(0.0)) * 5.0 + portolan_bump(scene_xz, steps, 53.0, vec2(0.0)) * 0.5;
 	Floe large = floe_at(bent, 61.0, min(1.25 * looseness + 0.2 * smoothstep(0.0, 0.7, broad), 1.0));
-	Floe small = floe_at(bent, 7.0, mix(0.22 + 0.25 * drifts, 1.0, max(looseness * looseness, smoothstep(0.0, -45.0, large.inside))));
+	Floe small = floe_at(bent, 7.0, mix(0.22 + 0.25 * drifts, 1.0, max(looseness * looseness, 1.0 - smoothstep(-45.0, 0.0, large.inside))));
 	small.inside = min(small.inside, -large.inside - 0.6);
 	Floe floe = large;
 	if (large.inside < small.inside) {
 		floe = small;
 	}
 
-	float blur = 0.04 + 0.35 * pixel;
+	float blur = 0.04 + 0.35 * max(pixel, 0.0);
 	float whole = smoothstep(-blur, blur, floe.inside - 0.12);
 	float side = FREEBOARD * dot(floe.outward, view.xz) / max(view.y, 0.15);
 	float top = smoothstep(-blur, blur, floe.inside - 0.12 - side) * whole;
 	// Floes that press on each other pile up rubble.
-	float rubble = smoothstep(5.0, 0.0, large.inside + 4.0 * drifts);
-	tilt = bump(scene_xz, 97.0, vec2(floe.lot)) * 0.22 + bump(scene_xz, 11.0, vec2(0.0)) * (0.12 + 0.6 * rubble);
+	float rubble = 1.0 - smoothstep(0.0, 5.0, large.inside + 4.0 * drifts);
+	tilt = portolan_bump(scene_xz, steps, 97.0, vec2(floe.lot)) * 0.22 + portolan_bump(scene_xz, steps, 11.0, vec2(0.0)) * (0.12 + 0.6 * rubble);
 
 	// Snow drifts over the cracks of old ice.
-	top = max(top, smoothstep(0.03, 0.0, looseness) * smoothstep(0.1, -0.3, broad + 0.5 * drifts));
+	top = max(top, (1.0 - smoothstep(0.0, 0.03, looseness)) * (1.0 - smoothstep(-0.3, 0.1, broad + 0.5 * drifts)));
 	vec3 snow = to_linear(ice) * (0.9 + 0.1 * floe.lot + 0.04 * broad);
 	vec3 color = mix(to_linear(thin_ice), snow, mix(0.45 * whole, 0.55 + 0.45 * smoothstep(-0.9, 0.1, drifts + floe.lot - 0.5), top));
 	float foot = 0.45 * smoothstep(-1.6, 0.0, floe.inside) * smoothstep(PORTOLAN_FIRST_FLOES, PORTOLAN_FIRST_FLOES + 0.01, cover);
-	return vec4(color, max(max(whole, foot), smoothstep(0.06, 0.0, looseness)));
+	return vec4(color, max(max(whole, foot), 1.0 - smoothstep(0.0, 0.06, looseness)));
+}
+
+// The same, for use outside any branch.
+vec4 pack_ice(vec2 scene_xz, float cover, vec3 view, float pixel, out vec2 tilt) {
+	return portolan_pack_ice(scene_xz, vec4(dFdx(scene_xz), dFdy(scene_xz)), cover, view, pixel, tilt);
 }

@@ -13,7 +13,7 @@ float ring_distance(vec2 scene_xz, vec2 eye) {
 
 // `grid` has steps in x and z, and the ring in y.
 vec2 ring_position(vec3 grid, vec2 eye) {
-	float spacing = FINEST_SPACING * exp2(grid.y);
+	float spacing = FINEST_SPACING * max(round(exp2(grid.y)), 1.0);
 	vec2 hole = floor(eye / spacing + 0.5);
 	vec2 middle = 2.0 * floor(eye / (2.0 * spacing) + 0.5);
 	vec2 steps = clamp(hole + grid.xz, middle - RING_STEPS, middle + RING_STEPS);

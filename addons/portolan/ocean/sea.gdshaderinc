@@ -35,7 +35,7 @@ void vertex() {
 
 // So that surf and shallows follow the shore of a ditch or a mole.
 float finer_depth(vec2 scene_xz, float depth) {
-	vec2 texel = (scene_xz - portolan_fine_square.xy) / portolan_fine_square.z;
+	vec2 texel = portolan_bed_texel(portolan_fine_square, scene_xz);
 	float share = portolan_bed_share(texel);
 	if (share > 0.0) {
 		return mix(depth, -portolan_read_bed(portolan_fine_bed, texel), share);
@@ -45,7 +45,7 @@ float finer_depth(vec2 scene_xz, float depth) {
 
 // A square's share of a place, and how much of the water there lies in dug land.
 vec2 dug_in(sampler2D bed, vec3 square, vec2 scene_xz) {
-	vec2 texel = (scene_xz - square.xy) / square.z;
+	vec2 texel = portolan_bed_texel(square, scene_xz);
 	float share = portolan_bed_share(texel);
 	if (share <= 0.0) {
 		return vec2(0.0);
@@ -69,7 +69,8 @@ void fragment() {
 	float depth = portolan_sea_depth(rest);
 	float ice_cover = portolan_ice_cover(rest);
 	float patches = pattern(rest, 610.0) * 0.6 + pattern(rest, 3700.0) * 0.5;
-	PortolanSwell swell = portolan_swell(rest, dFdx(rest) * PIXELS_PER_SAMPLE, dFdy(rest) * PIXELS_PER_SAMPLE, portolan_orbits(depth, ice_cover));
+	vec4 steps = vec4(dFdx(rest), dFdy(rest));
+	PortolanSwell swell = portolan_swell(rest, steps.xy * PIXELS_PER_SAMPLE, steps.zw * PIXELS_PER_SAMPLE, portolan_orbits(depth, ice_cover));
 	vec3 trail = wake(rest);
 	depth = finer_depth(rest, depth);
 
@@ -92,14 +93,14 @@ void fragment() {
 	}
 	amount = max(max(amount, breakers) * exposed, trail.z);
 	// Around whatever stands in the water.
-	amount = max(amount, smoothstep(0.5, 0.0, look.depth) * (0.3 + ruffle) * exposed * smoothstep(400.0, 100.0, length(VERTEX)));
+	amount = max(amount, (1.0 - smoothstep(0.0, 0.5, look.depth)) * (0.3 + ruffle) * exposed * (1.0 - smoothstep(100.0, 400.0, length(VERTEX))));
 	// Bubbles under the foam lighten the water.
 	look.albedo += (to_linear(crests) * 1.2 + 0.04) * amount;
 	vec4 cover = vec4(vec3(FOAM_ALBEDO), foam_cover(rest, amount));
 	if (ice_cover > PORTOLAN_FIRST_FLOES) {
-		vec4 floe = pack_ice(rest, ice_cover, mat3(INV_VIEW_MATRIX) * VIEW, pixel, tilt);
+		vec4 floe = portolan_pack_ice(rest, steps, ice_cover, mat3(INV_VIEW_MATRIX) * VIEW, pixel, tilt);
 		cover = vec4(mix(floe.rgb, cover.rgb, cover.a * (1.0 - floe.a)), max(cover.a, floe.a));
-		normal = normalize(mix(normal, normalize(mat3(VIEW_MATRIX) * vec3(tilt.x, 1.0, tilt.y)), floe.a));
+		normal = portolan_unit(mix(normal, normalize(mat3(VIEW_MATRIX) * vec3(tilt.x, 1.0, tilt.y)), floe.a), normal);
 	}
 
 	ALBEDO = from_linear(mix(look.albedo, cover.rgb, cover.a));

@@ -23,6 +23,10 @@ uniform sampler2D portolan_field_elevation : filter_linear, repeat_enable;
 uniform sampler2D portolan_field_ice : filter_linear, repeat_enable, hint_default_black;
 uniform float portolan_solid_ice = 0.6;
 
+vec2 portolan_bed_texel(vec3 square, vec2 scene_xz) {
+	return (scene_xz - square.xy) / max(square.z, 1e-6);
+}
+
 // Filtered here, because not every GPU can filter 32-bit floats.
 float portolan_read_bed(sampler2D bed, vec2 texel) {
 	ivec2 at = ivec2(texel);
@@ -39,8 +43,8 @@ float portolan_bed_share(vec2 texel) {
 
 // Metres of still water; negative on land.
 float portolan_sea_depth(vec2 scene_xz) {
-	vec2 near = (scene_xz - portolan_near_square.xy) / portolan_near_square.z;
-	vec2 far = (scene_xz - portolan_far_square.xy) / portolan_far_square.z;
+	vec2 near = portolan_bed_texel(portolan_near_square, scene_xz);
+	vec2 far = portolan_bed_texel(portolan_far_square, scene_xz);
 	vec2 shares = vec2(portolan_bed_share(near), portolan_bed_share(far));
 	float ground = textureLod(portolan_field_elevation, portolan_map_uv(scene_xz), 0.0).r;
 	if (shares.y > 0.0 && shares.x < 1.0) {
@@ -60,7 +64,7 @@ float portolan_ice_cover(vec2 scene_xz) {
 vec2 portolan_orbits(float depth, float ice_cover) {
 	// Some GPUs overflow in the tanh of a large number.
 	float heights = clamp(depth / max(portolan_wave_height, 0.01), 0.0, 40.0);
-	float left = tanh(0.45 * heights) * (1.0 - smoothstep(PORTOLAN_LOOSE_ICE, portolan_solid_ice, ice_cover));
+	float left = tanh(0.45 * heights) * (1.0 - portolan_ramp(PORTOLAN_LOOSE_ICE, portolan_solid_ice, ice_cover));
 	return left * (1.0 + vec2(0.7, 0.35) * (1.0 - tanh(0.25 * heights)));
 }
 
@@ -74,7 +78,7 @@ vec3 portolan_displacement(vec2 scene_xz, float spacing) {
 	vec3 sum = vec3(0.0);
 	for (int i = 0; i < portolan_wave_count; i++) {
 		vec4 wave = portolan_waves[i];
-		float number = length(wave.xy);
+		float number = max(length(wave.xy), 1e-9);
 		float resolved = portolan_resolved(number, spacing);
 		if (resolved <= 0.0) {
 			break;
@@ -105,7 +109,7 @@ PortolanSwell portolan_swell(vec2 scene_xz, vec2 pixel_x, vec2 pixel_y, vec2 orb
 	float finest = min(length(pixel_x), length(pixel_y));
 	for (int i = 0; i < portolan_wave_count; i++) {
 		vec4 wave = portolan_waves[i];
-		float number = length(wave.xy);
+		float number = max(length(wave.xy), 1e-9);
 		if (portolan_resolved(number, finest) <= 0.0) {
 			break;
 		}
@@ -123,5 +127,7 @@ PortolanSwell portolan_swell(vec2 scene_xz, vec2 pixel_x, vec2 pixel_y, vec2 orb
 	vec3 eastward = vec3(1.0 - strain.x, -slope.x * orbits.y, -strain.y);
 	vec3 southward = vec3(-strain.y, -slope.y * orbits.y, 1.0 - strain.z);
 	vec3 normal = cross(southward, eastward);
-	return PortolanSwell(normal.xz / max(normal.y, 0.2), crest * orbits.y * 7.0, 1.0 - shown / max(float(portolan_wave_count), 1.0));
+	// A GPU may divide a number by itself and get more than 1.
+	float lost = max(1.0 - shown / max(float(portolan_wave_count), 1.0), 0.0);
+	return PortolanSwell(normal.xz / max(normal.y, 0.2), crest * orbits.y * 7.0, lost);
 }

@@ -17,7 +17,7 @@ float portolan_viewer_distance(vec2 scene_xz) {
 // 0 within most of a level's range, and 1 at its end. Level 0 reaches one cell, and each next
 // level twice as far, as in `patches.rs`: see `test_morph_ends_where_levels_meet`.
 float portolan_morph(float viewer_distance, float level) {
-	return smoothstep(0.7, 0.99, viewer_distance / (exp2(level) * portolan_cell_size));
+	return smoothstep(0.7, 0.99, viewer_distance * exp2(-level) / portolan_cell_size);
 }
 
 // Where a thing that stands at `foot` meets the ground as it is drawn, before curvature. `steps` is

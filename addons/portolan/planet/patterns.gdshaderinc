@@ -12,3 +12,15 @@ float pattern(vec2 scene_xz, float metres) {
 vec2 bump(vec2 scene_xz, float metres, vec2 shift) {
 	return (texture(bumps, portolan_pattern_uv(scene_xz, metres) + shift).xy * 2.0 - 1.0) * vec2(1.0, -1.0);
 }
+
+// The same two for use in a branch, where a pixel cannot ask its neighbours. `steps` is the `dFdx`
+// and the `dFdy` of `scene_xz`. `metres` is above 0.
+float portolan_pattern(vec2 scene_xz, vec4 steps, float metres) {
+	return (textureGrad(noise, portolan_pattern_uv(scene_xz, metres), steps.xy / metres, steps.zw / metres).r - 0.5) * 3.0;
+}
+
+// `metres` is above 0.
+vec2 portolan_bump(vec2 scene_xz, vec4 steps, float metres, vec2 shift) {
+	vec2 uv = portolan_pattern_uv(scene_xz, metres) + shift;
+	return (textureGrad(bumps, uv, steps.xy / metres, steps.zw / metres).xy * 2.0 - 1.0) * vec2(1.0, -1.0);
+}

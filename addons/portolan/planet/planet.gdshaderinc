@@ -1,5 +1,7 @@
 // What a shader needs to sit on the planet. A PortolanMaterialLink fills in the uniforms.
 
+#include "guards.gdshaderinc"
+
 // Metres within which nothing sinks, so that things with ordinary materials still meet the ground.
 const float PORTOLAN_FLAT_DISTANCE = 400.0;
 
@@ -8,7 +10,9 @@ uniform float portolan_sink = 0.0;
 // The world position of the scene's zero, and its place within its cell.
 uniform vec2 portolan_origin;
 uniform vec2 portolan_origin_in_cell;
+// In corners. `portolan_map_size` is above 0.
 uniform vec2 portolan_map_size = vec2(512.0, 256.0);
+// Metres. `portolan_cell_size` is above 0.
 uniform float portolan_cell_size = 1024.0;
 
 // How far to lower a scene position that is seen from `eye`. `horizon.rs` works out what that hides:
@@ -26,7 +30,7 @@ vec2 portolan_map_uv(vec2 scene_xz) {
 }
 
 // Coordinates for a texture that repeats about every `metres`. They stay put when the origin
-// shifts, and have no seam at the wrap.
+// shifts, and have no seam at the wrap. `metres` is above 0.
 vec2 portolan_pattern_uv(vec2 scene_xz, float metres) {
 	if (metres * 4.0 < portolan_cell_size) {
 		return (portolan_origin_in_cell + scene_xz) * (round(portolan_cell_size / metres) / portolan_cell_size);

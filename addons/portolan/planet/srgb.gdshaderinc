@@ -4,11 +4,11 @@
 #define PORTOLAN_SRGB
 
 vec3 srgb_to_linear(vec3 color) {
-	return mix(pow((color + 0.055) / 1.055, vec3(2.4)), color / 12.92, step(color, vec3(0.04045)));
+	return mix(pow((max(color, 0.0) + 0.055) / 1.055, vec3(2.4)), color / 12.92, step(color, vec3(0.04045)));
 }
 
 vec3 linear_to_srgb(vec3 color) {
-	return mix(1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055, color * 12.92, step(color, vec3(0.0031308)));
+	return mix(1.055 * pow(max(color, 0.0), vec3(1.0 / 2.4)) - 0.055, color * 12.92, step(color, vec3(0.0031308)));
 }
 
 vec3 from_srgb(vec3 color) {
@@ -39,7 +39,7 @@ vec3 to_linear(vec3 color) {
 // A factor on linear light, as one on ALBEDO.
 vec3 as_tint(vec3 factor) {
 #if CURRENT_RENDERER == RENDERER_COMPATIBILITY
-	return pow(factor, vec3(1.0 / 2.2));
+	return pow(max(factor, 0.0), vec3(1.0 / 2.2));
 #else
 	return factor;
 #endif

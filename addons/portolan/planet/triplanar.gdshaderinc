@@ -5,7 +5,7 @@ uniform sampler2D bumps : filter_linear_mipmap_anisotropic, repeat_enable;
 
 vec3 shares_of(vec3 normal) {
 	vec3 shares = normal * normal * normal * normal;
-	return shares / dot(shares, vec3(1.0));
+	return shares / max(dot(shares, vec3(1.0)), 1e-9);
 }
 
 // From about -1 to 1. `at` counts repeats of the texture.

@@ -3,6 +3,7 @@ shader_type spatial;
 render_mode unshaded, cull_disabled, fog_disabled;
 
 #include "../planet/albedo.gdshaderinc"
+#include "../planet/guards.gdshaderinc"
 #include "pictures.gdshaderinc"
 
 // The plant's radius and height.
@@ -21,7 +22,7 @@ void vertex() {
 	vec3 across = vec3(cos(turn), 0.0, -sin(turn));
 	mat3 view = transpose(mat3(across, cross(back, across), back));
 
-	in_picture = view * (VERTEX - vec3(0.0, 0.5 * size.y, 0.0)) / half_extents(size, sin(elevation), cos(elevation));
+	in_picture = view * (VERTEX - vec3(0.0, 0.5 * size.y, 0.0)) / max(half_extents(size, sin(elevation), cos(elevation)), 1e-6);
 	normal = view * NORMAL;
 	color = vertex_albedo(COLOR.rgb);
 	// The camera sees from -4 to 4 across and from -1 to 1 up.
@@ -33,5 +34,5 @@ void fragment() {
 	if (texel.a < 0.5 || abs(in_picture.y) > 0.995) {
 		discard;
 	}
-	ALBEDO = draws_normals ? from_srgb(clamp(vec3(normalize(normal).xy, in_picture.z) * 0.5 + 0.5, 0.0, 1.0)) : color * texel.rgb;
+	ALBEDO = draws_normals ? from_srgb(clamp(vec3(portolan_unit(normal, vec3(0.0)).xy, in_picture.z) * 0.5 + 0.5, 0.0, 1.0)) : color * texel.rgb;
 }

@@ -27,21 +27,21 @@ void vertex() {
 	Plant plant = plant_at(MODEL_MATRIX, INSTANCE_CUSTOM, MAIN_CAM_INV_VIEW_MATRIX[3].xyz, size.y);
 	// Each shrinks away at a distance of its own, and those that remain spread to fill the gaps.
 	float end = min(COLOR.g * (1.0 - 0.45 * fract(plant.lot * 29.0)), portolan_viewer_reach.y);
-	float thinned = clamp(log2(plant.away / (0.6 * COLOR.b)), 0.0, 2.5);
-	size *= MODEL_MATRIX[1].y * smoothstep(end, 0.88 * end, plant.away) * (1.0 + vec2(0.45, 0.08) * thinned);
+	float thinned = min(log2(max(plant.away / max(0.6 * COLOR.b, 1e-3), 1.0)), 2.5);
+	size *= MODEL_MATRIX[1].y * (1.0 - portolan_ramp(0.88 * end, end, plant.away)) * (1.0 + vec2(0.45, 0.08) * thinned);
 	size *= float(plant.change > 0.0);
 
 	vec3 middle = plant.foot + vec3(0.0, 0.5 * size.y, 0.0);
 	// The sun's shadow is drawn without perspective.
-	vec3 back = PROJECTION_MATRIX[3].w > 0.5 ? INV_VIEW_MATRIX[2].xyz : normalize(INV_VIEW_MATRIX[3].xyz - middle);
-	vec3 across = normalize(vec3(back.z + 1e-5, 0.0, -back.x));
+	vec3 back = PROJECTION_MATRIX[3].w > 0.5 ? INV_VIEW_MATRIX[2].xyz : portolan_unit(INV_VIEW_MATRIX[3].xyz - middle, INV_VIEW_MATRIX[2].xyz);
+	vec3 across = portolan_unit(vec3(back.z + 1e-5, 0.0, -back.x), vec3(1.0, 0.0, 0.0));
 	vec3 extents = half_extents(size, back.y, length(back.xz));
 	vec2 corner = vec2(UV.x * 2.0 - 1.0, 1.0 - UV.y * 2.0);
 	VERTEX = middle + across * corner.x * extents.x + cross(back, across) * corner.y * extents.y;
 	VERTEX += back * extents.z * (IN_SHADOW_PASS ? SHADOW_LEAD : 0.0);
 	VERTEX += sway(plant, 1.0 - UV.y, size.y) * 0.7;
 
-	float turn = atan(dot(back, MODEL_MATRIX[0].xyz), dot(back, MODEL_MATRIX[2].xyz) + 1e-6) / TAU;
+	float turn = portolan_angle(dot(back, MODEL_MATRIX[0].xyz), dot(back, MODEL_MATRIX[2].xyz) + 1e-6) / TAU;
 	picture = vec4(species, (turn + 1.0) * PICTURES.x, step(0.36 + 0.12 * plant.lot, back.y), plant.change);
 	tint_and_depth = vec4(plant.tint, extents.z);
 	right = mat3(VIEW_MATRIX) * across;
@@ -59,6 +59,7 @@ void fragment() {
 	ALPHA = step(mix(0.45, 0.22, smoothstep(0.02, 0.25, fwidth(UV.x))), color.a) * float(picture.w > dither(FRAGCOORD.xy));
 	ALPHA_SCISSOR_THRESHOLD = 0.5;
 	ALBEDO = from_srgb(color.rgb / max(color.a, 0.01)) * tint_and_depth.rgb;
+	// Safe: the three are at right angles, and the last has a length.
 	NORMAL = normalize(right * shape.x + cross(toward_eye, right) * shape.y + toward_eye * sqrt(max(0.8 - dot(shape.xy, shape.xy), 0.02)));
 	// Shadows fall on it where the mesh's leaves would be.
 	LIGHT_VERTEX = VERTEX + toward_eye * shape.z * tint_and_depth.w;

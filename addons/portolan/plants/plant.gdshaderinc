@@ -39,7 +39,7 @@ Plant plant_at(mat4 model, vec4 steps, vec3 eye, float height) {
 	plant.lot = fract(dot(model[2].xz, vec2(91.7, 57.3)));
 	// `plant_renderer.gd` culls meshes by the same rule: see `test_meshes_are_culled_once_they_are_impostors`.
 	float end = min(mesh_distance, 40.0 + 12.0 * height) * (1.0 - 0.15 * plant.lot);
-	plant.change = clamp((plant.away - end) / (CHANGE * end + 1e-3) + 1.0, 0.0, 1.0);
+	plant.change = clamp((plant.away - end) / (CHANGE * max(end, 0.0) + 1e-3) + 1.0, 0.0, 1.0);
 
 	float patches = (textureLod(noise, portolan_pattern_uv(model[3].xz, 1130.0), 1.0).r - 0.5) * 3.0;
 	float yellow = fract(plant.lot * 17.0) - 0.5;

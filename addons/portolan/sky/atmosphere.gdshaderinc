@@ -15,10 +15,11 @@ const int AIR_STEPS = 12;
 uniform float haze = 1.0;
 
 // Kilometres of sea-level density on the way out to space: Chapman's function, after Schüler (2012).
+// `scale_height` is above 0.
 float column(float scale_height, float altitude, float upness) {
 	float ground = RADIUS / scale_height;
 	float here = ground + altitude / scale_height;
-	float level = sqrt(here * PI / 2.0);
+	float level = sqrt(max(here * PI / 2.0, 1.0));
 	float outward = level / ((level - 1.0) * abs(upness) + 1.0) * exp(ground - here);
 	float lowest = here * sqrt(max(1.0 - upness * upness, 0.0));
 	return scale_height * (upness >= 0.0 ? outward : 2.0 * level * exp(min(ground - lowest, 20.0)) - outward);
@@ -33,8 +34,8 @@ vec3 scattered(vec3 ray, vec3 sun, vec3 glow) {
 	float cosine = dot(ray, sun);
 	float rayleigh_phase = 0.0597 * (1.0 + cosine * cosine);
 	// Henyey and Greenstein's, for an asymmetry of 0.76.
-	float mie_phase = 0.0336 / pow(1.578 - 1.52 * cosine, 1.5);
-	float way = sqrt(RADIUS * RADIUS * ray.y * ray.y + TOP * (2.0 * RADIUS + TOP)) - RADIUS * ray.y;
+	float mie_phase = 0.0336 / pow(1.578 - 1.52 * min(cosine, 1.0), 1.5);
+	float way = sqrt(RADIUS * RADIUS * (ray.y * ray.y) + TOP * (2.0 * RADIUS + TOP)) - RADIUS * ray.y;
 	vec3 light = vec3(0.0);
 	vec3 clear = vec3(1.0);
 	for (int i = 0; i < AIR_STEPS; i++) {
@@ -45,8 +46,9 @@ vec3 scattered(vec3 ray, vec3 sun, vec3 glow) {
 		float dust = MIE * haze * exp(-altitude / MIE_HEIGHT);
 		vec3 extinction = (RAYLEIGH + OZONE) * air + dust;
 		vec3 kept = exp(-extinction * way * 2.0 * share / float(AIR_STEPS));
+		// Safe: no ray goes down to the planet's middle.
 		vec3 gained = sunlight(altitude, dot(normalize(at), sun)) * (RAYLEIGH * air * rayleigh_phase + dust * mie_phase);
-		light += clear * (gained + glow * (RAYLEIGH * air + dust)) * (1.0 - kept) / extinction;
+		light += clear * (gained + glow * (RAYLEIGH * air + dust)) * (1.0 - kept) / max(extinction, 1e-20);
 		clear *= kept;
 	}
 	return light;

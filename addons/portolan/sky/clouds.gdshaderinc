@@ -31,12 +31,13 @@ float billows(vec2 uv, float level) {
 vec4 clouds(vec3 ray, int slices, float jitter) {
 	vec4 sum = vec4(0.0);
 	float lining = 1.0 + 1.6 * pow(max(dot(ray, light_direction), 0.0), 10.0);
+	float count = float(max(slices, 1));
 	for (int i = 0; i < slices && sum.a < 0.98; i++) {
-		float level = (float(i) + jitter) / float(slices);
+		float level = (float(i) + jitter) / count;
 		float height = 1.0 + CLOUD_THICKNESS * level;
-		float way = sqrt(CLOUD_RADIUS * CLOUD_RADIUS * ray.y * ray.y + 2.0 * CLOUD_RADIUS * height) - CLOUD_RADIUS * ray.y;
+		float way = sqrt(CLOUD_RADIUS * CLOUD_RADIUS * (ray.y * ray.y) + 2.0 * CLOUD_RADIUS * max(height, 0.0)) - CLOUD_RADIUS * ray.y;
 		vec2 uv = ray.xz * way * CLOUD_SCALE + cloud_drift;
-		float inside = cloud_top(uv) - level * level - 0.2 * smoothstep(0.15, 0.0, level);
+		float inside = cloud_top(uv) - level * level - 0.2 * (1.0 - smoothstep(0.0, 0.15, level));
 		if (inside > -0.25) {
 			float puff = billows(uv, level);
 			inside = max(inside + 0.7 * puff, 0.0);
@@ -45,7 +46,7 @@ vec4 clouds(vec3 ray, int slices, float jitter) {
 			float relief = puff - billows(uv + lightward.xy * 0.04, level + lightward.z * 0.04);
 			float lit = exp(-2.2 * max(shadow + 0.15, 0.0)) * clamp(0.75 + 1.1 * relief, 0.25, 1.2);
 			vec3 color = cloud_shade * (0.5 + 0.5 * exp(-0.8 * inside) + 0.3 * level - 0.3 * puff) + cloud_light * lit * lining;
-			float alpha = 1.0 - exp(-inside * (50.0 + 8.0 * way) / float(slices));
+			float alpha = 1.0 - exp(-inside * (50.0 + 8.0 * way) / count);
 			sum += vec4(color, 1.0) * alpha * (1.0 - sum.a);
 		}
 	}

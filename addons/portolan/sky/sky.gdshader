@@ -21,22 +21,22 @@ uniform float overcast = 0.0;
 uniform float dip = 0.0;
 
 void sky() {
-	float up = (EYEDIR.y + dip) / (1.0 + dip);
+	float up = (EYEDIR.y + dip) / (1.0 + max(dip, 0.0));
 	vec3 ray = normalize(vec3(EYEDIR.x, max(up, 0.0) + LOWEST_RAY, EYEDIR.z));
 	vec3 color = scattered(ray, sun_direction, glow) * sun_strength;
-	color /= 1.0 + 0.45 * dot(color, vec3(0.33));
+	color /= 1.0 + 0.45 * max(dot(color, vec3(0.33)), 0.0);
 	color += night_color * (0.55 + 1.3 * exp(-5.0 * ray.y));
 	color = mix(color, cloud_shade * 1.1, overcast);
 
 	vec3 beyond = vec3(0.0);
 	if (!AT_CUBEMAP_PASS) {
 		vec4 lunar = moon(EYEDIR, sun_direction, cloud_shapes);
-		float darkness = smoothstep(-0.03, -0.16, sun_direction.y);
+		float darkness = 1.0 - smoothstep(-0.16, -0.03, sun_direction.y);
 		beyond = stars(EYEDIR, length(fwidth(EYEDIR)) * 0.6, cloud_shapes) * darkness * (1.0 - lunar.a) * smoothstep(0.0, 0.15, up);
 		beyond += lunar.rgb * (0.55 + 0.9 * darkness) + night_color * 5.0 * exp(-14.0 * distance(EYEDIR, light_direction));
 		float from_sun = distance(EYEDIR, sun_direction) / SUN_RADIUS;
 		vec3 sun = sunlight(0.5, ray.y + 0.01);
-		beyond += sun / (sun.r + 1e-4) * (14.0 * smoothstep(1.0, 0.85, from_sun) + 1.5 * exp(-0.4 * from_sun)) * (1.0 - darkness);
+		beyond += sun / (sun.r + 1e-4) * (14.0 * (1.0 - smoothstep(0.85, 1.0, from_sun)) + 1.5 * exp(-0.4 * from_sun)) * (1.0 - darkness);
 		beyond *= (1.0 - overcast) * step(0.0, up);
 	}
 	float jitter = AT_CUBEMAP_PASS ? 0.5 : fract(dot(FRAGCOORD.xy, vec2(0.7549, 0.5698)));
@@ -46,5 +46,5 @@ void sky() {
 	cloud *= smoothstep(0.0, 0.16, ray.y) * 0.97;
 	color = color * (1.0 - cloud.a) + cloud.rgb;
 	// Below the horizon it is what lights things from underneath.
-	COLOR = from_linear(color * mix(1.0, 0.4, smoothstep(-0.1, -0.5, up)));
+	COLOR = from_linear(color * mix(1.0, 0.4, 1.0 - smoothstep(-0.5, -0.1, up)));
 }

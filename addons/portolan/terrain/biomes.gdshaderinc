@@ -15,6 +15,7 @@ vec4 portolan_corner_weights(vec2 within) {
 }
 
 // The first and the second of two columns on the first lap. The half keeps rounding out of it.
+// `lap` is above 0.
 ivec2 portolan_wrap(float column, float lap) {
 	return ivec2(mod(column + vec2(0.5, 1.5), lap));
 }
@@ -63,10 +64,12 @@ PortolanBiomes portolan_biomes(vec3 position) {
 
 // Shares of the four that add up to 1. The strongest claim has nearly all of it but near a border.
 vec4 portolan_biome_shares(PortolanBiomes biomes) {
-	vec4 claims = biomes.claims;
+	vec4 claims = max(biomes.claims, 0.0);
 	vec4 shares = pow((claims + 1e-9) / (max(max(claims.x, claims.y), max(claims.z, claims.w)) + 1e-9), vec4(3.0));
 	for (int i = 0; i < 4; i++) {
+		// Safe: each kind equals itself.
 		shares[i] /= dot(vec4(1.0), vec4(equal(biomes.kinds, ivec4(biomes.kinds[i]))));
 	}
+	// Safe: the strongest has a quarter or more.
 	return shares / dot(shares, vec4(1.0));
 }

@@ -27,7 +27,7 @@ vec4 portolan_nearest_clearing(vec2 scene_xz) {
 float portolan_beach(float height, float slope) {
 	const vec2 EDGE_METRES = vec2(1.1, 1.7);
 	const float MOST_RISE_METRES = 1.2;
-	return 1.0 - smoothstep(EDGE_METRES.x, EDGE_METRES.y, height - min(6.0 * slope, MOST_RISE_METRES));
+	return 1.0 - portolan_ramp(EDGE_METRES.x, EDGE_METRES.y, height - min(6.0 * slope, MOST_RISE_METRES));
 }
 
 // The colour of the plants at a scene position, and the share of the ground that they hide.
@@ -42,6 +42,6 @@ vec4 portolan_canopy(PortolanBiomes biomes, vec4 shares, vec3 position, float sn
 		vec4 canopy = portolan_canopies[biomes.kinds[i]];
 		sum += vec4(canopy.rgb, 1.0) * canopy.a * shares[i] * smoothstep(-GLADE_EDGE, GLADE_EDGE, threshold - openness);
 	}
-	float fertility = smoothstep(PORTOLAN_BELOW_SNOW.x, PORTOLAN_BELOW_SNOW.y, snow_line - position.y) * smoothstep(clearing.z, clearing.w, distance(position.xz, clearing.xy));
+	float fertility = portolan_ramp(PORTOLAN_BELOW_SNOW.x, PORTOLAN_BELOW_SNOW.y, snow_line - position.y) * portolan_ramp(clearing.z, clearing.w, distance(position.xz, clearing.xy));
 	return vec4(from_srgb(sum.rgb / max(sum.a, 1e-5)), sum.a * fertility);
 }

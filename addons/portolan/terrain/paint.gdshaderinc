@@ -47,6 +47,7 @@ vec4 nearest_stone(vec2 scene_xz, float metres, float disorder) {
 }
 
 // 1 while stones that are `metres` apart can be told apart, and 0 once they cannot.
+// `metres` is above 0.
 float resolved(Pixel pixel, float metres) {
 	return 1.0 - smoothstep(0.12, 0.7, max(length(pixel.across), length(pixel.down)) / metres);
 }
@@ -96,7 +97,7 @@ Coat paving_coat(vec2 scene_xz, Pixel pixel, float clumps, float grain, inout fl
 }
 
 Coat custom_coat(int surface, vec2 scene_xz, Pixel pixel) {
-	float metres = portolan_surface_sizes[surface];
+	float metres = max(portolan_surface_sizes[surface], 1e-3);
 	vec3 uv = vec3(portolan_pattern_uv(scene_xz, metres), float(surface));
 	vec3 color = to_linear(textureGrad(portolan_surface_albedos, uv, pixel.across / metres, pixel.down / metres).rgb);
 	vec2 tilt = textureGrad(portolan_surface_normals, uv, pixel.across / metres, pixel.down / metres).xy * 2.0 - 1.0;
@@ -114,7 +115,7 @@ Coat paint(PortolanMarks marks, vec2 scene_xz, Pixel pixel, float clumps, float 
 		float share = i < 4 ? marks.custom[i % 4] : marks.more_custom[i % 2];
 		if (share > 0.0) {
 			cover += share;
-			coat = mix_coats(coat, custom_coat(i, scene_xz, pixel), share / cover);
+			coat = mix_coats(coat, custom_coat(i, scene_xz, pixel), share / max(cover, 1e-9));
 		}
 	}
 	float paved = marks.surfaces.w;

@@ -30,6 +30,7 @@ void vertex() {
 }
 
 // A texture projected from the sides, so that cliffs are not streaked. Its layers lie level.
+// `metres` is above 0.
 vec2 from_the_side(sampler2D image, vec3 position, vec3 normal, float metres) {
 	vec2 uv = portolan_pattern_uv(position.xz, metres);
 	float up = position.y * 0.9 / metres;
@@ -42,7 +43,7 @@ vec3 stone(vec3 position, vec3 normal, vec2 crags, float layers, float arid) {
 	float beds = from_the_side(noise, position * vec3(1.0, 7.0, 1.0) + vec3(0.0, 260.0 * layers, 0.0), normal, 2300.0).r;
 	float stains = from_the_side(noise, position * vec3(1.0, 0.16, 1.0), normal, 240.0).r;
 	vec3 color = to_linear(mix(rock, desert_rock, arid)) * exp2(vec3(1.1, 0.95, 0.7) * (layers + 1.3 * beds));
-	color *= 1.0 - 0.4 * smoothstep(0.05, 0.3, stains) * smoothstep(0.85, 0.65, normal.y);
+	color *= 1.0 - 0.4 * smoothstep(0.05, 0.3, stains) * (1.0 - smoothstep(0.65, 0.85, normal.y));
 	return color * exp2(0.35 + 0.3 * arid + 0.8 * crags.y - dot(crags, crags));
 }
 
@@ -50,27 +51,27 @@ vec3 stone(vec3 position, vec3 normal, vec2 crags, float layers, float arid) {
 vec2 dunes(vec2 xz, float wander) {
 	vec2 uv = portolan_pattern_uv(xz, 128.0);
 	float phase = fract(uv.x + uv.y + 2.2 * wander);
-	float fade = smoothstep(0.35, 0.1, fwidth(uv.x + uv.y));
-	return vec2(0.7) * (0.13 - 0.5 * smoothstep(0.62, 0.68, phase) * smoothstep(1.0, 0.8, phase)) * fade;
+	float fade = 1.0 - smoothstep(0.1, 0.35, fwidth(uv.x + uv.y));
+	return vec2(0.7) * (0.13 - 0.5 * smoothstep(0.62, 0.68, phase) * (1.0 - smoothstep(0.8, 1.0, phase))) * fade;
 }
 
 // A patchwork of strips around a town: each one's lot from 0 to 1, its furrows, and 0 on its baulks.
-vec3 fields(vec2 from_port, float town, float wander) {
+vec3 fields(vec2 from_port, Pixel pixel, float town, float wander) {
 	vec2 way = vec2(cos(town), sin(town));
 	vec2 place = vec2(dot(from_port, way), dot(from_port, vec2(-way.y, way.x)));
 	place += 9.0 * sin(place.yx / 83.0) + 0.5 * wander;
 	place = place / vec2(31.0, 58.0) + 300.0;
 	place.y += fract(floor(place.x) * 0.618);
-	float lot = float(portolan_scramble(uint(place.x) + 1000u * uint(place.y)) >> 16u) / 65536.0;
+	float lot = float(portolan_scramble(uint(int(place.x) + 1000 * int(place.y))) >> 16u) / 65536.0;
 	vec2 inside = (0.5 - abs(fract(place) - 0.5)) * vec2(31.0, 58.0);
-	float furrows = sin(place.x * 90.0) * smoothstep(0.03, 0.01, length(fwidth(from_port)) / 31.0);
+	float furrows = sin(place.x * 90.0) * (1.0 - smoothstep(0.01, 0.03, length(abs(pixel.across) + abs(pixel.down)) / 31.0));
 	return vec3(lot, furrows, smoothstep(0.6, 1.6, min(inside.x, inside.y)));
 }
 
 void fragment() {
 	vec3 at = portolan_position;
 	vec3 normal = portolan_normal(portolan_texel);
-	float slope = length(normal.xz) / normal.y;
+	float slope = length(normal.xz) / max(normal.y, 1e-3);
 	float broad = pattern(at.xz, 7900.0);
 	float patches = pattern(at.xz, 1130.0);
 	float fine = pattern(at.xz, 146.0);
@@ -95,7 +96,7 @@ void fragment() {
 	float growth = (1.3 * fine + 1.0 * clumps + 0.6 * grain + 0.5 * patches) * (1.0 - desert);
 	float dry = smoothstep(-0.02, 0.06, ground.r - ground.g);
 	color *= mix(vec3(1.0), vec3(0.58, 0.8, 0.62), smoothstep(0.0, 0.8, growth) * dry * (1.0 - 0.6 * arid));
-	color = mix(color, mix(color * 1.3, to_linear(trodden_earth) * 1.5, 0.5), smoothstep(-0.1, -0.7, growth) * (0.2 + 0.8 * dry));
+	color = mix(color, mix(color * 1.3, to_linear(trodden_earth) * 1.5, 0.5), (1.0 - smoothstep(-0.7, -0.1, growth)) * (0.2 + 0.8 * dry));
 	color *= 1.0 + (0.14 * clumps + 0.3 * grain) * (1.0 - 0.75 * desert);
 
 	// Negative below the snow line, which lies lower on slopes that face the pole.
@@ -105,11 +106,11 @@ void fragment() {
 
 	float from_port = distance(at.xz, clearing.xy);
 	if (from_port < clearing.w) {
-		float out_of_town = smoothstep(0.55, 0.8, from_port / clearing.z + 0.2 * fine);
+		float out_of_town = smoothstep(0.55, 0.8, from_port / max(clearing.z, 1e-3) + 0.2 * fine);
 		color = mix(color, to_linear(trodden_earth) * (1.0 + 0.25 * grain), 0.45 * smoothstep(-0.6, 0.6, clumps) * (1.0 - out_of_town));
-		vec3 field = fields(at.xz - clearing.xy, clearing.z, clumps);
-		float tilled = field.z * out_of_town * smoothstep(0.32, 0.22, slope) * smoothstep(3.0, 5.0, at.y) * (1.0 - desert);
-		tilled *= smoothstep(0.85, 0.75, from_port / clearing.w + 0.15 * field.x);
+		vec3 field = fields(at.xz - clearing.xy, pixel, clearing.z, clumps);
+		float tilled = field.z * out_of_town * (1.0 - smoothstep(0.22, 0.32, slope)) * smoothstep(3.0, 5.0, at.y) * (1.0 - desert);
+		tilled *= 1.0 - smoothstep(0.75, 0.85, from_port / max(clearing.w, 1e-3) + 0.15 * field.x);
 		vec3 crop = field.x < 0.35 ? to_linear(ripe_crops) : field.x < 0.5 ? to_linear(trodden_earth) * 0.6 : color * (0.6 + field.x);
 		color = mix(color, crop * (1.0 + 0.12 * field.y + 0.1 * clumps + 0.15 * grain), tilled * 0.8);
 	}
@@ -117,7 +118,7 @@ void fragment() {
 	// Far away this is all that shows of a forest. Nearby it is the forest's floor.
 	vec4 canopy = portolan_canopy(biomes, shares, at, texture(portolan_field_snow_line, map_uv).r, clearing);
 	canopy.a *= 1.0 - marks.cleared;
-	float wooded = canopy.a * smoothstep(2.5, 4.5, at.y) * smoothstep(1.25, 0.95, slope);
+	float wooded = canopy.a * smoothstep(2.5, 4.5, at.y) * (1.0 - smoothstep(0.95, 1.25, slope));
 	float afar = smoothstep(150.0, 700.0, length(VERTEX));
 	vec3 crowns = to_linear(canopy.rgb) * (0.72 + 0.2 * patches + 0.2 * fine + 0.3 * clumps);
 	vec3 undergrowth = mix(color * 0.75, to_linear(leaf_litter) * (1.0 + 0.5 * grain), smoothstep(-0.5, 0.5, clumps + 0.6 * grain) * canopy.a * 0.8);
@@ -126,7 +127,7 @@ void fragment() {
 	float shore = at.y + 0.6 * fine + 0.2 * clumps;
 	float sandy = max(portolan_beach(shore + 0.4 * marks.made, slope * (1.0 - marks.made)), marks.surfaces.z);
 	color = mix(color, to_linear(sand) * (1.0 + 0.05 * clumps + 0.09 * grain), sandy);
-	color = mix(color, to_linear(sea_floor) * (1.0 + 0.3 * fine), smoothstep(-1.5, -9.0, at.y + 4.0 * patches + 3.0 * fine));
+	color = mix(color, to_linear(sea_floor) * (1.0 + 0.3 * fine), 1.0 - smoothstep(-9.0, -1.5, at.y + 4.0 * patches + 3.0 * fine));
 
 	vec2 crags = from_the_side(cracks, at, normal, 1070.0) * 0.9 + from_the_side(cracks, at, normal, 171.0) * 0.7;
 	crags += from_the_side(cracks, at, normal, 19.0) * 0.45;
@@ -141,7 +142,7 @@ void fragment() {
 	color = mix(color, stone(at, normal, crags, layers, arid) * (1.0 + 0.15 * patches + 0.25 * grain), rocky);
 
 	float snowy = smoothstep(-12.0, 12.0, above_snow) * smoothstep(0.0, 0.6, at.y);
-	snowy *= smoothstep(0.1, -0.1, slope + 0.5 * layers - 0.45 * crags.y - 0.8 - 0.55 * smoothstep(0.0, 450.0, above_snow));
+	snowy *= 1.0 - smoothstep(-0.1, 0.1, slope + 0.5 * layers - 0.45 * crags.y - 0.8 - 0.55 * smoothstep(0.0, 450.0, above_snow));
 	snowy *= 1.0 - max(marks.surfaces.y, marks.surfaces.z);
 	color = mix(color, to_linear(snow), snowy);
 
@@ -152,16 +153,16 @@ void fragment() {
 	}
 	color = mix(color, coat.color, painted);
 
-	ALBEDO = from_linear(color * (1.0 - 0.3 * smoothstep(0.45, 0.15, abs(at.y))));
+	ALBEDO = from_linear(color * (1.0 - 0.3 * (1.0 - smoothstep(0.15, 0.45, abs(at.y)))));
 	ROUGHNESS = mix(0.95 - 0.3 * snowy, coat.roughness, painted);
 	SPECULAR = 0.1;
 
 	float soft = 1.0 - 0.7 * max(max(snowy, sandy), desert);
 	vec2 lumps = bump(at.xz, 530.0, vec2(0.0)) * min(slope, 0.6) * 0.7 + bump(at.xz, 83.0, vec2(0.0)) * (0.14 + 0.55 * wooded) + bump(at.xz, 5.3, vec2(0.0)) * 0.3;
-	lumps = lumps * soft + dunes(at.xz, patches * 0.35 + broad * 1.5) * desert * smoothstep(0.3, 0.1, slope) * (1.0 - sandy);
-	vec3 sideways = normalize(vec3(normal.z, 0.0, -normal.x) + 1e-4);
+	lumps = lumps * soft + dunes(at.xz, patches * 0.35 + broad * 1.5) * desert * (1.0 - smoothstep(0.1, 0.3, slope)) * (1.0 - sandy);
+	vec3 sideways = portolan_unit(vec3(normal.z, 0.0, -normal.x) + 1e-4, vec3(1.0, 0.0, 0.0));
 	vec3 jagged = sideways * crags.x + cross(normal, sideways) * crags.y;
 	vec2 coated = coat.tilt + 0.4 * lumps;
 	normal += mix(mix(vec3(lumps.x, 0.0, lumps.y) * normal.y, jagged * 0.75, rocky * (1.0 - snowy)), vec3(coated.x, 0.0, coated.y) * normal.y, painted);
-	NORMAL = normalize(mat3(VIEW_MATRIX) * normal);
+	NORMAL = portolan_unit(mat3(VIEW_MATRIX) * normal, VIEW);
 }

@@ -25,7 +25,8 @@ float portolan_height(vec2 texel, float slot) {
 void portolan_shape(vec3 vertex, mat4 model, vec4 chunk, vec4 square, out vec3 position, out vec4 texel) {
 	vec3 grid = round(vertex - model[3].xyz);
 	float level = square.z;
-	float stride = exp2(level - chunk.y);
+	// `exp2` need not be exact, and the texels must be.
+	float stride = max(round(exp2(level - chunk.y)), 1.0);
 	float spacing = exp2(chunk.y) * portolan_cell_size / PORTOLAN_CHUNK_STEPS;
 	// The last chunk before the wrap may end early.
 	vec2 at = min(square.xy + grid.xz * stride, vec2(chunk.x, PORTOLAN_CHUNK_STEPS));
@@ -44,7 +45,7 @@ void portolan_shape(vec3 vertex, mat4 model, vec4 chunk, vec4 square, out vec3 p
 // packed: see `test_normals_are_those_of_the_heights`.
 vec3 portolan_normal(vec4 texel) {
 	vec3 uv = vec3((texel.xy + 0.5) / (PORTOLAN_CHUNK_STEPS + 1.0), round(texel.z));
-	vec4 both = (texture(portolan_normals, uv) * 255.0 - 128.0) / 127.0;
+	vec4 both = (textureLod(portolan_normals, uv, 0.0) * 255.0 - 128.0) / 127.0;
 	vec2 tilt = mix(both.xy, both.zw, texel.w);
 	return normalize(vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.001)), tilt.y));
 }

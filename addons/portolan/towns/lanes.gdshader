@@ -18,7 +18,7 @@ void vertex() {
 	width = 1.0 - 1.5 * portolan_morph(portolan_viewer_distance(scene_xz), 0.0);
 	VERTEX.y += 0.04 - portolan_drop(VERTEX, eye);
 	// Toward the eye, so that creases in the ground between two vertices do not show through.
-	VERTEX += normalize(eye - VERTEX) * min(0.025 * distance(eye, VERTEX), 1.2);
+	VERTEX += portolan_unit(eye - VERTEX, vec3(0.0)) * min(0.025 * distance(eye, VERTEX), 1.2);
 }
 
 void fragment() {
@@ -28,7 +28,7 @@ void fragment() {
 	ALPHA_SCISSOR_THRESHOLD = 0.5;
 	vec2 stones = texture(cracks, portolan_pattern_uv(scene_xz, 3.1)).xy * 2.0 - 1.0;
 	ALBEDO = earth * as_tint(vec3(max(1.0 + 0.7 * wear + 0.6 * grit - 0.3 * length(stones), 0.0)));
-	NORMAL = normalize(NORMAL + mat3(VIEW_MATRIX) * vec3(stones.x, 0.0, -stones.y) * 0.3);
+	NORMAL = portolan_unit(NORMAL + mat3(VIEW_MATRIX) * vec3(stones.x, 0.0, -stones.y) * 0.3, NORMAL);
 	ROUGHNESS = 0.95;
 	SPECULAR = 0.1;
 }

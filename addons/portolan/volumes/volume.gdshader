@@ -27,11 +27,8 @@ void vertex() {
 }
 
 void fragment() {
-	if (reach > 0.0 && smoothstep(0.88 * reach, reach, range) > dither(FRAGCOORD.xy)) {
-		discard;
-	}
 	vec3 at = vec3(UV.x, UV2.x, UV.y);
-	vec3 normal = normalize(facing);
+	vec3 normal = portolan_unit(facing, vec3(0.0, 1.0, 0.0));
 	vec3 shares = shares_of(normal);
 	float broad = mottle(at * 2.0, shares);
 	float fine = mottle(at * 23.0, shares);
@@ -46,10 +43,14 @@ void fragment() {
 
 	// Stretched, as beds of rock are.
 	vec3 bump = roughness_at(at * vec3(7.0, 17.0, 7.0), shares) * 0.7 + roughness_at(at * 53.0, shares) * 0.45;
-	NORMAL = normalize(mat3(VIEW_MATRIX) * (normal + bump * mix(1.0, 0.3, is_grass)));
+	NORMAL = portolan_unit(mat3(VIEW_MATRIX) * (normal + bump * mix(1.0, 0.3, is_grass)), VIEW);
 	// Hollows get less of the sky than ridges, which gives shaded cliffs their shape.
 	float exposure = clamp(0.85 + 0.5 * bump.y + 0.35 * normal.y + 0.2 * fine, 0.3, 1.0);
 	AO = mix(cave_light, 1.0, UV2.y) * exposure;
 	ROUGHNESS = 0.95;
 	SPECULAR = 0.1;
+	// Last, because the textures above need a pixel's neighbours.
+	if (reach > 0.0 && portolan_ramp(0.88 * reach, reach, range) > dither(FRAGCOORD.xy)) {
+		discard;
+	}
 }

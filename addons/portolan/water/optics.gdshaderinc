@@ -1,6 +1,9 @@
 // What is seen in water and on it. It reads the screen only if PORTOLAN_REFRACTS is defined, and
 // marches reflections over it if PORTOLAN_REFLECTS is.
 
+// In view space.
+const vec3 PORTOLAN_AHEAD = vec3(0.0, 0.0, -1.0);
+
 struct Water {
 	// The light that it scatters back where it is deep.
 	vec3 body;
@@ -21,7 +24,7 @@ struct Look {
 };
 
 float fresnel(vec3 vertex, vec3 normal) {
-	return 0.02 + 0.98 * pow(clamp(1.0 + dot(normal, normalize(vertex)), 0.0, 1.0), 5.0);
+	return 0.02 + 0.98 * pow(clamp(1.0 + dot(normal, portolan_unit(vertex, PORTOLAN_AHEAD)), 0.0, 1.0), 5.0);
 }
 
 // For where the bed cannot be read from the screen.
@@ -55,22 +58,22 @@ vec3 drawn_at(vec2 uv, mat4 inverse_projection) {
 	device.z = device.z * 2.0 - 1.0;
 #endif
 	vec4 position = inverse_projection * vec4(device, 1.0);
-	return is_sky > 0.0 ? vec3(0.0, 0.0, -1e7) : position.xyz / position.w;
+	return is_sky > 0.0 ? vec3(0.0, 0.0, -1e7) : position.xyz / max(position.w, 1e-9);
 }
 
 vec2 screen_uv_of(vec3 position, mat4 projection) {
 	vec4 clip = projection * vec4(position, 1.0);
-	return clip.xy / clip.w * 0.5 + 0.5;
+	return clip.xy / max(clip.w, 1e-6) * 0.5 + 0.5;
 }
 
 // Metres through the water to what is drawn behind it.
 float path_behind(vec3 vertex, vec2 uv, mat4 inverse_projection) {
-	return (drawn_at(uv, inverse_projection).z / vertex.z - 1.0) * length(vertex);
+	return (drawn_at(uv, inverse_projection).z / min(vertex.z, -1e-6) - 1.0) * length(vertex);
 }
 
 Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
 	vec3 up = view_matrix[1].xyz;
-	float steepness = abs(dot(up, normalize(vertex))) + 0.02;
+	float steepness = abs(dot(up, portolan_unit(vertex, PORTOLAN_AHEAD))) + 0.02;
 	float straight = path_behind(vertex, uv, inverse_projection);
 	// With multisampling, the depth at an edge may be that of the thing in front.
 	if (straight < -1.0 + 0.004 * vertex.z) {
@@ -87,7 +90,7 @@ Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, 
 	float depth = max(path * steepness, water.least_depth);
 	// Light comes down to the bed, and refraction bends its way up to be steeper than the view.
 	float travelled = depth + min(max(path, depth), 1.4 * depth + 0.06 * path);
-	vec3 through = exp(-water.absorption * travelled - pow(travelled / 70.0, 2.0));
+	vec3 through = exp(-water.absorption * travelled - travelled * travelled / (70.0 * 70.0));
 	vec3 seen = to_linear(textureLod(screen_texture, bent_uv, 0.0).rgb) * through * (1.0 - fresnel(vertex, normal));
 	depth = max(straight * steepness, water.least_depth);
 	return Look(water.body * (1.0 - through.g), seen, smoothstep(0.0, 0.08, depth), depth);
@@ -135,7 +138,7 @@ vec4 land_beside(vec2 uv, float water_z, mat4 inverse_projection) {
 // For RADIANCE: the colour of what the reflected ray meets, and in alpha how far it replaces the sky.
 vec4 reflection(vec3 vertex, vec3 normal, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
 	vec3 up = view_matrix[1].xyz;
-	vec3 ray = reflect(normalize(vertex), normalize(mix(normal, up, 0.7)));
+	vec3 ray = reflect(portolan_unit(vertex, PORTOLAN_AHEAD), portolan_unit(mix(normal, up, 0.7), up));
 	ray += up * max(0.01 - dot(ray, up), 0.0);
 	float near = 0.0;
 	float far = 0.5 - 0.006 * vertex.z;
@@ -150,7 +153,7 @@ vec4 reflection(vec3 vertex, vec3 normal, mat4 projection, mat4 inverse_projecti
 				near = is_hidden ? near : middle;
 			}
 			vec2 uv = screen_uv_of(vertex + ray * far, projection);
-			return vec4(smeared_screen(uv), smoothstep(0.9, 0.5, abs(uv.y - 0.5)) * smoothstep(0.1, 0.3, -ray.z));
+			return vec4(smeared_screen(uv), (1.0 - smoothstep(0.5, 0.9, abs(uv.y - 0.5))) * smoothstep(0.1, 0.3, -ray.z));
 		}
 		near = far;
 		far *= i < 16 ? 1.28 : 1.6;

@@ -29,7 +29,7 @@ vec2 ripples(vec2 scene_xz, vec2 wind) {
 	for (int i = 0; i < 4; i++) {
 		float cycles = portolan_weather.z / RIPPLE_LIFE + float(i) / 4.0;
 		float age = fract(cycles);
-		vec2 place = fract(mod(floor(cycles), 3600.0 / RIPPLE_LIFE) * vec2(0.7549, 0.5698));
+		vec2 place = fract(floor(mod(cycles, 3600.0 / RIPPLE_LIFE)) * vec2(0.7549, 0.5698));
 		vec2 way = drift + vec2(-drift.y, drift.x) * (float(i % 2) - 0.5);
 		sum += bump(scene_xz - way * age, 9.0 + 2.3 * float(i), place) * sin(PI * age);
 	}
@@ -48,11 +48,11 @@ vec3 water_normal(vec2 tilt, float unseen, vec3 view, mat4 view_matrix) {
 	vec3 normal = normalize(mat3(view_matrix) * vec3(tilt.x, 1.0, tilt.y));
 	float facing = dot(normal, view);
 	float least = 0.015 + 0.55 * unseen;
-	return normalize(normal + view * (0.5 * (facing + sqrt(facing * facing + 4.0 * least * least)) - facing));
+	return portolan_unit(normal + view * (0.5 * (facing + length(vec2(facing, 2.0 * least))) - facing), view);
 }
 
 float water_roughness(float unseen) {
-	return 0.07 + 0.42 * sqrt(min(unseen, 0.4));
+	return 0.07 + 0.42 * sqrt(clamp(unseen, 0.0, 0.4));
 }
 
 // The share of a pixel that foam covers. A little of it is lace along the edges of cells.

@@ -15,7 +15,7 @@ void vertex() {
 }
 
 void fragment() {
-	ivec2 pixel = ivec2(FRAGCOORD.xy);
+	ivec2 pixel = ivec2(abs(FRAGCOORD.xy));
 	vec3 moved = portolan_displacement(probe_corner + vec2(ivec2(pixel.x / 3, pixel.y)) * probe_step, 0.0);
 	float metres = dot(moved, vec3(equal(ivec3(pixel.x % 3), ivec3(0, 1, 2)))) + 32.0;
 	ALBEDO = vec3(floor(metres * 4.0) / 256.0, fract(metres * 4.0), 0.0);

@@ -156,12 +156,10 @@ func test_every_script_class_and_public_member_has_help() -> void:
 				check(lines[before].begins_with("## "), "%s has help" % lines[index])
 
 
+## Not by `load_threaded_request`: Godot 4.6 leaks its token if the result is taken a moment too soon.
 func test_a_world_can_be_loaded_on_another_thread() -> void:
 	for path in ["res://addons/portolan/world.tscn", "res://addons/portolan/plants/flora.tres"]:
-		ResourceLoader.load_threaded_request(path, "", false, ResourceLoader.CACHE_MODE_IGNORE)
-		var is_loaded := func():
-			return (
-				ResourceLoader.load_threaded_get_status(path) == ResourceLoader.THREAD_LOAD_LOADED
-			)
-		await until(is_loaded, path + " loads")
-		check(ResourceLoader.load_threaded_get(path) != null, "it is there")
+		var thread := Thread.new()
+		thread.start(ResourceLoader.load.bind(path, "", ResourceLoader.CACHE_MODE_IGNORE))
+		await until(func(): return not thread.is_alive(), path + " loads")
+		check(thread.wait_to_finish() != null, "it is there")

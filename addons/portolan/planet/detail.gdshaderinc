@@ -2,7 +2,7 @@
 
 #include "planet.gdshaderinc"
 
-uniform vec3 portolan_viewers[8];
+uniform vec3 portolan_viewers[16];
 // The number of viewers, and the furthest that any of them sees.
 uniform vec2 portolan_viewer_reach;
 

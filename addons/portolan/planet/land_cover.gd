@@ -3,11 +3,17 @@ extends RefCounted
 ## Fills in the uniforms of [code]canopy.gdshaderinc[/code].
 
 ## As many as the shader has room for.
-const _MAX_CLEARINGS: int = 12
+const _MAX_CLEARINGS: int = 48
+const _CLEARINGS_PER_CAMERA: int = 12
+## How far a camera goes before the ports are chosen again.
+const _NOTICEABLE_METRES: float = 1000.0
 ## The share of the ground that plants' discs cover at full density.
 const _DISC_COVER: float = 0.48
 ## Crowns hide more ground from a low angle than from above.
 const _SLANT: float = 1.6
+
+## The scene positions that the ports were last chosen for.
+var _eyes: PackedVector3Array = []
 
 
 static func send_canopies(material: ShaderMaterial, map: PortolanMap) -> void:
@@ -23,16 +29,58 @@ static func send_canopies(material: ShaderMaterial, map: PortolanMap) -> void:
 	material.set_shader_parameter(&"portolan_covers", covers)
 
 
-static func send_clearings(material: ShaderMaterial, world: PortolanWorld) -> void:
-	var x: float = world.get_world_x(Vector3.ZERO)
-	var z: float = world.get_world_z(Vector3.ZERO)
+## Makes the next [method send_clearings] send them even if no camera has moved.
+func outdate() -> void:
+	_eyes.clear()
+
+
+## Sends those of the ports near each camera, unless they were sent from about the same places.
+func send_clearings(materials: Array[ShaderMaterial], world: PortolanWorld) -> void:
+	var eyes: PackedVector3Array = _eyes_of(world)
+	if not _has_moved(eyes):
+		return
+	_eyes = eyes
 	var clearings: PackedVector4Array = []
-	for port: PortolanPort in world.map.get_nearest_ports(x, z, _MAX_CLEARINGS):
+	for port: PortolanPort in _ports_near(eyes, world):
 		var at: Vector3 = world.to_scene(port.x, 0.0, port.z)
 		clearings.append(Vector4(at.x, at.z, port.inner_radius, port.outer_radius))
-	material.set_shader_parameter(&"portolan_clearing_count", clearings.size())
+	var count: int = clearings.size()
 	clearings.resize(_MAX_CLEARINGS)
-	material.set_shader_parameter(&"portolan_clearings", clearings)
+	for material: ShaderMaterial in materials:
+		material.set_shader_parameter(&"portolan_clearing_count", count)
+		material.set_shader_parameter(&"portolan_clearings", clearings)
+
+
+func _has_moved(eyes: PackedVector3Array) -> bool:
+	if eyes.size() != _eyes.size():
+		return true
+	for index: int in eyes.size():
+		if eyes[index].distance_to(_eyes[index]) > _NOTICEABLE_METRES:
+			return true
+	return false
+
+
+## The scene's zero stands in if there is no camera.
+static func _eyes_of(world: PortolanWorld) -> PackedVector3Array:
+	var eyes: PackedVector3Array = []
+	for camera: Camera3D in world.get_cameras():
+		if camera.global_position.is_finite():
+			eyes.append(camera.global_position)
+	return eyes if not eyes.is_empty() else PackedVector3Array([Vector3.ZERO])
+
+
+## Every eye's nearest port comes before any eye's second, so that they share the room evenly.
+static func _ports_near(eyes: PackedVector3Array, world: PortolanWorld) -> Array[PortolanPort]:
+	var lists: Array[Array] = []
+	for eye: Vector3 in eyes:
+		var x: float = world.get_world_x(eye)
+		lists.append(world.map.get_nearest_ports(x, world.get_world_z(eye), _CLEARINGS_PER_CAMERA))
+	var ports: Array[PortolanPort] = []
+	for rank: int in lists[0].size():
+		for nearest: Array in lists:
+			if ports.size() < _MAX_CLEARINGS and nearest[rank] not in ports:
+				ports.append(nearest[rank])
+	return ports
 
 
 ## The mean colour of some species' crowns, and the share of the ground that they hide.

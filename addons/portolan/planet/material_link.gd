@@ -10,8 +10,8 @@ extends Node
 const _LAND_COVER: GDScript = preload("land_cover.gd")
 const _SETUP: GDScript = preload("setup.gd")
 const _UNIFORMS: GDScript = preload("uniforms.gd")
-# As many as the shaders have room for. Further viewers get terrain without morphing.
-const _MAX_VIEWERS: int = 8
+# As many as the shaders have room for. Those furthest from any camera are left out.
+const _MAX_VIEWERS: int = 16
 const _FIELD_PREFIX: String = "portolan_field_"
 const _SECONDS_PER_HOUR: float = 3600.0
 # Just after the world's own.
@@ -31,6 +31,7 @@ var _following: Array[ShaderMaterial] = []
 var _covered: Array[ShaderMaterial] = []
 # Those that ask for the sea's wind and time.
 var _weathered: Array[ShaderMaterial] = []
+var _land_cover: _LAND_COVER = _LAND_COVER.new()
 
 
 func _enter_tree() -> void:
@@ -61,6 +62,9 @@ func _process(_delta: float) -> void:
 	if needs_map or view != _view:
 		_view = view
 		_usable().map(_send_view.bind(view[0], view[1], view[2]))
+		_land_cover.outdate()
+	if not _covered.is_empty():
+		_land_cover.send_clearings(_covered, _world)
 	if not _following.is_empty():
 		_send_viewers()
 	if not _weathered.is_empty():
@@ -117,8 +121,6 @@ func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> vo
 		&"portolan_origin_in_cell", Vector2(fposmod(x, cell), fposmod(z, cell))
 	)
 	material.set_shader_parameter(&"portolan_sink", sink)
-	if material in _covered:
-		_LAND_COVER.send_clearings(material, _world)
 
 
 func _send_map(material: ShaderMaterial) -> void:

@@ -9,8 +9,8 @@ const vec2 PORTOLAN_BELOW_SNOW = vec2(90.0, 260.0);
 // For each biome, its crowns' sRGB colour with the share of the ground that they hide, and its cover.
 uniform vec4 portolan_canopies[18];
 uniform float portolan_covers[18];
-// The nearest ports: each one's scene x and z, and the inner and outer radius of its clearing.
-uniform vec4 portolan_clearings[12];
+// The ports near cameras: each one's scene x and z, and the inner and outer radius of its clearing.
+uniform vec4 portolan_clearings[48];
 uniform int portolan_clearing_count = 0;
 
 vec4 portolan_nearest_clearing(vec2 scene_xz) {

@@ -1,33 +1,37 @@
 @tool
 extends EditorPlugin
+## Godot disables a plugin whose script does not compile, so this one names none of the library's
+## classes, and no script that does.
 
-const Dock: GDScript = preload("dock.gd")
-const ModifierGizmo: GDScript = preload("modifier_gizmo.gd")
-const Painter: GDScript = preload("brushes/painter.gd")
-const Toolbar: GDScript = preload("brushes/toolbar.gd")
+const LibraryCheck: GDScript = preload("../library/library_check.gd")
+const Notice: GDScript = preload("notice.gd")
 
 var _dock: EditorDock
-var _gizmo: ModifierGizmo
-var _painter: Painter
-var _toolbar: Toolbar
+var _gizmo: EditorNode3DGizmoPlugin
+var _painter: Node
+var _toolbar: Control
 
 
 func _enter_tree() -> void:
+	if not LibraryCheck.get_problem().is_empty():
+		return
 	_dock = EditorDock.new()
 	_dock.title = "Portolan"
 	_dock.name = "Portolan"
 	_dock.default_slot = EditorDock.DOCK_SLOT_BOTTOM
 	_dock.available_layouts = EditorDock.DOCK_LAYOUT_ALL
-	var content: Dock = load("res://addons/portolan/editor/dock.tscn").instantiate()
+	var content: Control = load("res://addons/portolan/editor/dock.tscn").instantiate()
 	_dock.add_child(content)
 	add_dock(_dock)
 	content.open()
-	_gizmo = ModifierGizmo.new()
+	_gizmo = load("res://addons/portolan/editor/modifier_gizmo.gd").new()
 	add_node_3d_gizmo_plugin(_gizmo)
 	_add_brushes()
 
 
 func _exit_tree() -> void:
+	if _dock == null:
+		return
 	remove_dock(_dock)
 	_dock.free()
 	remove_node_3d_gizmo_plugin(_gizmo)
@@ -37,15 +41,18 @@ func _exit_tree() -> void:
 
 
 func _enable_plugin() -> void:
-	_dock.make_visible()
+	if _dock != null:
+		_dock.make_visible()
+	else:
+		Notice.post(LibraryCheck.get_problem())
 
 
 func _handles(object: Object) -> bool:
-	return object is PortolanWorld
+	return _dock != null and object.is_class("PortolanWorld")
 
 
 func _edit(object: Object) -> void:
-	_painter.world = object as PortolanWorld
+	_painter.world = object
 
 
 func _make_visible(is_wanted: bool) -> void:
@@ -64,7 +71,7 @@ func _forward_3d_draw_over_viewport(overlay: Control) -> void:
 
 
 func _add_brushes() -> void:
-	_painter = Painter.new()
+	_painter = load("res://addons/portolan/editor/brushes/painter.gd").new()
 	_painter.name = "PortolanPainter"
 	_painter.outdated.connect(update_overlays)
 	add_child(_painter)

@@ -10,6 +10,7 @@ mod curve;
 #[cfg(feature = "editor")]
 mod editor;
 mod edits;
+mod entry;
 mod flora;
 mod globe;
 mod kinds;
@@ -30,20 +31,9 @@ mod volumes;
 mod water;
 mod world;
 
-use godot::prelude::*;
 #[doc(hidden)]
 pub use inventory;
 pub use layers::{
     Aim, Arrival, Callback, Finding, LayerKind, Place, Provider, Setup, Source, Started,
 };
 pub use viewers::Viewpoint;
-
-struct Portolan;
-
-// SAFETY: this is the library's only entry point, and it keeps no Godot value past unloading.
-#[gdextension(entry_symbol = portolan_init)]
-unsafe impl ExtensionLibrary for Portolan {
-    fn on_stage_deinit(_stage: InitStage) {
-        scripts::uninstall_watches();
-    }
-}

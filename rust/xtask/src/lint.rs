@@ -8,7 +8,8 @@ use crate::process::{self, cargo};
 
 pub fn run() -> Result<()> {
     process::run(&mut cargo("fmt --all --check"))?;
-    let mut clippy = cargo("clippy --workspace --all-targets --all-features -- -D warnings");
+    // The two precisions exclude each other, so not all features can be on.
+    let mut clippy = cargo("clippy --workspace --all-targets --features editor -- -D warnings");
     process::timed("clippy", || process::run(&mut clippy))?;
 
     let folders = ["addons", godot::DEMO, "tests", godot::MODELS, "rust/reefs/godot"];

@@ -4,6 +4,7 @@ mod addon;
 mod assets;
 mod bench;
 mod demo;
+mod double;
 mod export;
 mod godot;
 mod licenses;
@@ -26,6 +27,9 @@ enum Task {
         /// Also builds the library for exported games.
         #[arg(long)]
         release: bool,
+        /// Builds for the double-precision Godot that GODOT_BIN names.
+        #[arg(long)]
+        double: bool,
     },
     /// Writes the addon, with its libraries, licence and credits, to a zip in target.
     Package {
@@ -48,7 +52,11 @@ enum Task {
         feature: String,
     },
     /// Checks format, lints and GDScript types. Needs gdtoolkit.
-    Lint,
+    Lint {
+        /// Only runs clippy on the library for double precision. Any Godot serves.
+        #[arg(long)]
+        double: bool,
+    },
     /// Measures speed against baselines, and fails if a target is missed.
     Bench,
     /// Scores the climate against Earth's, and writes both maps to target/screenshots/koppen.png.
@@ -71,14 +79,16 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
-        Task::Build { release: false } => addon::build_for_editor(),
-        Task::Build { release: true } => addon::build_all(),
+        Task::Build { release, double: true } => double::build(release),
+        Task::Build { release: false, .. } => addon::build_for_editor(),
+        Task::Build { release: true, .. } => addon::build_all(),
         Task::Package { prebuilt } => package::write(prebuilt).map(drop),
         Task::Export => export::game(&target_dir().join("export")).map(drop),
         Task::Demo(options) => demo::open(&options),
         Task::Test { filter } => test::run(filter.as_deref()),
         Task::Check { feature } => test::check(&feature),
-        Task::Lint => lint::run(),
+        Task::Lint { double: false } => lint::run(),
+        Task::Lint { double: true } => double::lint(),
         Task::Bench => bench::run(),
         Task::ScoreEarth { heightmap, koppen_map } => bench::score_earth(&heightmap, &koppen_map),
         Task::CountLetters { texts } => assets::count_letters(&texts),

@@ -1,5 +1,7 @@
 //! Installs Portolan outside the checkout, as a game's addon and as a crate's git dependency.
 
+mod no_library;
+
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
@@ -24,7 +26,12 @@ binary_format/architecture=\"x86_64\"
 pub fn test_package() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let project = Project::at(folder.path().join("my game"))?;
-    zip::ZipArchive::new(File::open(package::write(false)?)?)?.extract(&project.path)?;
+    let mut zip = zip::ZipArchive::new(File::open(package::write(false)?)?)?;
+    let broken = Project::at(folder.path().join("no library"))?;
+    zip.extract(&broken.path)?;
+    process::timed("the project with no library", || no_library::test(&broken))?;
+
+    zip.extract(&project.path)?;
     for (file, words) in
         [("LICENSE", "MIT"), ("CREDITS.md", "ETOPO5"), ("THIRD_PARTY.txt", "godot-core")]
     {
@@ -54,6 +61,8 @@ pub fn test_package() -> Result<()> {
         let exported = project.with_display(&program);
         fs::remove_dir_all(&project.path)?;
         ensure!(fingerprints(exported)? == in_editor, "the export has other worlds");
+        fs::remove_file(program.with_file_name("override.cfg"))?;
+        no_library::test_export(&program)?;
     }
     Ok(())
 }

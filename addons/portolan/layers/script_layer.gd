@@ -58,6 +58,7 @@ var _built: Dictionary[PortolanChunk, Node3D] = {}
 func _notification(what: int) -> void:
 	# So a chunk is built before any handler that a subclass connects in `_enter_tree` gets it.
 	if what == NOTIFICATION_ENTER_TREE:
+		add_to_group(&"_portolan_curved")
 		_portolan_declare()
 
 
@@ -101,7 +102,8 @@ func _generate(_chunk: PortolanChunk) -> void:
 
 
 ## Override it to show a chunk that has come within [member distance]. The node is put at the
-## chunk's corner, at sea level, and is freed when the chunk is released.
+## chunk's corner, at sea level, is drawn on the planet's curve, and is freed when the chunk is
+## released.
 func _build(_chunk: PortolanChunk) -> Node3D:
 	return null
 

@@ -104,6 +104,10 @@ func _process(_delta: float) -> void:
 	_lag = (1.0 - Engine.get_physics_interpolation_fraction()) * get_physics_process_delta_time()
 
 
+func _validate_property(property: Dictionary) -> void:
+	_SETUP.hide_transform(property)
+
+
 func _get_configuration_warnings() -> PackedStringArray:
 	return _SETUP.warnings(self, _get_problem())
 

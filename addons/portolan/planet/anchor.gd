@@ -2,7 +2,8 @@
 @icon("../icons/anchor_3d.svg")
 class_name PortolanAnchor
 extends Node3D
-## Holds its children at a world position, wherever the scene's zero is.
+## Holds its children at a world position, wherever the scene's zero is, and draws them on the
+## planet's curve.
 ##
 ## In the editor, move it like any node, or right-click the map in the Portolan dock.
 
@@ -57,7 +58,9 @@ func _exit_tree() -> void:
 
 
 func _notification(what: int) -> void:
-	if what == NOTIFICATION_LOCAL_TRANSFORM_CHANGED and _has_map() and _placed.is_finite():
+	if what == NOTIFICATION_ENTER_TREE:
+		add_to_group(&"_portolan_curved")
+	elif what == NOTIFICATION_LOCAL_TRANSFORM_CHANGED and _has_map() and _placed.is_finite():
 		_follow_gizmo()
 
 

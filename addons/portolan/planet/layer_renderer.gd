@@ -9,6 +9,9 @@ const _SETUP: GDScript = preload("setup.gd")
 const _PRIORITY: int = 1001
 # The group of drawings that never cast shadows.
 const _SHADOWLESS: StringName = &"_portolan_shadowless"
+# The end of a drawing's own visibility range, while the renderer's applies too.
+const _OWN_RANGE: StringName = &"_portolan_own_range"
+const _MAX_RANGE: float = 1e8
 
 ## Whether what it draws casts shadows.
 @export var casts_shadows: bool = true:
@@ -20,6 +23,25 @@ const _SHADOWLESS: StringName = &"_portolan_shadowless"
 @export_flags_3d_render var layers: int = 1:
 	set(value):
 		layers = value
+		_restyle()
+
+## How what it draws takes part in global illumination. It is not static by default, since it is
+## streamed, and shaped for each camera.
+@export var gi_mode: GeometryInstance3D.GIMode = GeometryInstance3D.GI_MODE_DYNAMIC:
+	set(value):
+		gi_mode = clampi(value, 0, GeometryInstance3D.GI_MODE_DYNAMIC) as GeometryInstance3D.GIMode
+		_restyle()
+
+## Chunks that lie wholly within this distance of a camera are hidden from it.
+@export_range(0.0, 25000.0, 1.0, "or_greater", "suffix:m") var visibility_range_begin: float = 0.0:
+	set(value):
+		visibility_range_begin = minf(value, _MAX_RANGE) if value > 0.0 else 0.0
+		_restyle()
+
+## Chunks that lie wholly beyond this distance from a camera are hidden from it. 0 hides none.
+@export_range(0.0, 25000.0, 1.0, "or_greater", "suffix:m") var visibility_range_end: float = 0.0:
+	set(value):
+		visibility_range_end = minf(value, _MAX_RANGE) if value > 0.0 else 0.0
 		_restyle()
 
 # Null while the renderer is not under a world's layer, or has nothing to do there.
@@ -38,6 +60,8 @@ func _init() -> void:
 	_stage.physics_interpolation_mode = Node.PHYSICS_INTERPOLATION_MODE_OFF
 	add_child(_stage, false, Node.INTERNAL_MODE_BACK)
 	add_to_group(&"portolan_fixed")
+	# Their shaders put the drawings on the curve.
+	_stage.add_to_group(&"portolan_flat")
 	add_child(_link, false, Node.INTERNAL_MODE_BACK)
 
 
@@ -100,6 +124,7 @@ func _erase_chunk(drawing: Node3D) -> void:
 
 func _style(geometry: GeometryInstance3D) -> void:
 	geometry.layers = layers
+	geometry.gi_mode = gi_mode
 	geometry.cast_shadow = (
 		GeometryInstance3D.SHADOW_CASTING_SETTING_ON
 		if casts_shadows and not geometry.is_in_group(_SHADOWLESS)
@@ -109,8 +134,37 @@ func _style(geometry: GeometryInstance3D) -> void:
 
 func _style_all_of(drawing: Node) -> void:
 	if drawing is GeometryInstance3D:
+		_unlimit(drawing)
 		_style(drawing)
+		if _has_range():
+			_limit(drawing)
 	drawing.get_children().map(_style_all_of)
+
+
+func _has_range() -> bool:
+	return visibility_range_begin + visibility_range_end > 0.0
+
+
+func _limit(geometry: GeometryInstance3D) -> void:
+	var own: float = geometry.visibility_range_end
+	geometry.set_meta(_OWN_RANGE, own)
+	# Godot measures to the middle of the box.
+	var radius: float = _box_of(geometry).size.length() / 2.0
+	geometry.visibility_range_begin = maxf(visibility_range_begin - radius, 0.0)
+	if visibility_range_end > 0.0:
+		geometry.visibility_range_end = minf(visibility_range_end + radius, own if own else INF)
+
+
+static func _box_of(geometry: GeometryInstance3D) -> AABB:
+	var copies: MultiMesh = geometry.multimesh if geometry is MultiMeshInstance3D else null
+	return copies.custom_aabb if copies != null and copies.custom_aabb else geometry.get_aabb()
+
+
+func _unlimit(geometry: GeometryInstance3D) -> void:
+	if geometry.has_meta(_OWN_RANGE):
+		geometry.visibility_range_begin = 0.0
+		geometry.visibility_range_end = geometry.get_meta(_OWN_RANGE)
+		geometry.remove_meta(_OWN_RANGE)
 
 
 func _restyle() -> void:
@@ -127,18 +181,26 @@ func _add(chunk: RefCounted) -> void:
 	# An earlier handler of the same signal may have removed the renderer, or changed the map.
 	if not is_inside_tree() or chunk in _drawings or not _layer._is_current(chunk):
 		return
-	var drawing: Node3D = _draw_chunk(chunk)
-	_drawings[chunk] = drawing
-	_corners[drawing] = PackedFloat64Array([chunk.x, chunk.z])
-	_style_all_of(drawing)
-	_place(drawing)
+	_drawings[chunk] = _new_drawing(chunk)
 
 
 func _remove(chunk: RefCounted) -> void:
 	if chunk in _drawings:
-		_corners.erase(_drawings[chunk])
-		_erase_chunk(_drawings[chunk])
+		_dismiss(_drawings[chunk])
 		_drawings.erase(chunk)
+
+
+func _new_drawing(chunk: RefCounted) -> Node3D:
+	var drawing: Node3D = _draw_chunk(chunk)
+	_corners[drawing] = PackedFloat64Array([chunk.x, chunk.z])
+	_style_all_of(drawing)
+	_place(drawing)
+	return drawing
+
+
+func _dismiss(drawing: Node3D) -> void:
+	_corners.erase(drawing)
+	_erase_chunk(drawing)
 
 
 func _place(drawing: Node3D) -> void:

@@ -4,6 +4,16 @@ extends RefCounted
 ## editor, and an error in the game. A problem reads on from the node's name; none is empty.
 
 const NO_WORLD: String = "does nothing here; put it under a PortolanWorld"
+const _OF_TRANSFORM: Array[String] = [
+	"position",
+	"rotation",
+	"quaternion",
+	"basis",
+	"scale",
+	"rotation_edit_mode",
+	"rotation_order",
+	"top_level"
+]
 
 
 ## Null if it is under none.
@@ -30,6 +40,12 @@ static func run_always(node: Node, priority: int) -> void:
 	if not Engine.is_editor_hint():
 		node.process_priority = priority
 		node.process_mode = Node.PROCESS_MODE_ALWAYS
+
+
+## For the [code]_validate_property[/code] of a 3D node whose transform has no effect.
+static func hide_transform(property: Dictionary) -> void:
+	if property.name in _OF_TRANSFORM:
+		property.usage &= ~PROPERTY_USAGE_EDITOR
 
 
 ## Has [param listener] follow the changes of one resource in place of another. Either may be null.

@@ -29,7 +29,11 @@ func _prepare() -> void:
 
 func _style(geometry: GeometryInstance3D) -> void:
 	super(geometry)
-	geometry.material_override = _live_material
+	geometry.material_override = _get_material_of(geometry)
+
+
+func _get_material_of(_geometry: GeometryInstance3D) -> ShaderMaterial:
+	return _live_material
 
 
 func _copy_material() -> void:

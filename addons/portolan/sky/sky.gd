@@ -7,18 +7,13 @@ extends Node
 
 const _LIGHTING: GDScript = preload("lighting.gd")
 const _SETUP: GDScript = preload("../planet/setup.gd")
-const _UNIFORMS: GDScript = preload("../planet/uniforms.gd")
-# That renderer adds a light with shadows after tone mapping, which makes it much brighter.
-const _COMPATIBILITY_DIMMING: float = 0.35
+const _SKY_VIEW: GDScript = preload("sky_view.gd")
+const _SKY_VIEWS: GDScript = preload("sky_views.gd")
 # It is loaded only in the editor, because exported games lack it.
 const _EDITOR_SKY: String = "res://addons/portolan/editor/sky.gd"
 const _DAYS_PER_MOON: float = 29.5
-# The fog's share for each metre in clear air.
-const _FOG_DENSITY: float = 3.4e-5
 # Repeats of the clouds' texture for each metre that the wind goes.
 const _CLOUD_SCALE: float = 3e-5
-# Colours are worked out again when the hour, the latitude or the weather has changed by this much.
-const _NOTICEABLE: float = 0.001
 # After cameras have moved.
 const _PRIORITY: int = 1001
 
@@ -52,17 +47,15 @@ const _PRIORITY: int = 1001
 @export_range(0.0, 25000.0, 1.0, "or_greater", "suffix:m") var fog_distance: float = 0.0:
 	set(value):
 		fog_distance = minf(value, 1e6) if value > 0.0 else 0.0
-		_shown.fill(Vector3.INF)
 
 ## If the scene has no environment, it gets a copy of this: see [method get_live_environment].
 @export var environment: Environment
 
 var _world: PortolanWorld
 var _live: Environment
-var _material: ShaderMaterial
+var _views: _SKY_VIEWS
 # The scene's own, which the sky then takes for the sun.
 var _other_light: DirectionalLight3D
-var _shown: PackedVector3Array = [Vector3.INF, Vector3.INF, Vector3.INF]
 var _drift: Vector2 = Vector2.ZERO
 
 @onready var _light: DirectionalLight3D = get_node_or_null(^"Light")
@@ -82,10 +75,8 @@ func _ready() -> void:
 		_light.hide()
 		return
 	if _live == null:
-		_material = environment.sky.sky_material.duplicate()
 		_live = environment.duplicate()
-		_live.sky = environment.sky.duplicate()
-		_live.sky.sky_material = _material
+		_views = _SKY_VIEWS.new(_live, _light)
 		if Engine.is_editor_hint():
 			var helper: Node = load(_EDITOR_SKY).new(_live, _light)
 			helper.outdated.connect(_fill_in, CONNECT_DEFERRED)
@@ -98,6 +89,8 @@ func _exit_tree() -> void:
 	var space: World3D = get_viewport().find_world_3d()
 	if space != null and space.fallback_environment == _live:
 		space.fallback_environment = null
+	if _views != null:
+		_views.let_go()
 	request_ready()
 
 
@@ -134,14 +127,14 @@ func get_live_environment() -> Environment:
 	return _live
 
 
-## Toward the sun, from where the camera is.
+## Toward the sun, from where the main camera is.
 func get_sun_direction() -> Vector3:
-	return _other_sun() if _other_sun() != Vector3.ZERO else _toward(hour, _declination())
+	return _sun_at(_latitude())
 
 
-## Toward the moon, from where the camera is.
+## Toward the moon, from where the main camera is.
 func get_moon_direction() -> Vector3:
-	return _toward(hour - 24.0 * moon_phase, _declination() * cos(TAU * moon_phase))
+	return _moon_at(_latitude())
 
 
 func _fill_in() -> void:
@@ -149,67 +142,34 @@ func _fill_in() -> void:
 		return
 	var space: World3D = _light.get_world_3d()
 	_other_light = null
-	for light: DirectionalLight3D in get_viewport().find_children(
-		"*", "DirectionalLight3D", true, false
-	):
-		if light != _light and light.get_world_3d() == space and light.is_visible_in_tree():
+	# In a game, a viewport that shares the world may hold the light.
+	var scene: Node = get_viewport() if Engine.is_editor_hint() else get_tree().root
+	for light: DirectionalLight3D in scene.find_children("*", "DirectionalLight3D", true, false):
+		var is_lit: bool = light.get_world_3d() == space and light.is_visible_in_tree()
+		if is_lit and not _views.has_light(light):
 			_other_light = light
 	_light.visible = _other_light == null
 	if space.environment == null and not Engine.is_editor_hint():
 		space.fallback_environment = _live
-	_shown.fill(Vector3.INF)
+	_views.outdate()
 	_update(0.0)
 
 
 func _update(wind_speed: float) -> void:
 	var storm: float = smoothstep(12.0, 26.0, wind_speed) * signf(cloud_cover)
 	var weather: Vector2 = Vector2(lerpf(cloud_cover, 1.0, storm), haze * (1.0 + 6.0 * storm))
-	var place: Vector3 = Vector3(hour, _world.month, _latitude())
-	var now: PackedVector3Array = [place, Vector3(moon_phase, weather.x, weather.y), _other_sun()]
-	if _is_noticeable(now):
-		_shown = now
-		_show(
-			_LIGHTING.new(get_sun_direction(), get_moon_direction(), weather.x, weather.y),
-			weather.y
-		)
-		_material.set_shader_parameter(&"to_stars", _heavens(hour + 2.0 * _world.month).inverse())
-
-	var sink: float = _world.get_sink()
-	var horizon: float = _world.get_horizon_distance(_eye().y) - _world.get_horizon_distance(0.0)
-	_UNIFORMS.update(_material, &"dip", sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0)
-	_UNIFORMS.update(_material, &"cloud_slices", clampi(cloud_slices, 0, 64))
-	_UNIFORMS.update(_material, &"cloud_drift", _drift)
-
-
-func _show(lighting: _LIGHTING, thickness: float) -> void:
-	lighting.send(_material)
-	var is_dimmed: bool = RenderingServer.get_current_rendering_method() == "gl_compatibility"
-	var energy: float = _LIGHTING.energy_of(lighting.light)
-	_light.light_color = _LIGHTING.color_of(lighting.light)
-	_light.light_energy = energy * (_COMPATIBILITY_DIMMING if is_dimmed else 1.0)
-	_light.light_specular = 1.0 - lighting.overcast
-	# A light from below would shine up through the sea.
-	var toward: Vector3 = lighting.direction.max(Vector3(-1.0, 0.02, -1.0))
-	_light.basis = Basis.looking_at(-toward, Vector3.UP if toward.y < 0.99 else Vector3.BACK)
-	_live.ambient_light_color = _LIGHTING.color_of(lighting.ambient)
-	_live.ambient_light_energy = _LIGHTING.energy_of(lighting.ambient)
-	_live.fog_light_color = _LIGHTING.color_of(lighting.fog)
-	_live.fog_light_energy = _LIGHTING.energy_of(lighting.fog)
-	var is_closed: bool = fog_distance > 0.0
-	_live.fog_mode = Environment.FOG_MODE_DEPTH if is_closed else Environment.FOG_MODE_EXPONENTIAL
-	_live.fog_density = 1.0 if is_closed else _FOG_DENSITY * thickness
-	if is_closed:
-		_live.fog_depth_begin = 0.0
-		_live.fog_depth_end = fog_distance
-		_live.fog_depth_curve = 4.0
-		_live.fog_aerial_perspective = 1.0
-
-
-func _is_noticeable(now: PackedVector3Array) -> bool:
-	for index: int in now.size():
-		if now[index].distance_to(_shown[index]) > _NOTICEABLE:
-			return true
-	return false
+	_views.follow(_world.get_cameras(), _standpoint_of, _other_light == null)
+	for view: _SKY_VIEW in _views.in_use:
+		var latitude: float = view.standpoint.x
+		var place: Vector3 = Vector3(hour, _world.month, latitude)
+		var air: Vector3 = Vector3(moon_phase, weather.x, weather.y)
+		if view.is_outdated([place, air, _other_sun(), Vector3.RIGHT * fog_distance]):
+			view.light_with(
+				_LIGHTING.new(_sun_at(latitude), _moon_at(latitude), weather.x, weather.y),
+				_heavens(hour + 2.0 * _world.month, latitude).inverse()
+			)
+			view.set_fog(weather.y, fog_distance)
+		view.set_clouds(clampi(cloud_slices, 0, 64), _drift)
 
 
 # Toward the scene's own light, or zero.
@@ -218,15 +178,31 @@ func _other_sun() -> Vector3:
 	return _other_light.global_basis.z.normalized() if is_there else Vector3.ZERO
 
 
-# Radians north.
-func _latitude() -> float:
-	return deg_to_rad(_world.map.get_latitude(_world.get_world_z(_eye()))) if _has_map() else 0.0
-
-
-func _eye() -> Vector3:
-	var camera: Camera3D = _world.get_camera() if _world != null and is_inside_tree() else null
+# A camera's latitude in radians, and the sine of how far its horizon is below level.
+func _standpoint_of(camera: Camera3D) -> Vector2:
 	var eye: Vector3 = camera.global_position if camera != null else Vector3.ZERO
-	return eye if eye.is_finite() else Vector3.ZERO
+	if not (_has_map() and eye.is_finite()):
+		return Vector2.ZERO
+	var sink: float = _world.get_sink()
+	var horizon: float = _world.get_horizon_distance(eye.y) - _world.get_horizon_distance(0.0)
+	return Vector2(
+		deg_to_rad(_world.map.get_latitude(_world.get_world_z(eye))),
+		sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0
+	)
+
+
+# That of the main camera.
+func _latitude() -> float:
+	return _standpoint_of(_world.get_camera()).x if _has_map() and is_inside_tree() else 0.0
+
+
+func _sun_at(latitude: float) -> Vector3:
+	var other: Vector3 = _other_sun()
+	return other if other != Vector3.ZERO else _toward(hour, _declination(), latitude)
+
+
+func _moon_at(latitude: float) -> Vector3:
+	return _toward(hour - 24.0 * moon_phase, _declination() * cos(TAU * moon_phase), latitude)
 
 
 func _has_map() -> bool:
@@ -237,11 +213,11 @@ func _declination() -> float:
 	return deg_to_rad(_world.map.get_sun_declination(_world.month)) if _has_map() else 0.0
 
 
-func _toward(at_hour: float, declination: float) -> Vector3:
-	return _heavens(at_hour) * Vector3(0.0, cos(declination), -sin(declination))
+func _toward(at_hour: float, declination: float, latitude: float) -> Vector3:
+	return _heavens(at_hour, latitude) * Vector3(0.0, cos(declination), -sin(declination))
 
 
 # Its -z is the north celestial pole, and its y is what stands highest at noon.
-func _heavens(at_hour: float) -> Basis:
+func _heavens(at_hour: float, latitude: float) -> Basis:
 	var turn: Basis = Basis(Vector3.BACK, TAU * (at_hour - 12.0) / 24.0)
-	return Basis(Vector3.RIGHT, _latitude()) * turn
+	return Basis(Vector3.RIGHT, latitude) * turn

@@ -8,12 +8,9 @@ extends PortolanSurfaceRenderer
 ## [code]terrain_shape.gdshaderinc[/code].
 
 const _CHUNK_DRAWING: GDScript = preload("chunk_drawing.gd")
-const _CHUNK_TEXTURES: GDScript = preload("chunk_textures.gd")
+const _PAGE: GDScript = preload("page.gd")
 const _PATCH_MESH: GDScript = preload("patch_mesh.gd")
 const _SURFACE_TEXTURES: GDScript = preload("surface_textures.gd")
-# Enough for one viewer at the default distance, and for a few edited places.
-const _CHUNKS_AT_A_TIME: int = 352
-const _MARKED_AT_A_TIME: int = 24
 # This many drawings are kept for the next chunks, which saves making GPU buffers.
 const _MAX_SPARES: int = 12
 
@@ -25,11 +22,26 @@ const _MAX_SPARES: int = 12
 		_send_surfaces()
 
 var _mesh: ArrayMesh
-# They are filled and emptied together, so a chunk has the same slot in both.
-var _heights: _CHUNK_TEXTURES = _CHUNK_TEXTURES.new(_heights_of, _CHUNKS_AT_A_TIME)
-var _normals: _CHUNK_TEXTURES = _CHUNK_TEXTURES.new(_normals_of, _CHUNKS_AT_A_TIME)
-var _marks: _CHUNK_TEXTURES = _CHUNK_TEXTURES.new(_marks_of, _MARKED_AT_A_TIME)
+var _pages: Array[_PAGE] = [_PAGE.new()]
+var _page_of: Dictionary[Node, _PAGE] = {}
+# Coarse ground, for where no chunk has come yet.
+var _stand_ins: Dictionary[RefCounted, Node3D] = {}
 var _spares: Array[_CHUNK_DRAWING] = []
+
+
+func _process(_delta: float) -> void:
+	var wanted: Array[RefCounted] = []
+	if _world != null:
+		wanted = _world._portolan_get_stand_ins()
+	if not (wanted.is_empty() and _stand_ins.is_empty()):
+		_keep_stand_ins(wanted)
+	if _pages.size() > 1 and _pages[-1].count == 0 and _pages[-2].count == 0:
+		_pages.pop_back()
+
+
+func _exit_tree() -> void:
+	super()
+	_keep_stand_ins([])
 
 
 func _get_layer_class() -> Script:
@@ -48,10 +60,27 @@ func _prepare() -> void:
 
 func _copy_material() -> void:
 	super()
-	_live_material.set_shader_parameter(&"portolan_heights", _heights.texture)
-	_live_material.set_shader_parameter(&"portolan_normals", _normals.texture)
-	_live_material.set_shader_parameter(&"portolan_marks", _marks.texture)
 	_send_surfaces()
+	for page: _PAGE in _pages:
+		page.draw_with(_live_material, page == _pages[0])
+	_restyle()
+
+
+func _get_material_of(geometry: GeometryInstance3D) -> ShaderMaterial:
+	return _page_of[geometry if geometry in _page_of else geometry.get_parent()].material
+
+
+func _limit(geometry: GeometryInstance3D) -> void:
+	super(geometry)
+	var drawing: _CHUNK_DRAWING = geometry as _CHUNK_DRAWING
+	# The box that the range is measured to comes with the patches.
+	var restyle: Callable = _style_all_of.bind(drawing)
+	if drawing != null and not drawing.chunk.patches_changed.is_connected(restyle):
+		drawing.chunk.patches_changed.connect(restyle)
+
+
+func _restyle() -> void:
+	_page_of.keys().map(_style_all_of)
 
 
 func _send_surfaces() -> void:
@@ -71,18 +100,18 @@ func _draw_chunk(chunk: RefCounted) -> Node3D:
 	if drawing == null:
 		drawing = _CHUNK_DRAWING.new(_mesh)
 		_stage.add_child(drawing)
-	drawing.slot = _heights.store(chunk)
-	_normals.store(chunk)
-	drawing.marks_slot = _marks.store(chunk)
+	_page_of[drawing] = _page_with_room()
+	_page_of[drawing].store(chunk, drawing)
 	drawing.take(chunk, _world)
 	return drawing
 
 
 func _erase_chunk(drawing: Node3D) -> void:
 	var own: _CHUNK_DRAWING = drawing
-	_heights.release(own.slot)
-	_normals.release(own.slot)
-	_marks.release(own.marks_slot)
+	_page_of[own].release(own)
+	_page_of.erase(own)
+	if own.chunk.patches_changed.is_connected(_style_all_of):
+		own.chunk.patches_changed.disconnect(_style_all_of)
 	own.let_go()
 	if _spares.size() < _MAX_SPARES:
 		_spares.append(own)
@@ -90,13 +119,20 @@ func _erase_chunk(drawing: Node3D) -> void:
 		own.free()
 
 
-static func _heights_of(chunk: PortolanTerrainChunk) -> Image:
-	return chunk.get_height_image()
+func _page_with_room() -> _PAGE:
+	for page: _PAGE in _pages:
+		if page.has_room():
+			return page
+	_pages.append(_PAGE.new())
+	_pages[-1].draw_with(_live_material, false)
+	return _pages[-1]
 
 
-static func _normals_of(chunk: PortolanTerrainChunk) -> Image:
-	return chunk.get_normal_image()
-
-
-static func _marks_of(chunk: PortolanTerrainChunk) -> Image:
-	return chunk._get_marks_image()
+func _keep_stand_ins(wanted: Array[RefCounted]) -> void:
+	for chunk: RefCounted in _stand_ins.keys():
+		if chunk not in wanted:
+			_dismiss(_stand_ins[chunk])
+			_stand_ins.erase(chunk)
+	for chunk: RefCounted in wanted:
+		if chunk not in _stand_ins:
+			_stand_ins[chunk] = _new_drawing(chunk)

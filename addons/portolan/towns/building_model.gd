@@ -3,6 +3,7 @@ extends RefCounted
 ## A building's scene, and one mesh that looks like it from afar.
 
 const PropMeshes: GDScript = preload("../planet/prop_meshes.gd")
+const Shell: GDScript = preload("shell.gd")
 
 var scene: PackedScene
 var is_usable: bool = false
@@ -10,6 +11,7 @@ var is_usable: bool = false
 var mesh: ArrayMesh
 ## Shrinks the scene to its footprint.
 var fit: Transform3D
+var shell: Shell
 
 
 ## With no [param props], nothing is drawn.
@@ -28,6 +30,8 @@ func _init(own_scene: PackedScene, footprint: Vector2, props: PropMeshes) -> voi
 		reach = reach.max(box.position.abs()).max(box.end.abs())
 	var excess: float = 2.0 * maxf(reach.x / footprint.x, reach.z / footprint.y)
 	fit = Transform3D.IDENTITY.scaled(Vector3.ONE / maxf(excess, 1.0))
+	if not parts.is_empty():
+		shell = Shell.new(root, fit)
 	if props != null:
 		_merge(parts, props)
 		is_usable = mesh.get_surface_count() > 0

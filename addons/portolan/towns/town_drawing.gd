@@ -1,6 +1,10 @@
 @tool
 extends Node3D
 ## One town. Its buildings are copies in batches, and near a viewer their real scenes.
+## Near other bodies they get collision alone.
+
+## A building's scene has been made, and is about to enter the tree.
+signal scene_made(scene: Node3D)
 
 const BatchDrawing: GDScript = preload("../planet/batch_drawing.gd")
 const BuildingModel: GDScript = preload("building_model.gd")
@@ -16,6 +20,7 @@ var _drop: float
 ## For each building that has a model: that, its batch and its index there.
 var _copies: Dictionary[int, Array] = {}
 var _scenes: Dictionary[int, Node3D] = {}
+var _shells: Dictionary[int, Node3D] = {}
 ## Buildings to change from a copy to a scene or back.
 var _changes: Array[int] = []
 var _chosen_for: PackedVector3Array = []
@@ -60,6 +65,32 @@ func update_scenes(viewers: PackedVector3Array, distance: float) -> bool:
 	return true
 
 
+## Makes or frees one building's collision. False if all that bodies need is in place.
+func update_shells() -> bool:
+	var building: int = _town._take_shell_change()
+	if building in _shells:
+		_shells[building].queue_free()
+		_shells.erase(building)
+	elif building in _copies:
+		_shells[building] = _new_plot(building)
+		_copies[building][0].shell.add_to(_shells[building])
+		_switch_shell(building)
+		add_child(_shells[building], false, Node.INTERNAL_MODE_BACK)
+	return building >= 0
+
+
+## Whether bodies get collision, and so wait for it.
+func serve_bodies(is_serving: bool) -> void:
+	_town._serve_shells(is_serving)
+	for shell: Node3D in _shells.values():
+		shell.queue_free()
+	_shells.clear()
+
+
+func get_scenes() -> Array[Node3D]:
+	return _scenes.values()
+
+
 func _add_batch(mesh: Mesh, buildings: PackedInt32Array, is_foundation: bool) -> MultiMesh:
 	if mesh == null:
 		return null
@@ -92,19 +123,35 @@ func _change(building: int) -> void:
 	if building in _scenes:
 		_scenes[building].queue_free()
 		_scenes.erase(building)
+		_switch_shell(building)
 		_place_copy(building, place)
 		return
 	_place_copy(building, place.scaled_local(Vector3.ZERO))
 	var model: BuildingModel = _copies[building][0]
 	var scene: Node3D = model.scene.instantiate()
 	scene.transform = model.fit * scene.transform
-	_scenes[building] = _new_plot(_town.get_building_kind(building))
-	_scenes[building].transform = place
-	# For `PortolanWorld.identify`.
-	_scenes[building].set_meta(&"_portolan_building", {"id": building, "port": _town.port})
+	_scenes[building] = _new_plot(building)
 	_scenes[building].add_child(scene)
-	# As an internal child it is left as its scene has it, whatever the renderer's settings.
+	_scenes[building].add_to_group(&"_portolan_curved")
+	_switch_shell(building)
+	scene_made.emit(scene)
 	add_child(_scenes[building], false, Node.INTERNAL_MODE_BACK)
+
+
+## A scene has collision of its own. That of a disabled node is out of the physics.
+func _switch_shell(building: int) -> void:
+	if building in _shells:
+		_shells[building].process_mode = (
+			PROCESS_MODE_DISABLED if building in _scenes else PROCESS_MODE_INHERIT
+		)
+
+
+func _new_plot(building: int) -> Node3D:
+	var plot: Node3D = _new_foundation(_town.get_building_kind(building))
+	plot.transform = _town.get_building_transform(building)
+	# For `PortolanWorld.identify`.
+	plot.set_meta(&"_portolan_building", {"id": building, "port": _town.port})
+	return plot
 
 
 func _place_copy(building: int, place: Transform3D) -> void:
@@ -114,7 +161,7 @@ func _place_copy(building: int, place: Transform3D) -> void:
 
 
 ## The foundation's collision.
-static func _new_plot(kind: int) -> Node3D:
+static func _new_foundation(kind: int) -> Node3D:
 	if kind == PortolanTown.PIER:
 		return Node3D.new()
 	var footprint: Vector2 = PortolanTown.get_footprint(kind)

@@ -5,8 +5,9 @@ extends PortolanLayerRenderer
 ## Builds the towns of the [PortolanTownLayer] that is its parent.
 ##
 ## Near a viewer, buildings are instances of their scenes, with their collision, lights and scripts.
-## Further away only their meshes are drawn, in batches. Under [code]--headless[/code] only the
-## scenes are made, without their looks unless they have a script.
+## Further away only their meshes are drawn, in batches, and they have collision only around bodies.
+## Under [code]--headless[/code] nothing is drawn, and the scenes are made without their looks
+## unless they have a script.
 
 const _BUILDING_MODEL: GDScript = preload("building_model.gd")
 const _PROP_MESHES: GDScript = preload("../planet/prop_meshes.gd")
@@ -15,7 +16,11 @@ const _TOWN_DRAWING: GDScript = preload("town_drawing.gd")
 const _BUDGET: int = 200
 # Towns are loaded out to about this many cells.
 const _RANGE_IN_CELLS: float = 14.0
-# Beyond this many metres, curvature would part scenes from the ground.
+# Likewise for the collision that bodies are waiting for.
+const _SHELL_BUDGET: int = 500
+# A scene's mesh keeps its own render layers and shadows under this name.
+const _AUTHORED: StringName = &"_portolan_authored"
+# Beyond this many metres, coarser ground would part from the scenes.
 const _MAX_SCENE_DISTANCE: float = 320.0
 
 ## A town gets the first style that its climate fits, or else the last. Empty means the addon's own.
@@ -29,7 +34,11 @@ const _MAX_SCENE_DISTANCE: float = 320.0
 ## How far from a viewer buildings are real scenes. 0 leaves them without collision.
 @export_range(0.0, 320.0, 1.0, "suffix:m") var scene_distance: float = 80.0:
 	set(value):
+		var had_collision: bool = scene_distance > 0.0
 		scene_distance = minf(value, _MAX_SCENE_DISTANCE) if value > 0.0 else 0.0
+		if had_collision != (scene_distance > 0.0):
+			for drawing: _TOWN_DRAWING in _drawings.values():
+				drawing.serve_bodies(not had_collision)
 
 var _is_drawing: bool = true
 # Both are null where nothing is drawn.
@@ -43,6 +52,7 @@ var _models: Dictionary[PortolanTownStyle, Array] = {}
 func _process(_delta: float) -> void:
 	if _drawings.is_empty():
 		return
+	_update_shells()
 	var deadline: int = Time.get_ticks_usec() + _BUDGET
 	var viewers: PackedVector3Array = (
 		_world.get_viewer_positions() + _world.get_collision_positions()
@@ -76,6 +86,8 @@ func _draw_chunk(chunk: RefCounted) -> Node3D:
 	)
 	if _is_drawing and not town.get_lanes().is_empty():
 		drawing.add_child(_draw_lanes(town))
+	drawing.scene_made.connect(_style_scene)
+	drawing.serve_bodies(scene_distance > 0.0)
 	_stage.add_child(drawing)
 	return drawing
 
@@ -83,7 +95,32 @@ func _draw_chunk(chunk: RefCounted) -> Node3D:
 func _erase_chunk(drawing: Node3D) -> void:
 	# It may hold the very scene whose script is running.
 	drawing.hide()
+	drawing.serve_bodies(false)
 	drawing.queue_free()
+
+
+func _restyle() -> void:
+	super()
+	for drawing: _TOWN_DRAWING in _drawings.values():
+		drawing.get_scenes().map(_style_scene)
+
+
+## The renderer's layers take the place of layer 1, and a mesh that casts no shadow never does.
+func _style_scene(node: Node) -> void:
+	if node is GeometryInstance3D:
+		var own: Vector2i = node.get_meta(_AUTHORED, Vector2i(node.layers, node.cast_shadow))
+		node.set_meta(_AUTHORED, own)
+		node.layers = (own.x & ~1) | (layers if own.x & 1 else 0)
+		node.cast_shadow = own.y if casts_shadows else GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+	node.get_children().map(_style_scene)
+
+
+func _update_shells() -> void:
+	var deadline: int = Time.get_ticks_usec() + _SHELL_BUDGET
+	for drawing: _TOWN_DRAWING in _drawings.values():
+		while drawing.update_shells():
+			if Time.get_ticks_usec() > deadline:
+				return
 
 
 func _draw_lanes(town: PortolanTown) -> MeshInstance3D:

@@ -1,6 +1,12 @@
 /// Metres within which nothing sinks, as in `planet.gdshaderinc`.
 const FLAT_DISTANCE: f64 = 400.0;
 
+/// How far a thing `distance` metres from the eye is lowered, and how much more for each further metre.
+pub fn drop_at(sink: f64, distance: f64) -> (f64, f64) {
+    let beyond = (distance - FLAT_DISTANCE).max(0.0);
+    (sink * beyond * beyond, 2.0 * sink * beyond)
+}
+
 /// The sea's horizon on a planet that is drawn as if it were round.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Horizon {

@@ -23,7 +23,7 @@ func _ready() -> void:
 ## The shares of the picture that are water, and that are foam.
 func _shares() -> Vector2:
 	_stage.stop_drawing()
-	var beds: Array = _stage.sea.get_child(0)._beds
+	var beds: Array = _stage.sea.get_child(0)._views[0]._beds
 	await settle(_stage.world)
 	await frames(2)
 	await until(func(): return beds.all(func(it): return it._next == null), "the beds come")

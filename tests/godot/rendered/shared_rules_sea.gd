@@ -1,6 +1,7 @@
 extends Suite
 ## What the sea's shaders repeat of the library's waves and ice.
 
+const SeaView := preload("res://addons/portolan/ocean/sea_view.gd")
 const Probe := preload("shader_probe.gd")
 const BedTexture := preload("res://addons/portolan/ocean/bed_texture.gd")
 const RingMesh := preload("res://addons/portolan/ocean/ring_mesh.gd")
@@ -108,8 +109,8 @@ func test_meshes_have_the_shaders_steps():
 func test_arrays_have_room_for_every_wave_and_wake():
 	var body := "return vec4(ivec4(portolan_waves.length(), portolan_wakes.length(), 0, 0));"
 	var room := await Probe.new(self, SEA, body).evaluate_once()
-	check_equal(room.x, PortolanSeaRenderer._MAX_WAVES, "the room for waves")
-	check_equal(room.y, PortolanSeaRenderer._MAX_WAKE_POINTS, "the room for wakes")
+	check_equal(room.x, SeaView._MAX_WAVES, "the room for waves")
+	check_equal(room.y, SeaView._MAX_WAKE_POINTS, "the room for wakes")
 	var waves := PortolanWaves.new()
 	for degrees in 360:
 		waves.wind_direction = deg_to_rad(degrees)

@@ -3,7 +3,6 @@ extends RefCounted
 ## Draws the brush over a 3D viewport: its rings on the ground, and a line of text.
 
 const Brush: GDScript = preload("brush.gd")
-const Sight: GDScript = preload("sight.gd")
 const COLOR: Color = Color.WHITE
 const WARNING_COLOR: Color = Color(1.0, 0.7, 0.25)
 const _HALO: Color = Color(0.0, 0.0, 0.0, 0.45)
@@ -29,7 +28,7 @@ static func draw_rings(
 		if not ends.is_empty():
 			overlay.draw_multiline(ends, _HALO, widths[radius] + 2.0 * unit, true)
 			overlay.draw_multiline(ends, color, widths[radius], true)
-	var centre: Vector3 = Sight.drawn_ground(world, camera, at)
+	var centre: Vector3 = _drawn_ground(world, camera, at)
 	if not camera.is_position_behind(centre):
 		overlay.draw_circle(camera.unproject_position(centre) * zoom, 2.0 * unit, color)
 
@@ -58,7 +57,7 @@ static func _ring(
 	var points: PackedVector3Array = []
 	for piece: int in _PIECES:
 		var offset: Vector3 = Vector3.RIGHT.rotated(Vector3.UP, TAU * piece / _PIECES) * radius
-		points.append(Sight.drawn_ground(world, camera, at + offset))
+		points.append(_drawn_ground(world, camera, at + offset))
 	var ends: PackedVector2Array = []
 	for piece: int in _PIECES:
 		if not (
@@ -67,3 +66,8 @@ static func _ring(
 			ends.append(camera.unproject_position(points[piece - 1]))
 			ends.append(camera.unproject_position(points[piece]))
 	return ends
+
+
+## Where the camera sees the ground that is above or below a scene position.
+static func _drawn_ground(world: PortolanWorld, camera: Camera3D, at: Vector3) -> Vector3:
+	return world.to_drawn(Vector3(at.x, world.get_ground_height(at), at.z), camera)

@@ -7,7 +7,6 @@ signal outdated
 
 const Brush: GDScript = preload("brush.gd")
 const Cursor: GDScript = preload("cursor.gd")
-const Sight: GDScript = preload("sight.gd")
 const Stroke: GDScript = preload("stroke.gd")
 const _HINT: String = "Drag to %s.    [ ] radius    Shift+[ ] strength    Esc to leave"
 const _NO_MAP: String = "There is no map to paint on yet."
@@ -154,7 +153,7 @@ func _aim(camera: Camera3D, pixel: Vector2) -> void:
 	if _can_paint() and pixel.is_finite():
 		# At half resolution the camera has fewer pixels than the mouse.
 		var container: SubViewportContainer = camera.get_viewport().get_parent()
-		_ground = Sight.pick(world, camera, pixel / container.stretch_shrink)
+		_ground = world.pick_ground(camera, pixel / container.stretch_shrink)
 	outdated.emit()
 
 

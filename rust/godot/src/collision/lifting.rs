@@ -6,7 +6,8 @@ use portolan_world::addon::CollisionChunk;
 
 use crate::origin::Origin;
 use crate::origin::carry::Carried;
-use crate::physics::holding::falling_bodies;
+use crate::physics::bounds_of;
+use crate::physics::tracking::falling_bodies;
 
 /// Metres. A body rests about this far above the ground, or in it.
 const CONTACT: f32 = 0.05;
@@ -52,17 +53,4 @@ fn support(chunk: &CollisionChunk, space: Aabb, origin: Origin) -> Option<f32> {
     let offsets = shares.into_iter().flat_map(|x| shares.map(|z| Vector3::new(x, 0.0, z)));
     let points = offsets.map(|offset| origin.to_world(space.center() + offset * space.size));
     points.filter_map(|point| chunk.height_at(point)).reduce(f32::max)
-}
-
-/// A box around a body's shapes, in the scene.
-fn bounds_of(body: &Gd<PhysicsBody3D>) -> Aabb {
-    let owners = body.get_shape_owners().to_vec().into_iter().map(|owner| owner as u32);
-    let boxes = owners.filter(|&owner| !body.is_shape_owner_disabled(owner)).flat_map(|owner| {
-        let place = body.get_global_transform() * body.shape_owner_get_transform(owner);
-        (0..body.shape_owner_get_shape_count(owner)).filter_map(move |index| {
-            Some(place * body.shape_owner_get_shape(owner, index)?.get_debug_mesh()?.get_aabb())
-        })
-    });
-    let point = Aabb::new(body.get_global_position(), Vector3::ZERO);
-    boxes.filter(|space| space.is_finite()).reduce(Aabb::merge).unwrap_or(point)
 }

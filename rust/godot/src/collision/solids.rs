@@ -27,8 +27,8 @@ struct Built {
 }
 
 impl Solids {
-    pub fn has(&self, key: ChunkKey) -> bool {
-        self.solid.contains_key(&key)
+    pub fn get(&self, key: ChunkKey) -> Option<&CollisionChunk> {
+        Some(&self.solid.get(&key)?.chunk)
     }
 
     pub fn is_settled(&self) -> bool {

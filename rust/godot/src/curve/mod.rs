@@ -1,1 +1,48 @@
 //! Draws ordinary nodes on the planet's curve.
+//!
+//! Just before each frame is drawn, a node's instance in the rendering server is lowered. The node
+//! itself stays where it is, and so do its physics.
+
+mod copies;
+mod eye;
+mod lowered;
+pub mod members;
+mod node;
+
+use std::collections::BTreeMap;
+
+use godot::classes::{Camera3D, VisualInstance3D};
+use godot::prelude::*;
+
+pub use eye::Eye;
+use lowered::Lowered;
+
+/// What one world has lowered. Dropping it puts all back.
+#[derive(Default)]
+pub struct Curving {
+    nodes: BTreeMap<InstanceId, Lowered>,
+    revision: u64,
+    frame: u64,
+}
+
+impl Curving {
+    pub fn draw(&mut self, world: &Gd<Node3D>, cameras: &[Gd<Camera3D>], sink: f64) {
+        let Some(space) = world.get_world_3d().filter(|_| sink > 0.0 && !cameras.is_empty()) else {
+            return *self = Self::default();
+        };
+        if std::mem::replace(&mut self.revision, members::revision()) != self.revision {
+            let mut earlier = std::mem::take(&mut self.nodes);
+            let follow = |node: Gd<VisualInstance3D>| {
+                let id = node.instance_id();
+                (id, earlier.remove(&id).unwrap_or_else(|| Lowered::new(node)))
+            };
+            self.nodes = members::all(&world.get_tree()).map(follow).collect();
+        }
+        let eyes = Vec::from_iter(cameras.iter().map(|camera| Eye::of(camera, sink)));
+        let is_interpolated = world.get_tree().is_physics_interpolation_enabled();
+        let scene = lowered::Scene { space, eyes, is_interpolated };
+        self.frame += 1;
+        let mut turns = self.frame..;
+        self.nodes.retain(|_, node| node.draw(&scene, turns.next().unwrap_or_default()));
+    }
+}

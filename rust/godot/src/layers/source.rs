@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use godot::prelude::*;
 use portolan_layers::{
-    ChunkKey, Interest, LayerGraph, LayerId, Point, Rect, Scheduler, SetupError,
+    ChunkKey, Interest, LayerGraph, LayerId, Point, Rect, Scheduler, SetupError, Tiling,
 };
 use portolan_world::{Change, Ground, Map};
 
@@ -12,6 +12,7 @@ use super::provider::Provider;
 use super::roster::Member;
 use crate::map::PortolanMap;
 use crate::origin::Origin;
+use crate::physics::tracking::Spot;
 use crate::physics::{Bodies, Part};
 use crate::viewers::Viewpoint;
 
@@ -65,6 +66,8 @@ pub struct Setup<'a> {
 pub struct Aim<'a> {
     /// All of the world's viewers.
     pub viewers: &'a [Viewpoint],
+    /// Where bodies need collision.
+    pub(crate) bodies: &'a [Spot],
     /// Whether a node of this kind is under the world. Where nothing is drawn, one counts only
     /// while something is connected to its `chunk_ready`.
     pub has_node: bool,
@@ -74,6 +77,19 @@ impl Aim<'_> {
     /// The viewers that see anything, or none if no node would get the chunks.
     pub fn seeing(&self) -> impl Iterator<Item = &Viewpoint> {
         self.viewers.iter().filter(|viewer| self.has_node && viewer.view_distance > 0.0)
+    }
+
+    /// The middle of each chunk within `reach` of a body, once.
+    pub(crate) fn chunks_near_bodies(
+        &self,
+        tiling: Tiling,
+        reach: f64,
+    ) -> impl Iterator<Item = Point> {
+        let near = |body: &Spot| tiling.overlapping(Rect::around(body.position, reach));
+        let mut coords = Vec::from_iter(self.bodies.iter().flat_map(near));
+        coords.sort_unstable();
+        coords.dedup();
+        coords.into_iter().map(move |coord| tiling.bounds(coord)).map(|it| (it.min + it.max) * 0.5)
     }
 }
 
@@ -181,9 +197,21 @@ pub trait Source {
         true
     }
 
-    /// Whether a body near a viewer would fall through something that has yet to come.
+    /// Whether a body would fall through something that has yet to come.
     #[doc(hidden)]
-    fn is_coming_under(&self, _body: (Point, f64), _near: &Viewpoint, _chunks: &Scheduler) -> bool {
+    fn is_coming_under(&self, _body: Spot, _chunks: &Scheduler) -> bool {
         false
+    }
+
+    /// The height of the ground's collision once that has come, which is `None` in a hole.
+    #[doc(hidden)]
+    fn solid_height(&self, _at: Point) -> Option<Option<f32>> {
+        None
+    }
+
+    /// What is drawn in place of chunks that have yet to come.
+    #[doc(hidden)]
+    fn stand_ins(&self) -> Vec<Gd<RefCounted>> {
+        Vec::new()
     }
 }

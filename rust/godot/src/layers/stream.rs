@@ -14,6 +14,7 @@ use super::source::{Aim, Arrival, LayerKind, Setup, Source, Start, Stays};
 use crate::map::PortolanMap;
 use crate::origin::Origin;
 use crate::physics::Bodies;
+use crate::physics::tracking::Spot;
 use crate::viewers::Viewpoint;
 
 /// The streaming of one map, or of an endless world: its graph, its workers, and what they have
@@ -98,12 +99,18 @@ impl Stream {
         self.sources.iter_mut().for_each(|(_, source)| source.follow_origin(origin));
     }
 
-    pub fn aim(&mut self, viewers: &[Viewpoint], roster: &Roster, is_drawing: bool) {
+    pub fn aim(
+        &mut self,
+        viewers: &[Viewpoint],
+        bodies: &[Spot],
+        roster: &Roster,
+        is_drawing: bool,
+    ) {
         let changes = self.edits.take_if_due(self.scheduler.is_settled());
         self.outdate(changes);
         let mut interests = Vec::new();
         for (kind, source) in &mut self.sources {
-            let aim = Aim { viewers, has_node: roster.wants(kind, is_drawing) };
+            let aim = Aim { viewers, bodies, has_node: roster.wants(kind, is_drawing) };
             source.add_interests(&aim, &mut interests);
         }
         let refusal = self.scheduler.set_interests(&interests).err().map(|it| it.to_string());
@@ -174,8 +181,16 @@ impl Stream {
         self.is_settled() || self.has_footing(viewer) && own.all(|it| self.scheduler.has_all_of(it))
     }
 
-    pub fn is_coming_under(&self, body: (Point, f64), near: &Viewpoint) -> bool {
-        self.sources.iter().any(|(_, source)| source.is_coming_under(body, near, &self.scheduler))
+    pub fn is_coming_under(&self, body: Spot) -> bool {
+        self.sources.iter().any(|(_, source)| source.is_coming_under(body, &self.scheduler))
+    }
+
+    pub fn solid_height(&self, at: Point) -> Option<Option<f32>> {
+        self.sources.iter().find_map(|(_, source)| source.solid_height(at))
+    }
+
+    pub fn stand_ins(&self) -> Vec<Gd<RefCounted>> {
+        self.sources.iter().flat_map(|(_, source)| source.stand_ins()).collect()
     }
 
     pub fn report(&self) -> Option<Vec<LayerReport>> {

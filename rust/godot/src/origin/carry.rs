@@ -2,17 +2,21 @@
 
 use godot::classes::physics_server_3d::{BodyMode, BodyState};
 use godot::classes::{
-    AnimatableBody3D, CollisionObject3D, Engine, PhysicsBody3D, PhysicsServer3D, RigidBody3D,
-    Viewport, World3D,
+    AnimatableBody3D, AnimationMixer, CollisionObject3D, Engine, PhysicsBody3D, PhysicsServer3D,
+    RigidBody3D, Viewport, World3D,
 };
 use godot::prelude::*;
 
+use super::passengers::Passengers;
 use crate::support::engine::lineage;
 
 /// A node in this group is left where it is, with all that is under it.
 const FIXED_GROUP: &str = "portolan_fixed";
 /// A node in this group stays, and its children are moved one by one.
 const CONTAINER_GROUP: &str = "portolan_container";
+/// Metres that a synced body is left to move by itself, so that the server reports on it.
+const NUDGE: f32 = 0.001;
+const REPORT_SECONDS: f64 = 0.1;
 
 /// All that shares a world's 3D space.
 #[derive(Default)]
@@ -21,11 +25,17 @@ pub struct Carried {
     pub roots: Vec<Gd<Node3D>>,
     pub worlds: Vec<Gd<Node3D>>,
     colliders: Vec<Gd<CollisionObject3D>>,
+    passengers: Passengers,
 }
 
 impl Carried {
     /// `worlds` is the group of all worlds. `whole` is moved as one even if it looks like a container.
-    pub fn around(world: &Gd<Node3D>, worlds: &str, whole: Option<&Gd<Node3D>>) -> Self {
+    pub fn around(
+        world: &Gd<Node3D>,
+        worlds: &str,
+        whole: Option<&Gd<Node3D>>,
+        leader: Option<&Gd<Node3D>>,
+    ) -> Self {
         let mut carried = Self::default();
         if let Some((root, space)) = world.get_tree().get_root().zip(world.get_world_3d()) {
             let worlds = world.get_tree().get_nodes_in_group(worlds);
@@ -36,6 +46,7 @@ impl Carried {
                     space,
                     world: world.clone().upcast(),
                     whole: whole.cloned(),
+                    leader: leader.or(whole).cloned(),
                     fixed: FIXED_GROUP.into(),
                     worlds,
                 },
@@ -53,6 +64,12 @@ impl Carried {
             colliders: nodes.filter_map(|node| node.try_cast().ok()).collect(),
             ..Self::default()
         }
+    }
+
+    /// To be called before `carry`.
+    pub fn take_passengers(&mut self) -> Passengers {
+        self.passengers.note_roots(&self.roots);
+        std::mem::take(&mut self.passengers)
     }
 
     /// Puts each root where `destination` says, so that nothing seems to have moved.
@@ -73,8 +90,7 @@ impl Carried {
         let animated =
             kinematic.iter().filter_map(|it| it.clone().try_cast::<AnimatableBody3D>().ok());
         let synced: Vec<_> = animated.filter(|body| body.is_sync_to_physics_enabled()).collect();
-        let set_synced = |on| synced.iter().cloned().for_each(|mut it| it.set_sync_to_physics(on));
-        set_synced(false);
+        synced.iter().for_each(stop_syncing);
 
         for root in self.roots.into_iter().filter(Gd::is_instance_valid) {
             let position = destination(&root);
@@ -86,14 +102,20 @@ impl Carried {
             .filter(Gd::is_instance_valid)
             .for_each(|mut collider| collider.force_update_transform());
         for body in kinematic.iter().filter(|body| body.is_instance_valid()) {
+            let is_synced =
+                synced.iter().any(|it| it.instance_id_unchecked() == body.instance_id());
+            let nudge = if is_synced { Vector3::UP * NUDGE } else { Vector3::ZERO };
+            let transform = body.get_global_transform().translated(nudge);
+            server.body_set_state(body.get_rid(), BodyState::TRANSFORM, &transform.to_variant());
+            server.body_set_mode(body.get_rid(), BodyMode::KINEMATIC);
+        }
+        for body in synced.iter().filter(|body| body.is_instance_valid()) {
             server.body_set_state(
                 body.get_rid(),
                 BodyState::TRANSFORM,
                 &body.get_global_transform().to_variant(),
             );
-            server.body_set_mode(body.get_rid(), BodyMode::KINEMATIC);
         }
-        set_synced(true);
     }
 
     /// It meets every node of the scene, so it asks Godot as little as it can.
@@ -110,8 +132,7 @@ impl Carried {
                 if search.worlds.contains(&spatial.instance_id_unchecked()) {
                     self.worlds.push(spatial.clone());
                 } else if !place.is_carried
-                    && (search.whole.as_ref() == Some(&spatial)
-                        || !is_container(&spatial, &search.world))
+                    && (search.whole.as_ref() == Some(&spatial) || !is_container(&spatial, search))
                 {
                     self.roots.push(spatial.clone());
                     place.is_carried = true;
@@ -119,11 +140,13 @@ impl Carried {
                 self.colliders.extend(spatial.try_cast().ok());
             }
             Ok(_) => {}
-            Err(other) => {
-                if let Ok(viewport) = other.try_cast::<Viewport>() {
-                    place.is_in_space = viewport.find_world_3d().as_ref() == Some(&search.space);
+            Err(other) => match other.try_cast::<Viewport>() {
+                Ok(viewport) => {
+                    place.is_in_space = viewport.find_world_3d().as_ref() == Some(&search.space)
                 }
-            }
+                Err(other) if place.is_in_space && !is_fixed => self.passengers.board(other),
+                Err(_) => {}
+            },
         }
         for child in (0..node.get_child_count()).filter_map(|index| node.get_child(index)) {
             self.gather(child, search, place);
@@ -135,6 +158,7 @@ struct Search {
     space: Gd<World3D>,
     world: Gd<Node>,
     whole: Option<Gd<Node3D>>,
+    leader: Option<Gd<Node3D>>,
     fixed: StringName,
     worlds: Vec<InstanceId>,
 }
@@ -153,13 +177,39 @@ pub fn is_left_alone(node: &Gd<Node3D>) -> bool {
 }
 
 /// Moving a node that only groups others would take their positions far from zero again.
-fn is_container(node: &Gd<Node3D>, world: &Gd<Node>) -> bool {
+fn is_container(node: &Gd<Node3D>, search: &Search) -> bool {
     let is_plain = || {
         node.get_class() == "Node3D" && node.get_script().is_none() && node.get_child_count() > 0
     };
+    // Such as an imported model, whose animations move its parts.
+    let is_animated_model = || {
+        node.get_children().iter_shared().any(|child| child.try_cast::<AnimationMixer>().is_ok())
+            && !node.get_scene_file_path().is_empty()
+            && !search.leader.as_ref().is_some_and(|leader| node.is_ancestor_of(leader))
+    };
     node.is_in_group(CONTAINER_GROUP)
-        || node.is_ancestor_of(world)
-        || (is_plain() && node.get_transform() == Transform3D::IDENTITY)
+        || node.is_ancestor_of(&search.world)
+        || (is_plain() && node.get_transform() == Transform3D::IDENTITY && !is_animated_model())
+}
+
+/// Until the server next reports a move of it, which is the only way for it to learn its new place.
+fn stop_syncing(body: &Gd<AnimatableBody3D>) {
+    body.clone().set_notify_local_transform(false);
+    // No report comes of a body that is disabled.
+    let id = body.instance_id();
+    let resume = move |_: &[&Variant]| {
+        if let Ok(mut body) = Gd::<AnimatableBody3D>::try_from_instance_id(id) {
+            let is_synced = body.is_sync_to_physics_enabled();
+            body.set_notify_local_transform(is_synced);
+        }
+    };
+    let timer = body
+        .get_tree()
+        .create_timer_ex(REPORT_SECONDS)
+        .process_always(false)
+        .process_in_physics(true)
+        .done();
+    timer.signals().timeout().to_untyped().connect(&Callable::from_fn("resume", resume));
 }
 
 fn relocate(mut node: Gd<Node3D>, position: Vector3) {

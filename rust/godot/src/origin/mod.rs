@@ -1,10 +1,16 @@
 //! The floating origin.
 
+mod animations;
 pub mod carry;
+mod passengers;
+mod tweens;
 
 use godot::prelude::*;
 use portolan_layers::{Axis, Point, Space};
 use portolan_world::Map;
+
+pub use animations::MovedKeys;
+pub use tweens::Tweens;
 
 /// Metres. 32-bit positions are good to a quarter of a millimetre within this.
 pub const DEFAULT_SHIFT_DISTANCE: f64 = 2048.0;
@@ -61,6 +67,11 @@ impl Origin {
 
     pub fn to_world(self, scene: Vector3) -> Point {
         self.space.wrap(self.unwrapped(scene))
+    }
+
+    /// The shortest way between two world positions.
+    pub fn offset(self, from: Point, to: Point) -> Point {
+        self.space.offset(from, to)
     }
 
     /// The same world position, counted on past the wrap so that it is nearest to the focus.

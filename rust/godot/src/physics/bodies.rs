@@ -14,7 +14,7 @@ pub struct Surface {
     layer: u32,
     mask: u32,
     friction: f32,
-    bounce: f32,
+    pub(super) bounce: f32,
 }
 
 impl Surface {

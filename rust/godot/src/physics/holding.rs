@@ -4,11 +4,8 @@
 use std::collections::BTreeMap;
 
 use godot::classes::physics_server_3d::BodyAxis;
-use godot::classes::{CharacterBody3D, PhysicsBody3D, RigidBody3D};
+use godot::classes::{PhysicsBody3D, RigidBody3D};
 use godot::prelude::*;
-
-/// Rigid bodies and characters. Searching a large scene for them in each tick would be a hitch.
-const GROUP: &str = "_portolan_bodies";
 
 /// The bodies that are held.
 #[derive(Default)]
@@ -20,10 +17,6 @@ struct Held {
 }
 
 impl Holding {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     pub fn keep_only(&mut self, bodies: Vec<Gd<PhysicsBody3D>>) {
         let mut earlier = std::mem::take(&mut self.0);
         for body in bodies {
@@ -60,23 +53,4 @@ impl Held {
             rigid.set_sleeping(false);
         }
     }
-}
-
-/// To be called with each node of the tree, and with each that is added to it.
-pub fn enrol(mut node: Gd<Node>) {
-    if node.clone().try_cast::<RigidBody3D>().is_ok()
-        || node.clone().try_cast::<CharacterBody3D>().is_ok()
-    {
-        node.add_to_group(GROUP);
-    }
-}
-
-pub fn falling_bodies(world: &Gd<Node3D>) -> Vec<Gd<PhysicsBody3D>> {
-    let is_frozen = |body: &Gd<PhysicsBody3D>| {
-        body.clone().try_cast::<RigidBody3D>().is_ok_and(|rigid| rigid.is_freeze_enabled())
-    };
-    let found = world.get_tree().get_nodes_in_group(GROUP);
-    let bodies =
-        found.iter_shared().filter_map(|node| node.try_cast().ok()).filter(|it| !is_frozen(it));
-    bodies.filter(|body| body.get_world_3d() == world.get_world_3d()).collect()
 }

@@ -7,7 +7,7 @@ mod trunks;
 use std::sync::Arc;
 
 use godot::prelude::*;
-use portolan_layers::{ChunkKey, Interest, LayerId, Rect, Scheduler};
+use portolan_layers::{ChunkKey, Interest, LayerId, Rect, Scheduler, Tiling};
 use portolan_world::addon::PlantLayers;
 use portolan_world::local::Plant;
 use portolan_world::{Change, Map};
@@ -19,13 +19,17 @@ use trunks::Trunks;
 
 pub const KIND: LayerKind = LayerKind::new("plants", |setup| {
     let layers = PlantLayers::add_to(setup.graph, setup.ground)?;
-    Ok(Box::new(Plants { layers, map: setup.map.clone(), trunks: Trunks::default() }))
+    let trunk_tiling = setup.graph.tiling(layers.trunks).expect("it has just been added");
+    Ok(Box::new(Plants { layers, trunk_tiling, map: setup.map.clone(), trunks: Trunks::default() }))
 });
 
 const SCRIPT_REACH_IN_CELLS: f64 = 8.0;
+/// Metres.
+const TRUNKS_AROUND_BODIES: f64 = 16.0;
 
 struct Plants {
     layers: PlantLayers,
+    trunk_tiling: Tiling,
     map: Arc<Map>,
     trunks: Trunks,
 }
@@ -35,6 +39,10 @@ impl Source for Plants {
         let solid = aim.viewers.iter().filter(|viewer| viewer.trunk_distance > 0.0);
         interests
             .extend(solid.map(|it| self.layers.trunk_interest(it.position, it.trunk_distance)));
+        if aim.viewers.iter().any(|viewer| viewer.trunk_distance > 0.0) {
+            let near = aim.chunks_near_bodies(self.trunk_tiling, TRUNKS_AROUND_BODIES);
+            interests.extend(near.map(|middle| self.layers.trunk_interest(middle, 0.0)));
+        }
         interests.extend(aim.seeing().flat_map(|viewer| self.layers.interests(viewer.view())));
     }
 

@@ -78,6 +78,10 @@ impl Source for TerrainSource {
         !self.patches.is_stale()
     }
 
+    fn stand_ins(&self) -> Vec<Gd<RefCounted>> {
+        self.patches.stand_ins.values().cloned().map(Gd::upcast).collect()
+    }
+
     fn follow_origin(&mut self, origin: Origin) {
         self.patches.follow(origin);
     }

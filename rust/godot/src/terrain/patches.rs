@@ -1,8 +1,9 @@
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use godot::prelude::*;
 use portolan_world::Terrain;
-use portolan_world::addon::{GroundKey, Patch, select_patches};
+use portolan_world::addon::{GroundKey, Patch, select_patches, select_stand_ins, stand_in};
 use portolan_world::local::View;
 
 use super::chunk::PortolanTerrainChunk;
@@ -17,6 +18,8 @@ pub struct Patches {
     terrain: Terrain,
     chunks: BTreeMap<GroundKey, Gd<PortolanTerrainChunk>>,
     chosen: BTreeMap<GroundKey, Vec<Patch>>,
+    /// Coarse ground for where no chunk has come.
+    pub stand_ins: BTreeMap<GroundKey, Gd<PortolanTerrainChunk>>,
     /// The chunk that was released last. Its successor, if it has one, comes next and takes its patches.
     leaving: Option<GroundKey>,
     views: Vec<View>,
@@ -26,8 +29,17 @@ pub struct Patches {
 
 impl Patches {
     pub fn new(terrain: Terrain) -> Self {
-        let (chunks, chosen, views, chosen_for) = Default::default();
-        Self { terrain, chunks, chosen, leaving: None, views, chosen_for, is_stale: false }
+        let (chunks, chosen, stand_ins, views, chosen_for) = Default::default();
+        Self {
+            terrain,
+            chunks,
+            chosen,
+            stand_ins,
+            leaving: None,
+            views,
+            chosen_for,
+            is_stale: false,
+        }
     }
 
     pub fn has(&self, key: GroundKey) -> bool {
@@ -84,11 +96,11 @@ impl Patches {
             return Vec::new();
         }
         self.chosen_for.clone_from(&self.views);
+        let mut changed = self.refresh_stand_ins(origin);
         let chosen =
             select_patches(&self.terrain, &self.views, origin.focus(), |key| self.has(key));
         let mut before = std::mem::replace(&mut self.chosen, chosen).into_iter().peekable();
         let mut after = self.chosen.iter().peekable();
-        let mut changed = Vec::new();
         // All three are in the order of their keys, so one pass compares them.
         for (key, chunk) in &mut self.chunks {
             let old = before.next_if(|entry| entry.0 == *key).map(|entry| entry.1);
@@ -99,5 +111,18 @@ impl Patches {
             }
         }
         changed
+    }
+
+    fn refresh_stand_ins(&mut self, origin: Origin) -> Vec<Gd<PortolanTerrainChunk>> {
+        let wanted =
+            select_stand_ins(&self.terrain, &self.views, origin.focus(), |it| self.has(it));
+        self.stand_ins.retain(|key, _| wanted.contains_key(key));
+        let update = |(key, patches): (GroundKey, Vec<Patch>)| {
+            let make = || PortolanTerrainChunk::wrap(Arc::new(stand_in(&self.terrain, key)));
+            let chunk = self.stand_ins.entry(key).or_insert_with(make);
+            let old = std::mem::replace(&mut chunk.bind_mut().patches, patches.clone());
+            (old != patches).then(|| chunk.clone())
+        };
+        wanted.into_iter().filter_map(update).collect()
     }
 }

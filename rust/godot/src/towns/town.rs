@@ -4,6 +4,7 @@ use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
 use portolan_world::local::{Building, BuildingKind, Town};
 
+use super::shells::Shells;
 use crate::map::{PortolanMap, PortolanPort};
 use crate::support::convert::{bounds_of, item, mesh_arrays, packed};
 
@@ -24,7 +25,8 @@ pub struct PortolanTown {
     /// A box around the middles of its buildings' floors.
     #[var(no_set)]
     bounds: Aabb,
-    town: Arc<Town>,
+    pub(super) town: Arc<Town>,
+    pub(super) shells: Shells,
 }
 
 #[godot_api]
@@ -107,6 +109,18 @@ impl PortolanTown {
         Building::batch(scaled).buffer.into()
     }
 
+    /// A renderer says whether it gives buildings collision near bodies, which then wait for that.
+    #[func]
+    fn _serve_shells(&mut self, is_served: bool) {
+        self.shells.set_served(is_served);
+    }
+
+    /// A building whose collision is to be made, or freed if it has some; -1 if there is none.
+    #[func]
+    fn _take_shell_change(&mut self) -> i64 {
+        self.shells.take_change().map_or(-1, |building| building as i64)
+    }
+
     /// The two ends of each straight piece of lane, east and south of the port.
     #[func]
     fn get_lanes(&self) -> PackedVector2Array {
@@ -130,7 +144,14 @@ impl PortolanTown {
     pub fn wrap(town: Arc<Town>, port: Gd<PortolanPort>) -> Gd<Self> {
         let position = port.bind().port.position;
         let bounds = bounds_of(&Building::batch(town.buildings.iter().map(|it| (it, [1.0; 3]))));
-        Gd::from_object(Self { port, x: position.x, z: position.z, bounds, town })
+        Gd::from_object(Self {
+            port,
+            x: position.x,
+            z: position.z,
+            bounds,
+            town,
+            shells: Shells::default(),
+        })
     }
 
     fn building(&self, index: i64) -> Option<&Building> {

@@ -8,9 +8,12 @@ use portolan_world::volume::{Volume, VolumeLayers, VolumeSettings};
 use super::chunk::{self, PortolanVolumeChunk};
 use super::settings::PortolanVolumeSettings;
 use crate::layers::{Aim, Arrival, Member, PortolanLayer, Source};
+use crate::physics::tracking::Spot;
 use crate::viewers::Viewpoint;
 
 pub const KIND_NAME: &str = "volume";
+/// Metres of rock that get collision.
+const AROUND_BODIES: f64 = 2.0 * Spot::GRID;
 
 /// What a `PortolanVolumeLayer` says of itself.
 #[derive(Clone, Default)]
@@ -48,6 +51,24 @@ struct NodeVolume {
 impl Volumes {
     fn running(&self) -> impl Iterator<Item = (InstanceId, &Declaration, VolumeLayers)> {
         self.0.iter().filter_map(|(&node, volume)| Some((node, &volume.declared, volume.layers?)))
+    }
+
+    fn is_solid_around(&self, spot: Spot, distance: f64, chunks: &Scheduler) -> bool {
+        self.running().all(|(_, declared, layers)| {
+            let distance = declared.collision_distance.min(distance);
+            let Some(tiling) = chunks.graph().tiling(layers.solid) else { return true };
+            // Every point of this cube is within the distance.
+            let reach = (distance / 2.0).min(tiling.size / 2.0);
+            let has_corner = |corner: i32| {
+                let [x, y, z] =
+                    [0, 1, 2].map(|axis| if corner >> axis & 1 == 0 { -reach } else { reach });
+                let coord = tiling.coord_at(spot.position + Point::new(x, z));
+                let mut key = ChunkKey::new(layers.solid, tiling.wrap(coord).0);
+                key.storey = ((spot.height + y) / tiling.size).floor() as i64;
+                chunks.chunk_in(layers.solid, key).is_some()
+            };
+            distance <= 0.0 || (0..8).all(has_corner)
+        })
     }
 }
 
@@ -87,6 +108,10 @@ impl Source for Volumes {
                 interests
                     .extend((solid > 0.0).then(|| layers.solid_interest(position, height, solid)));
             }
+            let bodies = aim.bodies.iter().filter(|_| declared.collision_distance > 0.0);
+            interests.extend(
+                bodies.map(|it| layers.solid_interest(it.position, it.height, AROUND_BODIES)),
+            );
         }
     }
 
@@ -104,25 +129,12 @@ impl Source for Volumes {
     }
 
     fn has_footing(&self, viewer: &Viewpoint, chunks: &Scheduler) -> bool {
-        self.running().all(|(_, declared, layers)| {
-            let distance = declared.collision_distance.min(viewer.collision_distance);
-            let Some(tiling) = chunks.graph().tiling(layers.solid) else { return true };
-            // Every point of this cube is within the distance.
-            let reach = (distance / 2.0).min(tiling.size / 2.0);
-            let has_corner = |corner: i32| {
-                let [x, y, z] =
-                    [0, 1, 2].map(|axis| if corner >> axis & 1 == 0 { -reach } else { reach });
-                let coord = tiling.coord_at(viewer.position + Point::new(x, z));
-                let mut key = ChunkKey::new(layers.solid, tiling.wrap(coord).0);
-                key.storey = ((viewer.height + y) / tiling.size).floor() as i64;
-                chunks.chunk_in(layers.solid, key).is_some()
-            };
-            distance <= 0.0 || (0..8).all(has_corner)
-        })
+        let spot = Spot { position: viewer.position, height: viewer.height };
+        self.is_solid_around(spot, viewer.collision_distance, chunks)
     }
 
-    fn is_coming_under(&self, _body: (Point, f64), near: &Viewpoint, chunks: &Scheduler) -> bool {
-        !self.has_footing(near, chunks)
+    fn is_coming_under(&self, body: Spot, chunks: &Scheduler) -> bool {
+        !self.is_solid_around(body, Spot::GRID / 2.0, chunks)
     }
 }
 

@@ -3,18 +3,17 @@
 
 use godot::prelude::*;
 
-use crate::physics::holding;
+use crate::curve::members;
+use crate::physics::tracking;
 use crate::support::engine::is_in_editor;
 use crate::viewers::cameras;
 
 pub fn enrol(node: Gd<Node>) {
     let Ok(node) = node.try_cast::<Node3D>() else { return };
-    if is_in_editor() {
-        return;
-    }
     match node.try_cast() {
-        Ok(camera) => cameras::enrol(camera),
-        Err(other) => holding::enrol(other.upcast()),
+        Ok(visual) => members::enrol(visual),
+        Err(_) if is_in_editor() => {}
+        Err(other) => other.try_cast().map_or_else(tracking::enrol, cameras::enrol),
     }
 }
 

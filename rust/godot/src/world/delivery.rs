@@ -10,6 +10,7 @@ use crate::layers::{
 };
 use crate::map::PortolanMap;
 use crate::origin::Origin;
+use crate::physics::tracking::Spot;
 use crate::physics::{Bodies, Solid, Surface};
 use crate::viewers::{PortolanDestination, Viewpoint};
 
@@ -23,13 +24,15 @@ pub struct Delivery {
     due: VecDeque<Notice>,
     /// What the stream was last aimed at.
     viewers: Vec<Viewpoint>,
+    /// Where bodies need collision.
+    pub spots: Vec<Spot>,
     reports: Vec<Gd<PortolanLayerReport>>,
 }
 
 impl Delivery {
     pub fn new(kinds: Vec<LayerKind>) -> Self {
-        let (roster, due, viewers, reports) = Default::default();
-        Self { kinds, roster, is_roster_changed: false, stream: None, due, viewers, reports }
+        let (roster, due, viewers, spots, reports) = Default::default();
+        Self { kinds, roster, is_roster_changed: false, stream: None, due, viewers, spots, reports }
     }
 
     pub fn kind(&self, name: &str) -> Option<&'static str> {
@@ -105,7 +108,7 @@ impl Delivery {
     pub fn aim(&mut self, viewers: Vec<Viewpoint>, is_drawing: bool) {
         self.follow_nodes();
         if let Some(stream) = &mut self.stream {
-            stream.aim(&viewers, &self.roster, is_drawing);
+            stream.aim(&viewers, &self.spots, &self.roster, is_drawing);
             self.viewers = viewers;
         }
     }
@@ -164,12 +167,22 @@ impl Delivery {
         !self.has_due() && self.stream.as_ref().is_some_and(Stream::is_settled)
     }
 
-    pub fn has_footing(&self, viewer: &Viewpoint) -> bool {
-        self.stream.as_ref().is_some_and(|stream| stream.has_footing(viewer))
+    pub fn is_coming_under(&self, body: Spot) -> bool {
+        self.stream.as_ref().is_some_and(|stream| stream.is_coming_under(body))
     }
 
-    pub fn is_coming_under(&self, body: (Point, f64), near: &Viewpoint) -> bool {
-        self.stream.as_ref().is_some_and(|stream| stream.is_coming_under(body, near))
+    /// The height of the ground's collision. `None` where it has none.
+    pub fn solid_height(&self, at: Point) -> Option<f32> {
+        self.stream.as_ref()?.solid_height(at)?
+    }
+
+    /// Whether the ground's collision has come, be it with a hole.
+    pub fn is_solid_at(&self, at: Point) -> bool {
+        self.stream.as_ref().is_some_and(|stream| stream.solid_height(at).is_some())
+    }
+
+    pub fn stand_ins(&self) -> Vec<Gd<RefCounted>> {
+        self.stream.as_ref().map(Stream::stand_ins).unwrap_or_default()
     }
 
     pub fn follow_origin(&mut self, origin: Origin) {

@@ -30,6 +30,7 @@ pub fn run(mut world: Gd<PortolanWorld>, delta: f64) {
     let is_running =
         |world: &Gd<PortolanWorld>| world.is_instance_valid() && world.is_inside_tree();
 
+    report_displacement(&mut world);
     begin(&mut world.bind_mut());
     if world.bind_mut().delivery.is_hurried() {
         budget_ms *= HURRY;
@@ -44,6 +45,17 @@ pub fn run(mut world: Gd<PortolanWorld>, delta: f64) {
         notices.into_iter().for_each(Notice::emit);
         for area in changed.into_iter().take_while(|_| world.is_instance_valid()) {
             world.signals().ground_changed().emit(to_rect(area));
+        }
+    }
+}
+
+fn report_displacement(world: &mut Gd<PortolanWorld>) {
+    let problem = world.bind_mut().displacement();
+    if std::mem::replace(&mut world.bind_mut().is_displaced, problem.is_some()) != problem.is_some()
+    {
+        world.update_configuration_warnings();
+        if let Some(problem) = problem.filter(|_| !is_in_editor()) {
+            godot_warn!("PortolanWorld: {problem}");
         }
     }
 }

@@ -57,7 +57,7 @@ impl PortolanWorld {
     /// `"ground"`, `"ice"`, `"plant"` or `"building"`. `"id"` is the plant's id, or the building's index
     /// in the town of the `PortolanPort` `"port"`, and otherwise 0. For anything else it is empty.
     #[func]
-    fn identify(&self, hit: VarDictionary) -> VarDictionary {
+    pub(super) fn identify(&self, hit: VarDictionary) -> VarDictionary {
         let body = hit.get("rid").and_then(|rid| rid.try_to::<Rid>().ok());
         let shape = hit.get("shape").and_then(|shape| shape.try_to::<u32>().ok());
         match body.and_then(|body| self.delivery.identify(body, shape.unwrap_or(0) as usize)) {
@@ -85,6 +85,12 @@ impl PortolanWorld {
         edits: Option<Gd<PortolanEdits>>,
     ) {
         self.shaping.set_modifier(node as u64, priority, edits.map(|it| it.bind().list.clone()));
+    }
+
+    /// The `PortolanTerrainChunk`s of coarse ground that are drawn where no other has come yet.
+    #[func]
+    fn _portolan_get_stand_ins(&self) -> Array<Gd<RefCounted>> {
+        self.delivery.stand_ins().into_iter().collect()
     }
 
     /// False once the world has been given a map since, even the same one.

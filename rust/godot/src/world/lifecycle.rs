@@ -57,6 +57,7 @@ impl PortolanWorld {
         world.stop_streaming();
         world.generation.suspend();
         world.holding.keep_only(Vec::new());
+        (world.tracking, world.curving) = Default::default();
         let unneeded = world.delivery.take_all_due();
         drop(world);
         drop(unneeded);

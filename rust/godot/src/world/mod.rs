@@ -14,6 +14,7 @@ mod node;
 
 mod census;
 mod delivery;
+mod footing;
 mod frame;
 mod generation;
 mod ground;
@@ -22,4 +23,5 @@ mod order;
 mod places;
 mod shaping;
 mod shift;
+mod sight;
 mod ticker;

@@ -1,4 +1,3 @@
-use godot::builtin::math::ApproxEq;
 use godot::classes::object::ConnectFlags;
 use godot::classes::{Camera3D, PhysicsMaterial};
 use godot::prelude::*;
@@ -7,11 +6,13 @@ use super::delivery::Delivery;
 use super::generation::Generation;
 use super::order::Order;
 use super::shaping::Shaping;
+use crate::curve::Curving;
 use crate::edits::PortolanEdits;
 use crate::layers::{LayerKind, PortolanLayerReport};
 use crate::map::{PortolanMap, PortolanSettings};
-use crate::origin::{DEFAULT_SHIFT_DISTANCE, Origin};
+use crate::origin::{DEFAULT_SHIFT_DISTANCE, MovedKeys, Origin, Tweens};
 use crate::physics::holding::Holding;
+use crate::physics::tracking::Tracking;
 use crate::physics::{Bodies, Surface};
 use crate::support::engine::{is_headless_game, is_in_editor, lineage, method};
 use crate::support::resources::follow;
@@ -22,7 +23,7 @@ pub const GROUP: &str = "_portolan_worlds";
 /// Generates a planet in the background and streams it around its viewers.
 ///
 /// The scene's zero starts at the start port's berth, and then follows the viewer: the world moves
-/// every other node to match. Leave the world's own transform as it is; the planet ignores it.
+/// every other node to match. The planet cannot be moved, turned or scaled, by this node or by its parents.
 #[derive(GodotClass)]
 #[class(tool, base = Node3D)]
 pub struct PortolanWorld {
@@ -72,7 +73,7 @@ pub struct PortolanWorld {
     #[export_group(name = "Collision")]
     #[export(flags_3d_physics)]
     #[var(set)]
-    collision_layer: u32,
+    pub(super) collision_layer: u32,
     /// The physics layers that the ground scans.
     #[export(flags_3d_physics)]
     #[var(set)]
@@ -81,8 +82,12 @@ pub struct PortolanWorld {
     #[export]
     #[var(set)]
     physics_material: Option<Gd<PhysicsMaterial>>,
-    /// Whether rigid bodies and characters near a viewer are kept from falling until the ground
-    /// under them has collision. It locks their `axis_lock_linear_y` meanwhile.
+    /// Whether the ground and buildings get collision around each rigid body and character, however far
+    /// it is from a viewer.
+    #[export]
+    pub(super) collision_follows_bodies: bool,
+    /// Whether rigid bodies and characters are kept from falling until what is under them has
+    /// collision. It locks their `axis_lock_linear_y` meanwhile.
     #[export]
     pub(super) holds_bodies: bool,
 
@@ -96,8 +101,14 @@ pub struct PortolanWorld {
     pub(super) shaping: Shaping,
     pub(super) viewers: Viewers,
     pub(super) origin: Origin,
+    pub(super) moved_keys: MovedKeys,
+    pub(super) tweens: Tweens,
     pub(super) delivery: Delivery,
+    pub(super) tracking: Tracking,
     pub(super) holding: Holding,
+    pub(super) curving: Curving,
+    /// Whether it was last found moved, turned or scaled, which is said once.
+    pub(super) is_displaced: bool,
     pub(super) ticker: Option<Gd<Node>>,
     base: Base<Node3D>,
 }
@@ -318,6 +329,7 @@ impl PortolanWorld {
             collision_layer: 1,
             collision_mask: 1,
             physics_material: None,
+            collision_follows_bodies: true,
             holds_bodies: true,
             map: None,
             is_map_unannounced: false,
@@ -325,8 +337,13 @@ impl PortolanWorld {
             shaping: Shaping::new(),
             viewers: Viewers::default(),
             origin: Origin::default(),
+            moved_keys: MovedKeys::default(),
+            tweens: Tweens::default(),
             delivery: Delivery::new(kinds),
+            tracking: Tracking::default(),
             holding: Holding::default(),
+            curving: Curving::default(),
+            is_displaced: false,
             ticker: None,
             base,
         }
@@ -416,20 +433,17 @@ impl PortolanWorld {
         Order::new(&self.map_path, self.settings.clone(), self.is_drawing())
     }
 
-    fn surface(&self) -> Surface {
+    pub(super) fn surface(&self) -> Surface {
         Surface::new(self.collision_layer, self.collision_mask, self.physics_material.as_ref())
     }
 
     pub(super) fn warnings(&self) -> PackedStringArray {
-        let is_moved = !self.base().get_transform().approx_eq(&Transform3D::IDENTITY);
-        let moved =
-            "The planet ignores this node's transform. Reset it, and move the other nodes instead.";
         let refused = self.settings.as_ref().and_then(|settings| settings.bind().check().err());
         let failure =
             refused.map(|error| error.to_string()).or_else(|| self.generation.failure.clone());
         let warnings = [
             failure.map(|message| format!("No map can be made: {message}.")),
-            is_moved.then(|| moved.into()),
+            self.displacement(),
             self.shaping.edits.bind().warning().map(String::from),
         ];
         let of_map = self.map.iter().flat_map(|map| map.bind().map.warnings().to_vec());

@@ -1,11 +1,13 @@
 //! What scripts ask a world about positions, the horizon and its viewers.
 
+use godot::builtin::math::ApproxEq;
 use godot::prelude::*;
 use portolan_layers::Point;
 use portolan_world::addon::Horizon;
 
 use super::node::PortolanWorld;
 use super::shift;
+use crate::support::engine::lineage;
 use crate::viewers::{MAX_POSITION, PortolanDestination, Viewpoint};
 
 const MAX_CURVATURE: f64 = 2.0;
@@ -32,7 +34,7 @@ impl PortolanWorld {
 
     /// Metres that curvature lowers a thing for each squared metre of its distance past 400 m.
     #[func]
-    fn get_sink(&self) -> f64 {
+    pub(super) fn get_sink(&self) -> f64 {
         let strength = if self.curvature > 0.0 { self.curvature.min(MAX_CURVATURE) } else { 0.0 };
         self.map.as_ref().map_or(0.0, |map| {
             strength * std::f64::consts::PI / map.bind().map.terrain().circumference()
@@ -117,6 +119,20 @@ impl PortolanWorld {
 }
 
 impl PortolanWorld {
+    /// Names the node whose transform would have moved the planet, if one has any.
+    pub(super) fn displacement(&self) -> Option<String> {
+        let is_plain = |transform: Transform3D| transform.approx_eq(&Transform3D::IDENTITY);
+        if self.base().is_inside_tree() && is_plain(self.base().get_global_transform()) {
+            return None;
+        }
+        let mut spatial =
+            lineage(self.to_gd().upcast()).map_while(|it| it.try_cast::<Node3D>().ok());
+        let name = spatial.find(|node| !is_plain(node.get_transform()))?.get_name();
+        Some(format!(
+            "The planet ignores the transform of \"{name}\". Reset it, and move the other nodes instead."
+        ))
+    }
+
     fn on_planet(&self) -> impl Iterator<Item = &Viewpoint> {
         self.delivery.viewers().iter().filter(|_| self.map.is_some())
     }

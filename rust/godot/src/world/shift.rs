@@ -1,20 +1,18 @@
 //! What the world does in each physics tick and on a teleport: it keeps the origin near the leading
-//! viewer, and holds up the bodies whose ground has yet to come.
+//! viewer.
 
 use godot::prelude::*;
 use portolan_layers::Point;
 
+use super::footing;
 use super::node::{GROUP, PortolanWorld};
 use crate::origin::carry::{Carried, is_left_alone};
-use crate::physics::holding::falling_bodies;
 use crate::support::engine::is_in_editor;
 use crate::viewers::Viewpoint;
 
 pub fn keep_up(mut world: Gd<PortolanWorld>) {
     let viewers = world.bind_mut().viewpoints();
-    if !is_in_editor() {
-        hold_bodies(&mut world.bind_mut(), &viewers);
-    }
+    footing::keep(world.clone(), &viewers);
     let origin = world.bind_mut().origin;
     match leader_of(&viewers).filter(|leader| is_shift_due(&world, leader.scene_position)) {
         Some(leader) => {
@@ -49,31 +47,11 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
     let destination = world.bind().origin.to_scene(position, height);
     Carried::of(&node).carry(|_| destination);
     // The body may yet move in this tick.
-    let viewers = world.bind_mut().viewpoints();
-    hold_bodies(&mut world.bind_mut(), &viewers);
-    announce(worlds, step);
-}
-
-fn hold_bodies(world: &mut PortolanWorld, viewers: &[Viewpoint]) {
-    world.keep_streaming();
-    let is_map_coming = !world.can_stream() && world.is_generating();
-    let solid = || viewers.iter().filter(|viewer| viewer.collision_distance > 0.0);
-    let is_ground_coming = world.can_stream()
-        && (!world.holding.is_empty() || solid().any(|it| !world.delivery.has_footing(it)));
-    if !(is_map_coming || is_ground_coming) || !world.holds_bodies || is_in_editor() {
-        return world.holding.keep_only(Vec::new());
+    if !is_in_editor() {
+        let viewers = world.bind_mut().viewpoints();
+        footing::hold(&mut world.bind_mut(), &viewers);
     }
-    let mut bodies = falling_bodies(&world.to_gd().upcast());
-    bodies.retain(|body| {
-        let at = body.get_global_position();
-        let place = world.origin.unwrapped(at);
-        let is_waiting = |viewer: &Viewpoint| {
-            (place - viewer.position).length() < viewer.collision_distance
-                && world.delivery.is_coming_under((place, at.y.into()), viewer)
-        };
-        is_map_coming || at.is_finite() && solid().any(is_waiting)
-    });
-    world.holding.keep_only(bodies);
+    announce(worlds, step);
 }
 
 /// Moves no node, but lets the chunks come round to the viewers' lap.
@@ -105,7 +83,11 @@ fn shift(
     leader: Option<&Viewpoint>,
     whole: Option<&Gd<Node3D>>,
 ) -> Vec<Gd<PortolanWorld>> {
-    let mut carried = Carried::around(&world.clone().upcast(), GROUP, whole);
+    let (tree, tweens) = (world.get_tree(), world.clone().bind_mut().tweens.clone());
+    tweens.interrupt();
+    let leading = leader.and_then(|leader| leader.node.as_ref());
+    let mut carried = Carried::around(&world.clone().upcast(), GROUP, whole, leading);
+    let passengers = carried.take_passengers();
     let worlds: Vec<Gd<PortolanWorld>> =
         carried.worlds.drain(..).filter_map(|it| it.try_cast().ok()).collect();
     let origin = world.bind().origin;
@@ -122,6 +104,10 @@ fn shift(
             .map_or(position, |leader| leader.scene_position);
         origin.after_step(step, position, anchor)
     });
+    if world.is_instance_valid() {
+        // It runs no script.
+        passengers.follow(tree, &mut world.clone().bind_mut().moved_keys, &tweens);
+    }
     worlds
 }
 

@@ -1,5 +1,6 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use godot::classes::RenderingServer;
 use godot::classes::node::{InternalMode, ProcessMode};
 use godot::prelude::*;
 
@@ -38,6 +39,14 @@ impl PortolanTicker {
     fn _portolan_enrol(_this: Gd<Self>, node: Gd<Node>) {
         census::enrol(node);
     }
+
+    #[func(gd_self)]
+    fn _portolan_draw(this: Gd<Self>) {
+        let world = this.get_parent().filter(|world| world.is_inside_tree());
+        if let Some(mut world) = world.and_then(|it| it.try_cast::<PortolanWorld>().ok()) {
+            world.bind_mut().draw_curve();
+        }
+    }
 }
 
 pub fn attach_to(mut world: Gd<PortolanWorld>) {
@@ -52,6 +61,9 @@ pub fn attach_to(mut world: Gd<PortolanWorld>) {
     let (tree, enrol) = (world.get_tree(), method!(ticker, PortolanTicker::_portolan_enrol));
     tree.signals().node_added().to_untyped().connect(&enrol);
     census::enrol_all(&tree);
+    // By then every node has moved, and has been interpolated.
+    let draw = method!(ticker, PortolanTicker::_portolan_draw);
+    RenderingServer::singleton().signals().frame_pre_draw().to_untyped().connect(&draw);
     world.bind_mut().ticker = Some(ticker.upcast());
 }
 

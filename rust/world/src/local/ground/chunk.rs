@@ -76,6 +76,11 @@ impl GroundChunk {
         chunk
     }
 
+    pub(super) fn of_relief(key: GroundKey, bounds: Rect, relief: Relief) -> Self {
+        let (marks, holes) = (Vec::new(), Vec::new());
+        Self { key, bounds, generated: None, edited: Some(relief), marks, holes, ground: None }
+    }
+
     fn shape(&mut self, ground: &Ground, window: Window) {
         let wide = Window { area: window.area.grown(RIM as i32), ..window };
         if self.key.lod > 0 && !ground.touches(wide) {

@@ -7,6 +7,7 @@ mod key;
 mod layers;
 mod marks;
 pub(crate) mod patches;
+pub(crate) mod stand_in;
 
 pub use chunk::GroundChunk;
 pub use key::GroundKey;

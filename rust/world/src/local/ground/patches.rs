@@ -45,13 +45,6 @@ pub fn select_patches(
     is_loaded: impl Fn(GroundKey) -> bool,
 ) -> BTreeMap<GroundKey, Vec<Patch>> {
     let tiling = tiling(terrain, GroundKey::MAX_LOD);
-    let near = views
-        .iter()
-        .flat_map(|view| tiling.overlapping(Rect::around(view.position, view.reach(terrain))));
-    let mut roots: Vec<_> = near.collect();
-    roots.sort_unstable();
-    roots.dedup();
-
     let lattice = Lattice::of(terrain);
     let mut selection = Selection {
         terrain,
@@ -61,7 +54,7 @@ pub fn select_patches(
         is_loaded: &is_loaded,
         patches: BTreeMap::new(),
     };
-    for root in roots {
+    for root in roots(terrain, views) {
         let (coord, lap) = tiling.wrap(root);
         let side = selection.samples(CELL_SAMPLES, GroundKey::MAX_LOD);
         let node = Node {
@@ -75,6 +68,22 @@ pub fn select_patches(
         }
     }
     selection.patches
+}
+
+/// The coarsest chunks near the views, on the views' own laps.
+pub(super) fn roots(terrain: &Terrain, views: &[View]) -> Vec<Coord> {
+    let tiling = tiling(terrain, GroundKey::MAX_LOD);
+    let near = |view: &View| tiling.overlapping(Rect::around(view.position, view.reach(terrain)));
+    let mut roots = Vec::from_iter(views.iter().flat_map(near));
+    roots.sort_unstable();
+    roots.dedup();
+    roots
+}
+
+/// Metres from where the chunk with that corner is placed to where it is seen, `lap` metres on.
+pub(super) fn lap_offset(terrain: &Terrain, origin: Point, corner: Point, lap: f64) -> f64 {
+    let placed_at = origin.x + terrain.space().offset(origin, corner).x;
+    ((corner.x + lap - placed_at) / terrain.circumference()).round() * terrain.circumference()
 }
 
 /// How far from a viewer chunks of `lod` are drawn.
@@ -108,7 +117,7 @@ struct Selection<'a> {
 impl Selection<'_> {
     /// Covers a node of a chunk's coarsest level, with its own patches and those of finer chunks.
     fn cover_chunk(&mut self, node: Node) {
-        let (key, lap) = (self.key(node), self.terrain.circumference());
+        let key = self.key(node);
         let side = self.samples(CELL_SAMPLES, key.lod);
         let chunk = self.position(key.coord.x * side, key.coord.z * side);
         let mut patches = Vec::new();
@@ -116,8 +125,7 @@ impl Selection<'_> {
         if patches.is_empty() {
             return;
         }
-        let placed_at = self.origin.x + self.terrain.space().offset(self.origin, chunk).x;
-        let lap_offset = ((chunk.x + node.lap - placed_at) / lap).round() * lap;
+        let lap_offset = lap_offset(self.terrain, self.origin, chunk, node.lap);
         let place = |(corner, level)| Patch { corner: corner - chunk, lap_offset, level };
         self.patches.entry(key).or_default().extend(patches.into_iter().map(place));
     }

@@ -1,0 +1,51 @@
+use godot::classes::Camera3D;
+use godot::prelude::*;
+use portolan_world::addon::drop_at;
+
+/// A camera, as the curve is drawn for it.
+pub struct Eye {
+    pub position: Vector3,
+    pub far: f32,
+    pub cull_mask: u32,
+    sink: f64,
+}
+
+/// The plane that touches the curve under a point.
+#[derive(Clone, Copy, Default)]
+pub struct Tangent {
+    pub drop: f32,
+    /// The further drop for each metre east and south.
+    slope: Vector2,
+}
+
+impl Eye {
+    pub fn of(camera: &Gd<Camera3D>, sink: f64) -> Self {
+        let position = camera.get_camera_transform().origin;
+        Self { position, far: camera.get_far(), cull_mask: camera.get_cull_mask(), sink }
+    }
+
+    pub fn tangent(&self, at: Vector3) -> Tangent {
+        let way = Vector2::new(at.x - self.position.x, at.z - self.position.z);
+        let (drop, slope) = drop_at(self.sink, way.length().into());
+        Tangent { drop: drop as f32, slope: way.normalized_or_zero() * slope as f32 }
+    }
+
+    /// What to add to a scene position to get where it is drawn.
+    pub fn sinking(&self, at: Vector3) -> Vector3 {
+        Vector3::DOWN * self.tangent(at).drop
+    }
+}
+
+impl Tangent {
+    pub fn level(self) -> Self {
+        Self { slope: Vector2::ZERO, ..self }
+    }
+
+    /// A shear, as in the shaders: walls stay upright, and both ends of a long one meet the ground.
+    pub fn lower(self, transform: Transform3D, touching: Vector3) -> Transform3D {
+        let rise = Vector3::new(-self.slope.x, 0.0, -self.slope.y);
+        let shear = Basis::from_rows(Vector3::RIGHT, Vector3::UP + rise, Vector3::BACK);
+        let lift = rise.dot(transform.origin - touching) - self.drop;
+        Transform3D::new(shear * transform.basis, transform.origin + Vector3::UP * lift)
+    }
+}

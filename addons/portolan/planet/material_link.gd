@@ -8,6 +8,7 @@ extends Node
 ## asks for with a sampler called [code]portolan_field_[/code] and the field's name.
 
 const _LAND_COVER: GDScript = preload("land_cover.gd")
+const _MOTION: GDScript = preload("motion.gd")
 const _SETUP: GDScript = preload("setup.gd")
 const _UNIFORMS: GDScript = preload("uniforms.gd")
 # As many as the shaders have room for. Those furthest from any camera are left out.
@@ -26,6 +27,8 @@ var _map: PortolanMap
 var _informed: Array[ShaderMaterial] = []
 # The origin and the curvature that were sent last.
 var _view: PackedFloat64Array
+# How far the last origin shift moved the scene.
+var _last_shift: Vector3
 # The materials that ask for the viewers, and those that ask for what covers the land.
 var _following: Array[ShaderMaterial] = []
 var _covered: Array[ShaderMaterial] = []
@@ -60,6 +63,9 @@ func _process(_delta: float) -> void:
 		_weathered.clear()
 		_usable().map(_send_map)
 	if needs_map or view != _view:
+		if not _view.is_empty() and view.slice(0, 2) != _view.slice(0, 2):
+			_last_shift = _world.to_scene(_view[0], 0.0, _view[1])
+			_MOTION.follow_shift(_world)
 		_view = view
 		_usable().map(_send_view.bind(view[0], view[1], view[2]))
 		_land_cover.outdate()
@@ -121,6 +127,7 @@ func _send_view(material: ShaderMaterial, x: float, z: float, sink: float) -> vo
 		&"portolan_origin_in_cell", Vector2(fposmod(x, cell), fposmod(z, cell))
 	)
 	material.set_shader_parameter(&"portolan_sink", sink)
+	material.set_shader_parameter(&"portolan_last_shift", _last_shift)
 
 
 func _send_map(material: ShaderMaterial) -> void:

@@ -5,6 +5,13 @@ extends RefCounted
 const PropMeshes: GDScript = preload("../planet/prop_meshes.gd")
 ## As many as the shader has room for.
 const _MAX_SPECIES: int = 128
+const _MESH_SHADER: Shader = preload("plant_mesh.gdshader")
+const _IMPOSTOR_SHADER: Shader = preload("impostor.gdshader")
+## Each shader, and the same with a sway that has motion vectors.
+const _SHADERS: Dictionary[Shader, Shader] = {
+	_MESH_SHADER: preload("plant_mesh_temporal.gdshader"),
+	_IMPOSTOR_SHADER: preload("impostor_temporal.gdshader"),
+}
 
 ## For each species, its mesh or null.
 var meshes: Array[Mesh] = []
@@ -16,9 +23,11 @@ var quad: QuadMesh = QuadMesh.new()
 var largest: AABB
 var materials: Array[ShaderMaterial] = []
 
+var _is_temporal: bool = false
+
 
 func _init(all_species: Array[PortolanSpecies]) -> void:
-	var props: PropMeshes = PropMeshes.new(_new_material(preload("plant_mesh.gdshader")))
+	var props: PropMeshes = PropMeshes.new(_new_material(_MESH_SHADER))
 	for species: PortolanSpecies in all_species:
 		meshes.append(props.copy(species.mesh) if species.mesh != null else null)
 		var box: AABB = species.mesh.get_aabb() if species.mesh != null else AABB()
@@ -30,6 +39,18 @@ func _init(all_species: Array[PortolanSpecies]) -> void:
 	quad.material = _impostor_material(all_species)
 	materials = props.materials.duplicate()
 	materials.append(quad.material)
+
+
+## A material with a shader of its own keeps that.
+func set_temporal(is_temporal: bool) -> void:
+	if is_temporal == _is_temporal:
+		return
+	_is_temporal = is_temporal
+	for material: ShaderMaterial in materials:
+		var shader: Shader = material.shader
+		var other: Variant = _SHADERS.get(shader) if is_temporal else _SHADERS.find_key(shader)
+		if other != null:
+			material.shader = other
 
 
 static func lacks_impostor(species: PortolanSpecies) -> bool:
@@ -58,7 +79,7 @@ static func _new_material(shader: Shader) -> ShaderMaterial:
 
 
 static func _impostor_material(all_species: Array[PortolanSpecies]) -> ShaderMaterial:
-	var material: ShaderMaterial = _new_material(preload("impostor.gdshader"))
+	var material: ShaderMaterial = _new_material(_IMPOSTOR_SHADER)
 	var drawn: Array[PortolanSpecies] = all_species.filter(
 		func(it: PortolanSpecies) -> bool: return it.mesh != null and not lacks_impostor(it)
 	)

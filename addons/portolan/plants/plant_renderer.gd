@@ -6,12 +6,15 @@ extends PortolanLayerRenderer
 ## beyond. What they look like is in the map's [PortolanSpecies].
 
 const _BATCH_DRAWING: GDScript = preload("../planet/batch_drawing.gd")
+const _MOTION: GDScript = preload("../planet/motion.gd")
 const _PLANT_LOOKS: GDScript = preload("plant_looks.gd")
 # Metres that coarse ground may lie above or below the real, and that far plants may spread.
 const _IMPOSTOR_MARGIN: float = 30.0
 # Metres a second. In more, plants would bend out of their bounds.
 const _MOST_WIND: float = 16.0
 const _NOTICEABLE_WIND: float = 0.1
+# How long plants that sway by the renderer's clock take to come to rest in a pause.
+const _CALMING_SECONDS: float = 0.5
 
 ## How far from the camera the tallest plants are meshes. Smaller ones change sooner.
 @export_range(0.0, 200.0, 1.0, "suffix:m") var mesh_distance: float = 180.0:
@@ -30,6 +33,7 @@ const _NOTICEABLE_WIND: float = 0.1
 
 var _map: PortolanMap
 var _felt_wind: Vector2 = Vector2.ZERO
+var _stir: float = 1.0
 var _looks: _PLANT_LOOKS
 # The meshes, impostors and sizes that `_looks` was made from.
 var _sources: Array = []
@@ -37,7 +41,7 @@ var _sources: Array = []
 var _spare: Node3D
 
 
-func _process(_delta: float) -> void:
+func _process(delta: float) -> void:
 	_free_spare()
 	if _world == null:
 		return
@@ -47,6 +51,7 @@ func _process(_delta: float) -> void:
 	if felt.distance_to(_felt_wind) > _NOTICEABLE_WIND:
 		_felt_wind = felt
 		_send_settings()
+	_fit_sway(delta)
 
 
 func _get_layer_class() -> Script:
@@ -136,6 +141,17 @@ func _follow_map() -> void:
 		_send_settings()
 
 
+# The renderer's clock would keep the editor drawing, so it is used only where it is needed.
+func _fit_sway(delta: float) -> void:
+	var is_temporal: bool = not Engine.is_editor_hint() and _MOTION.is_used(_world)
+	if _looks != null:
+		_looks.set_temporal(is_temporal)
+	var stir: float = move_toward(_stir, float(_world.can_process()), delta / _CALMING_SECONDS)
+	if is_temporal and stir != _stir:
+		_stir = stir
+		_send_settings()
+
+
 func _bake_if_needed(species: PortolanSpecies) -> void:
 	if species.mesh != null and _PLANT_LOOKS.lacks_impostor(species):
 		species.impostor = PortolanImpostorBaker.bake(species.mesh)
@@ -146,3 +162,4 @@ func _send_settings() -> void:
 	for material: ShaderMaterial in _link.materials:
 		material.set_shader_parameter(&"mesh_distance", mesh_distance)
 		material.set_shader_parameter(&"wind", _felt_wind)
+		material.set_shader_parameter(&"portolan_stir", smoothstep(0.0, 1.0, _stir))

@@ -23,8 +23,8 @@ vec3 unproject(mat4 to_scene, vec2 uv, float depth) {
 }
 
 void fragment() {
-	mat4 to_scene = INV_VIEW_MATRIX * INV_PROJECTION_MATRIX;
-	vec3 camera = INV_VIEW_MATRIX[3].xyz;
+	vec3 camera = portolan_eye_of(VIEW_MATRIX);
+	mat4 to_scene = mat4(INV_VIEW_MATRIX[0], INV_VIEW_MATRIX[1], INV_VIEW_MATRIX[2], vec4(camera, 1.0)) * INV_PROJECTION_MATRIX;
 	float depth = texture(depth_texture, SCREEN_UV).r;
 	vec3 start = unproject(to_scene, SCREEN_UV, 1.0);
 	vec3 seen = unproject(to_scene, SCREEN_UV, max(depth, 1e-6));

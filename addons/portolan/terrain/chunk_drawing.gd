@@ -3,9 +3,10 @@ extends MultiMeshInstance3D
 ## Draws one chunk's patches in one draw call, and each that has a hole in another. It can serve
 ## chunk after chunk.
 
+const Copies: GDScript = preload("../planet/copies.gd")
+const Motion: GDScript = preload("../planet/motion.gd")
 const PatchMesh: GDScript = preload("patch_mesh.gd")
 const _NONE: Dictionary = {}
-const _FLOATS_PER_PATCH: int = 20
 ## A chunk is in sight from up to this many of its own sides away.
 const _SIGHT_IN_SIDES: float = 6.0
 
@@ -15,6 +16,7 @@ var marks_slot: int
 ## Null while it is spare.
 var chunk: PortolanTerrainChunk
 
+var _copies: Copies
 var _world: PortolanWorld
 var _has_holes: bool
 ## By their buffers.
@@ -22,7 +24,9 @@ var _holed: Dictionary[PackedFloat32Array, MultiMeshInstance3D] = {}
 
 
 func _init(mesh: Mesh) -> void:
-	multimesh = _new_multimesh(mesh)
+	_copies = Copies.new(mesh)
+	multimesh = _copies
+	visible = false
 
 
 func take(new_chunk: PortolanTerrainChunk, world: PortolanWorld) -> void:
@@ -44,9 +48,13 @@ func let_go() -> void:
 func _refill() -> void:
 	var buffer: PackedFloat32Array = chunk._get_patch_buffer(slot, marks_slot)
 	var holed: Dictionary = chunk._get_holed_patches(slot, marks_slot) if _has_holes else _NONE
+	var was_visible: bool = visible
 	visible = not (buffer.is_empty() and holed.is_empty())
 	if not visible:
 		return
+	if Motion.is_possible() and (_has_holes or not was_visible):
+		# Its renderer may have yet to place it.
+		_forget_motion.call_deferred()
 	# Curvature lowers the ground in the shader, so the box that culls it reaches down as far.
 	var box: AABB = chunk._get_patch_bounds()
 	var drop: float = pow(_SIGHT_IN_SIDES * box.size.z, 2.0) * _world.get_sink()
@@ -55,13 +63,17 @@ func _refill() -> void:
 		_keep_holed(holed)
 
 	@warning_ignore("integer_division")
-	var count: int = buffer.size() / _FLOATS_PER_PATCH
+	var count: int = buffer.size() / Copies.FLOATS_PER_COPY
 	# A new instance count costs a new GPU buffer, so it only ever grows.
-	if maxi(count, 1) > multimesh.instance_count:
-		multimesh.instance_count = nearest_po2(maxi(count, 4))
-	buffer.resize(multimesh.instance_count * _FLOATS_PER_PATCH)
+	var room: int = maxi(multimesh.instance_count, nearest_po2(maxi(count, 4)))
+	buffer.resize(room * Copies.FLOATS_PER_COPY)
+	_copies.fill(buffer)
 	multimesh.visible_instance_count = count
-	multimesh.buffer = buffer
+
+
+func _forget_motion() -> void:
+	Motion.forget(self)
+	_holed.values().map(Motion.forget)
 
 
 func _keep_holed(wanted: Dictionary) -> void:
@@ -78,21 +90,13 @@ func _draw_holed(buffer: PackedFloat32Array, holes: PackedByteArray) -> MultiMes
 	var patch: MultiMeshInstance3D = MultiMeshInstance3D.new()
 	var mesh: Mesh = PatchMesh.build(holes)
 	if mesh != null:
-		patch.multimesh = _new_multimesh(mesh)
-		patch.multimesh.custom_aabb = multimesh.custom_aabb
-		patch.multimesh.instance_count = 1
-		patch.multimesh.buffer = buffer
+		var copy: Copies = Copies.new(mesh)
+		copy.custom_aabb = multimesh.custom_aabb
+		copy.fill(buffer)
+		patch.multimesh = copy
 	patch.material_override = material_override
 	patch.layers = layers
 	patch.cast_shadow = cast_shadow
+	patch.gi_mode = gi_mode
 	add_child(patch)
 	return patch
-
-
-static func _new_multimesh(mesh: Mesh) -> MultiMesh:
-	var copies: MultiMesh = MultiMesh.new()
-	copies.transform_format = MultiMesh.TRANSFORM_3D
-	copies.use_colors = true
-	copies.use_custom_data = true
-	copies.mesh = mesh
-	return copies

@@ -20,12 +20,14 @@ varying flat vec4 clearing;
 void vertex() {
 	vec3 position;
 	vec4 texel;
-	portolan_shape(VERTEX, MODEL_MATRIX, COLOR, INSTANCE_CUSTOM, position, texel);
+	vec3 shift = PORTOLAN_SHIFT;
+	portolan_shape(VERTEX + shift, portolan_shifted(MODEL_MATRIX, shift), COLOR, INSTANCE_CUSTOM, position, texel);
 	portolan_position = position;
 	portolan_texel = texel;
 	portolan_marks_slot = COLOR.z;
 	clearing = portolan_nearest_clearing(position.xz);
-	VERTEX = position - vec3(0.0, portolan_drop(position, MAIN_CAM_INV_VIEW_MATRIX[3].xyz), 0.0);
+	VERTEX = position - shift;
+	VERTEX.y -= portolan_drop(VERTEX, PORTOLAN_EYE);
 	NORMAL = portolan_normal(texel);
 }
 

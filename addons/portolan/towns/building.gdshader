@@ -11,10 +11,11 @@ uniform float specular = 0.5;
 varying vec3 color;
 
 void vertex() {
-	vec3 foot = portolan_drawn_foot(MODEL_MATRIX[3].xyz, INSTANCE_CUSTOM);
+	vec3 shift = PORTOLAN_SHIFT;
+	vec3 foot = portolan_drawn_foot(MODEL_MATRIX[3].xyz + shift, INSTANCE_CUSTOM) - shift;
 	// Coarse ground may have dipped under the sea.
-	VERTEX.y += max(foot.y, 0.5) - MODEL_MATRIX[3].y - portolan_drop(foot, MAIN_CAM_INV_VIEW_MATRIX[3].xyz);
-	VERTEX = portolan_viewer_distance(foot.xz) < portolan_viewer_reach.y ? VERTEX : foot;
+	VERTEX.y += max(foot.y, 0.5) - MODEL_MATRIX[3].y - portolan_drop(foot, PORTOLAN_EYE);
+	VERTEX = portolan_viewer_distance(foot.xz + shift.xz) < portolan_viewer_reach.y ? VERTEX : foot;
 	color = vertex_albedo(COLOR.rgb);
 }
 

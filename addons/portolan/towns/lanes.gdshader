@@ -13,7 +13,7 @@ varying vec2 scene_xz;
 varying float width;
 
 void vertex() {
-	vec3 eye = MAIN_CAM_INV_VIEW_MATRIX[3].xyz;
+	vec3 eye = PORTOLAN_EYE;
 	scene_xz = VERTEX.xz;
 	width = 1.0 - 1.5 * portolan_morph(portolan_viewer_distance(scene_xz), 0.0);
 	VERTEX.y += 0.04 - portolan_drop(VERTEX, eye);

@@ -21,7 +21,7 @@ varying float range;
 void vertex() {
 	facing = NORMAL;
 	vec3 at = (MODEL_MATRIX * vec4(VERTEX, 1.0)).xyz;
-	vec3 eye = MAIN_CAM_INV_VIEW_MATRIX[3].xyz;
+	vec3 eye = PORTOLAN_EYE;
 	range = distance(at, eye);
 	VERTEX.y -= portolan_drop(at, eye);
 }

@@ -39,10 +39,8 @@ impl Reader<'_> {
             let code = if let Some(name) = line.strip_prefix("#include") {
                 self.include(path, name.trim().trim_matches('"'));
                 continue;
-            } else if let Some((head, body)) =
-                code.strip_prefix("#define").and_then(|it| it.split_once(')'))
-            {
-                format!("macro {head}) {{ return {body}; }}")
+            } else if let Some(definition) = code.strip_prefix("#define ") {
+                as_function(definition)
             } else if code.starts_with('#') {
                 continue;
             } else {
@@ -67,6 +65,14 @@ impl Reader<'_> {
             self.read(&path, &std::fs::read_to_string(&path).unwrap());
         }
     }
+}
+
+/// A macro's body is checked like a function's.
+fn as_function(definition: &str) -> String {
+    let (name, rest) = definition.split_at(definition.find([' ', '(']).unwrap_or(definition.len()));
+    let (parameters, body) =
+        rest.strip_prefix('(').and_then(|it| it.split_once(')')).unwrap_or(("", rest));
+    format!("macro {name}({parameters}) {{ return {body}; }}")
 }
 
 fn split(code: &str) -> Vec<&str> {

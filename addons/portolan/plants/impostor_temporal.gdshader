@@ -1,0 +1,4 @@
+shader_type spatial;
+
+#define PORTOLAN_SWAYS_BY_TIME
+#include "impostor.gdshaderinc"

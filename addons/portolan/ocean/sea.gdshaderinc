@@ -26,8 +26,12 @@ varying float lift;
 
 void vertex() {
 	vec3 eye = MAIN_CAM_INV_VIEW_MATRIX[3].xyz;
-	rest = ring_position(round(VERTEX), eye.xz);
-	VERTEX = vec3(rest.x, 0.0, rest.y) + portolan_displacement(rest, ring_spacing(rest, eye.xz));
+	// An orthographic camera sees as much detail where it looks as beneath itself.
+	const float LEAST_SLANT = 0.2;
+	vec3 back = MAIN_CAM_INV_VIEW_MATRIX[2].xyz;
+	vec2 middle = eye.xz - (portolan_is_orthographic(PROJECTION_MATRIX) ? back.xz * eye.y / max(back.y, LEAST_SLANT) : vec2(0.0));
+	rest = ring_position(round(VERTEX), middle);
+	VERTEX = vec3(rest.x, 0.0, rest.y) + portolan_displacement(rest, ring_spacing(rest, middle));
 	lift = VERTEX.y;
 	VERTEX.y -= portolan_drop(VERTEX, eye);
 	NORMAL = vec3(0.0, 1.0, 0.0);
@@ -78,7 +82,8 @@ void fragment() {
 	vec2 tilt = swell.tilt + trail.xy + ripples(rest, wind) * ruffle + far_ripples(rest) * ruffle * swell.lost;
 	float pixel = length(fwidth(rest));
 	float unseen = ruffle * (0.3 * smoothstep(0.02, 0.4, pixel) + 0.7 * swell.lost);
-	vec3 normal = water_normal(tilt, unseen, VIEW, VIEW_MATRIX);
+	vec3 view = -portolan_ray(VERTEX, PROJECTION_MATRIX);
+	vec3 normal = water_normal(tilt, unseen, view, VIEW_MATRIX);
 
 	float height = lift / max(portolan_wave_height, 0.3);
 	vec3 body = mix(to_linear(deep), to_linear(crests), smoothstep(-0.1, 1.0, height + 0.15 * swell.crest.x) * 0.7);
@@ -98,7 +103,7 @@ void fragment() {
 	look.albedo += (to_linear(crests) * 1.2 + 0.04) * amount;
 	vec4 cover = vec4(vec3(FOAM_ALBEDO), foam_cover(rest, amount));
 	if (ice_cover > PORTOLAN_FIRST_FLOES) {
-		vec4 floe = portolan_pack_ice(rest, steps, ice_cover, mat3(INV_VIEW_MATRIX) * VIEW, pixel, tilt);
+		vec4 floe = portolan_pack_ice(rest, steps, ice_cover, mat3(INV_VIEW_MATRIX) * view, pixel, tilt);
 		cover = vec4(mix(floe.rgb, cover.rgb, cover.a * (1.0 - floe.a)), max(cover.a, floe.a));
 		normal = portolan_unit(mix(normal, normalize(mat3(VIEW_MATRIX) * vec3(tilt.x, 1.0, tilt.y)), floe.a), normal);
 	}
@@ -108,7 +113,7 @@ void fragment() {
 	ALPHA = max(look.alpha, cover.a * smoothstep(0.0, 0.06, look.depth));
 	NORMAL = normal;
 	ROUGHNESS = mix(water_roughness(unseen), 0.8, cover.a);
-	SPECULAR = WATER_SPECULAR * (1.0 - 0.6 * cover.a);
+	SPECULAR = WATER_SPECULAR * (1.0 - 0.6 * cover.a) * portolan_gloss(VERTEX, INV_PROJECTION_MATRIX);
 #ifdef PORTOLAN_REFLECTS
 	RADIANCE = reflection(VERTEX, normal, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX);
 	// A rough sea breaks reflections up.

@@ -51,7 +51,7 @@ void fragment() {
 	float ruffle = ruffle_of(length(wind), pattern(xz, 1900.0));
 	float blur = smoothstep(0.05, 4.0, length(fwidth(xz)));
 	vec2 tilt = current + (ripples(xz, wind) + far_ripples(xz) * 0.5 * blur) * ruffle;
-	vec3 normal = water_normal(tilt * (1.0 - frozen), ruffle * blur, VIEW, VIEW_MATRIX);
+	vec3 normal = water_normal(tilt * (1.0 - frozen), ruffle * blur, -portolan_ray(VERTEX, PROJECTION_MATRIX), VIEW_MATRIX);
 
 	Water water = Water(to_linear(deep), absorption, 5.0 * (1.0 - dot(across, across)), 5.0 * afar);
 	Look look = look_into(water, VERTEX, normal, SCREEN_UV, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX);
@@ -63,7 +63,7 @@ void fragment() {
 	ALPHA *= smoothstep(0.0, 0.6, scene_position.y);
 	NORMAL = normal;
 	ROUGHNESS = mix(water_roughness(ruffle * blur), 0.7, cover);
-	SPECULAR = WATER_SPECULAR;
+	SPECULAR = WATER_SPECULAR * portolan_gloss(VERTEX, INV_PROJECTION_MATRIX);
 #ifdef PORTOLAN_REFLECTS
 	RADIANCE = reflection(VERTEX, normal, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX);
 #endif

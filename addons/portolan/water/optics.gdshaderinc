@@ -23,6 +23,23 @@ struct Look {
 	float depth;
 };
 
+// Pass PROJECTION_MATRIX or its inverse.
+bool portolan_is_orthographic(mat4 projection) {
+	return abs(projection[2].w) < 1e-9;
+}
+
+// The way that a point in view space is looked at. Unlike VIEW, it suits an orthographic camera too.
+vec3 portolan_ray(vec3 vertex, mat4 projection) {
+	return portolan_is_orthographic(projection) ? PORTOLAN_AHEAD : portolan_unit(vertex, PORTOLAN_AHEAD);
+}
+
+// A factor on SPECULAR. Godot's highlights take any camera for a point, which would put a glare on
+// the side of a wide orthographic view from close by.
+float portolan_gloss(vec3 vertex, mat4 inverse_projection) {
+	float spread = length(vec2(inverse_projection[0].x, inverse_projection[1].y)) / max(-vertex.z, 1e-3);
+	return portolan_is_orthographic(inverse_projection) ? 1.0 - smoothstep(0.7, 1.2, spread) : 1.0;
+}
+
 float fresnel(vec3 vertex, vec3 normal) {
 	return 0.02 + 0.98 * pow(clamp(1.0 + dot(normal, portolan_unit(vertex, PORTOLAN_AHEAD)), 0.0, 1.0), 5.0);
 }
@@ -39,7 +56,7 @@ const float PIXELS_PER_SAMPLE = 2.0;
 
 Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
 	float depth = water.guessed_depth;
-	float alpha = 1.0 - exp(-depth * (0.6 + 6.0 * fresnel(vertex, normal)));
+	float alpha = 1.0 - exp(-depth * (0.6 + 6.0 * fresnel(portolan_ray(vertex, projection), normal)));
 	return Look(guessed_color(water), vec3(0.0), alpha, depth);
 }
 
@@ -68,12 +85,13 @@ vec2 screen_uv_of(vec3 position, mat4 projection) {
 
 // Metres through the water to what is drawn behind it.
 float path_behind(vec3 vertex, vec2 uv, mat4 inverse_projection) {
-	return (drawn_at(uv, inverse_projection).z / min(vertex.z, -1e-6) - 1.0) * length(vertex);
+	return (vertex.z - drawn_at(uv, inverse_projection).z) / max(-portolan_ray(vertex, inverse_projection).z, 1e-6);
 }
 
 Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
 	vec3 up = view_matrix[1].xyz;
-	float steepness = abs(dot(up, portolan_unit(vertex, PORTOLAN_AHEAD))) + 0.02;
+	vec3 ray = portolan_ray(vertex, projection);
+	float steepness = abs(dot(up, ray)) + 0.02;
 	float straight = path_behind(vertex, uv, inverse_projection);
 	// With multisampling, the depth at an edge may be that of the thing in front.
 	if (straight < -1.0 + 0.004 * vertex.z) {
@@ -91,7 +109,7 @@ Look look_into(Water water, vec3 vertex, vec3 normal, vec2 uv, mat4 projection, 
 	// Light comes down to the bed, and refraction bends its way up to be steeper than the view.
 	float travelled = depth + min(max(path, depth), 1.4 * depth + 0.06 * path);
 	vec3 through = exp(-water.absorption * travelled - travelled * travelled / (70.0 * 70.0));
-	vec3 seen = to_linear(textureLod(screen_texture, bent_uv, 0.0).rgb) * through * (1.0 - fresnel(vertex, normal));
+	vec3 seen = to_linear(textureLod(screen_texture, bent_uv, 0.0).rgb) * through * (1.0 - fresnel(ray, normal));
 	depth = max(straight * steepness, water.least_depth);
 	return Look(water.body * (1.0 - through.g), seen, smoothstep(0.0, 0.08, depth), depth);
 }
@@ -138,7 +156,7 @@ vec4 land_beside(vec2 uv, float water_z, mat4 inverse_projection) {
 // For RADIANCE: the colour of what the reflected ray meets, and in alpha how far it replaces the sky.
 vec4 reflection(vec3 vertex, vec3 normal, mat4 projection, mat4 inverse_projection, mat4 view_matrix) {
 	vec3 up = view_matrix[1].xyz;
-	vec3 ray = reflect(portolan_unit(vertex, PORTOLAN_AHEAD), portolan_unit(mix(normal, up, 0.7), up));
+	vec3 ray = reflect(portolan_ray(vertex, projection), portolan_unit(mix(normal, up, 0.7), up));
 	ray += up * max(0.01 - dot(ray, up), 0.0);
 	float near = 0.0;
 	float far = 0.5 - 0.006 * vertex.z;

@@ -7,6 +7,8 @@ const VIEW_METRES := 4000.0
 const FLAT_METRES := 400.0
 const TOLERANCE_PIXELS := 0.02
 const HALF_FLOAT_STEP := 1.0 / 1024
+## Lanes write a depth that is up to this much nearer than they are.
+const LANE_LEAD_METRES := 1.2
 
 var _reader := MotionReader.new()
 
@@ -58,6 +60,7 @@ func _errors_after(way: Vector3) -> Array:
 		var was_at := camera.unproject_position(camera.position + before)
 		# Jitter hides where in its pixel the depth was taken, and the view spreads as it nears.
 		var blur := way.length() / now.length() + given.length() * HALF_FLOAT_STEP
+		blur += was_at.distance_to(at) * LANE_LEAD_METRES / now.length()
 		errors_in_pixels.append(was_at.distance_to(at + given) - blur if given.is_finite() else INF)
 	return errors_in_pixels
 

@@ -1,8 +1,7 @@
-extends Node
+extends "paced.gd"
 ## Times an edit in a wood until it is drawn and solid, and streaming among many edits.
 
 const Lifetime := preload("lifetime.gd")
-const FRAME_USEC := 16_667
 const X := Stage.WOOD.x
 const Z := Stage.WOOD.y
 const EDIT_COUNT := 31
@@ -120,12 +119,3 @@ func _has_come(height: float) -> bool:
 func _median(values: Array) -> float:
 	values.sort()
 	return values[values.size() / 2]
-
-
-## Sleeping paces it at 60 a second.
-func _frame_ms() -> float:
-	var started := Time.get_ticks_usec()
-	await get_tree().process_frame
-	var spent := Time.get_ticks_usec() - started
-	OS.delay_usec(maxi(FRAME_USEC - spent, 0))
-	return spent / 1000.0

@@ -1,7 +1,6 @@
-extends Node
+extends "paced.gd"
 ## Times the main thread's share of the lighthouse example, with its scripts there and on workers.
 
-const FRAME_USEC := 16_667
 const IDLE_FRAMES := 120
 ## Metres. It is further than the example's, for the sake of more chunks.
 const DISTANCE := 16_000.0
@@ -52,12 +51,3 @@ func _example_layers(runs_on_workers: bool) -> Node:
 	example.free()
 	layers.get_node("Lighthouses").distance = DISTANCE
 	return layers
-
-
-## Sleeping paces it at 60 a second.
-func _frame_ms() -> float:
-	var started := Time.get_ticks_usec()
-	await get_tree().process_frame
-	var spent := Time.get_ticks_usec() - started
-	OS.delay_usec(maxi(FRAME_USEC - spent, 0))
-	return spent / 1000.0

@@ -61,6 +61,18 @@ func check_error(part: String) -> void:
 func frames(count: int) -> void:
 	for frame in count:
 		await get_tree().process_frame
+		await queryable()
+
+
+## Physics on its own thread answers queries only within a tick.
+func queryable() -> void:
+	if ProjectSettings.get_setting("physics/3d/run_on_separate_thread"):
+		await get_tree().physics_frame
+
+
+## It also puts off what it is told within a tick, such as a new body, until it is asked something.
+func flush_physics() -> void:
+	PhysicsServer3D.space_is_active(get_viewport().find_world_3d().space)
 
 
 func ticks(count: int) -> void:

@@ -1,5 +1,5 @@
 extends Suite
-## Any camera gets a world to look at: in any viewport, beside any others, and just after a teleport.
+## Any camera gets a world: in any viewport, beside any others, and just after a teleport.
 
 var _stage: Stage
 var _world: PortolanWorld
@@ -126,7 +126,7 @@ func test_a_prepared_destination_is_whole_on_arrival():
 	await frames(1)
 	var at := _stage.camera.position
 	check_equal(_levels_at(at), [0], "the ground's levels")
-	check_near(await ray_height(_world, at), _world.get_ground_height(at), 0.1, "its collision")
+	check_near(ray_height(_world, at), _world.get_ground_height(at), 0.1, "its collision")
 	await settle(_world)
 	check_equal(arrivals.size(), 0, "the chunks that were still to come")
 	check_equal(_world.get_viewer_positions().size(), 1, "the viewers that are left")

@@ -51,6 +51,7 @@ func test_viewer_signals_its_ground_after_each_teleport():
 		check(not viewer.is_ground_ready(), "its ground is not ready at once")
 		check_equal(stage.world.get_world_x(viewer.position), port.x, "its world x")
 		await viewer.ground_ready
+		await queryable()
 		var expected := planet().get_height(port.x, port.z)
 		check_near(ray_height(stage.world, viewer.position), expected, 0.05, "the ground")
 	await settle(stage.world)

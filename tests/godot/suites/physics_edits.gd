@@ -159,6 +159,7 @@ func test_identify_knows_buildings_and_ice_and_nothing_else():
 	var down := func():
 		var from := _stage.camera.position + Vector3.UP * 300
 		return _world.identify(_hit(from, from + Vector3.DOWN * 900))
+	await queryable()
 	await until(func(): return down.call().get("kind") == "building", "a building is hit")
 	check_equal([down.call().id, down.call().port], [house, port], "which it is")
 	_add(StaticBody3D.new(), BoxShape3D.new(), _stage.camera.position + Vector3.UP * 250)

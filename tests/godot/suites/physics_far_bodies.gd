@@ -3,6 +3,9 @@ extends Suite
 
 var _stage: Stage
 var _world: PortolanWorld
+var _balls := []
+## Of any ball, as a game's script would see it.
+var _least_clearance := INF
 
 
 class Walker:
@@ -13,6 +16,11 @@ class Walker:
 	func _physics_process(delta: float) -> void:
 		velocity = Vector3(way.x, velocity.y, way.z) + get_gravity() * delta
 		move_and_slide()
+
+
+func _physics_process(_delta: float) -> void:
+	for ball in _balls:
+		_least_clearance = minf(_least_clearance, _clearance(ball))
 
 
 func _open() -> void:
@@ -33,6 +41,7 @@ func _add(body: PhysicsBody3D, at: Vector3, radius := 0.5) -> PhysicsBody3D:
 	body.add_child(shape)
 	body.position = at
 	_stage.add_child(body)
+	flush_physics()
 	return body
 
 
@@ -73,7 +82,7 @@ func test_scattered_bodies_all_land():
 	bodies.map(func(it): it.free())
 	await _let_land(2)
 	await frames(2)
-	check(is_nan(await ray_height(_world, far)), "their ground goes with them")
+	check(is_nan(ray_height(_world, far)), "their ground goes with them")
 
 
 func test_a_far_runner_never_loses_the_ground():
@@ -89,12 +98,28 @@ func test_a_far_runner_never_loses_the_ground():
 	check(lowest > 0.2, "it stays above the ground (%.2f m)" % lowest)
 
 
+func test_a_character_keeps_its_footing_through_shifts():
+	await _open()
+	_world.edits.level(Stage.WOOD.x, Stage.WOOD.y, 30, 700, 5)
+	var middle := _world.to_scene(Stage.WOOD.x, 701, Stage.WOOD.y)
+	var walker: Walker = _add(Walker.new(), middle)
+	_add(StaticBody3D.new(), middle + Vector3(9, 9, 0), 5)
+	var climber: Walker = _add(Walker.new(), middle + Vector3(9, 14.6, 0))
+	await _let_land(60)
+	for tick in 30:
+		if tick % 5 == 0:
+			_stage.camera.position.x += 2500 if tick % 10 else -2500
+		await ticks(1)
+		check(walker.is_on_floor() and climber.is_on_floor(), "both stand in tick %d" % tick)
+	check_near(_world.get_world_x(walker.position), Stage.WOOD.x, 0.01, "its world x")
+
+
 func test_following_can_be_turned_off_and_spares_bodies_that_cannot_land():
 	await _open()
 	var ghost := _add(RigidBody3D.new(), _over(-3000, 0, 1))
 	ghost.collision_mask = 2
 	await _let_land(60)
-	check(is_nan(await ray_height(_world, ghost.position)), "a ghost gets no ground")
+	check(is_nan(ray_height(_world, ghost.position)), "a ghost gets no ground")
 	check(_clearance(ghost) < -2, "and is not held")
 	_world.collision_follows_bodies = false
 	var crate := _add(RigidBody3D.new(), _over(3000, 0, 1))
@@ -131,13 +156,11 @@ func test_far_bodies_meet_houses_and_rest_on_piers():
 
 func test_small_fast_bodies_do_not_pass_through_the_ground():
 	await _open()
-	var balls := []
 	for index in 40:
 		var velocity := Vector3(index % 5 * 20 - 40, -30 - 7 * index, index % 3 * 25)
-		balls.append(_shoot(_over(index * 3 - 60, index % 7 * 5, 12), velocity))
+		_balls.append(_shoot(_over(index * 3 - 60, index % 7 * 5, 12), velocity))
 	await ticks(90)
-	var lost := balls.filter(func(ball): return _clearance(ball) < -0.1)
-	check_equal(lost.map(_clearance), [], "the depths of those that have passed through")
+	check_near(_least_clearance, 0, 0.1, "the lowest that any has been above the ground")
 
 
 func test_bodies_may_go_underground_through_a_hole_or_by_script():

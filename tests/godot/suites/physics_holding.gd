@@ -23,6 +23,7 @@ func _place(body: PhysicsBody3D, at: Vector3) -> PhysicsBody3D:
 	body.add_child(shape)
 	body.position = at
 	_stage.add_child(body)
+	flush_physics()
 	return body
 
 

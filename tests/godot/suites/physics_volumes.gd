@@ -125,6 +125,7 @@ func test_old_rock_stays_until_the_new_is_ready_but_goes_at_once_with_its_layer(
 	await frames(2)
 	check(is_solid.call(), "it has collision")
 	_layer.free()
+	flush_physics()
 	check(not is_solid.call(), "no collision is left behind")
 
 

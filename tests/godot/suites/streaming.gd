@@ -144,9 +144,14 @@ func test_more_chunks_than_the_first_texture_slots():
 		viewer.position.x = index * 70_000
 		stage.add_child(viewer)
 	await settle(stage.world)
-	var material: ShaderMaterial = stage.world.get_node("Terrain/Renderer").get_live_material()
-	var slots: int = material.get_shader_parameter("portolan_heights").get_layers()
-	check(slots >= _chunks(stage).size() and slots > 600, "each chunk has a slot")
+	var slots := {}
+	for drawing in stage.world.get_node("Terrain/Renderer")._drawings.values():
+		var heights: TextureLayered = drawing.material_override.get_shader_parameter(
+			"portolan_heights"
+		)
+		check(drawing.slot < heights.get_layers(), "its slot is a layer of its texture")
+		slots[[heights, drawing.slot]] = true
+	check(slots.size() == _chunks(stage).size() and slots.size() > 600, "each chunk has a slot")
 
 
 func test_lost_viewer_is_reported_once_and_recovers():

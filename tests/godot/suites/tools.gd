@@ -156,7 +156,7 @@ func test_every_script_class_and_public_member_has_help() -> void:
 				check(lines[before].begins_with("## "), "%s has help" % lines[index])
 
 
-## Not by `load_threaded_request`: Godot 4.6 leaks its token if the result is taken a moment too soon.
+## Not by `load_threaded_request`, whose token Godot 4.6 leaks if the result is taken very soon.
 func test_a_world_can_be_loaded_on_another_thread() -> void:
 	for path in ["res://addons/portolan/world.tscn", "res://addons/portolan/plants/flora.tres"]:
 		var thread := Thread.new()

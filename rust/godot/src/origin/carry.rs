@@ -116,6 +116,10 @@ impl Carried {
                 &body.get_global_transform().to_variant(),
             );
         }
+        // Physics on its own thread puts off what it is told until it is asked something.
+        if let Some(body) = kinematic.iter().find(|body| body.is_instance_valid()) {
+            server.body_get_mode(body.get_rid());
+        }
     }
 
     /// It meets every node of the scene, so it asks Godot as little as it can.

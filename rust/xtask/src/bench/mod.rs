@@ -42,6 +42,8 @@ const ROWS: &[Row] = &[
     ("the same on 10,000 dabs, times the time", "edit on 10,000 dabs, drawn and solid, ms", Some(EDIT), AtMost(1.1)),
     ("streaming among 100,000 edits, to none", "streaming among 100,000 edits, ms", Some("streaming without edits, ms"), AtMost(1.1)),
     ("memory of 100,000 edits, MB", "100,000 edits, MB", None, AtMost(40.0)),
+    ("200 far bodies, to a viewer on each", "200 bodies, frame, ms", Some("200 bodies with viewers, frame, ms"), AtMost(1.0)),
+    ("5,000 far meshes on the curve, to GDScript", "5,000 meshes on the curve, ms", Some("5,000 meshes lowered by a script, ms"), AtMost(1.0)),
     ("play to ground under the ship, ms", "play to ground, ms", None, AtMost(2000.0)),
     ("play to the whole view, ms", "play to the whole view, ms", None, AtMost(5000.0)),
     ("memory above an empty project, MB", "memory above an empty project, MB", None, AtMost(400.0)),

@@ -24,7 +24,7 @@ pub fn all() -> Result<String> {
     };
     let mut log = shown(worldengine());
     log += &shown(process::output(&mut cargo("bench --quiet --package portolan-bench"))?);
-    for scene in ["timing", "script_layers", "edits"] {
+    for scene in ["timing", "script_layers", "edits", "bodies", "curve"] {
         let mut godot = project.headless();
         godot.args(["--fixed-fps", "60", &format!("res://bench/{scene}.tscn")]);
         log += &godot::run_cleanly(godot)?;

@@ -1,6 +1,8 @@
 mod editor;
 mod game;
 mod install;
+mod own_game;
+mod physics;
 mod quitting;
 mod rust_layer;
 
@@ -11,11 +13,12 @@ use anyhow::{Context, Result, ensure};
 use crate::godot::{self, Project, TIME_LIMIT};
 use crate::process::{self, cargo, timed};
 use crate::{addon, export};
+use physics::Physics;
 
 /// Cargo chooses features by the packages that a command names. With these in every command, the
 /// library and the Rust tests share one build of each crate.
 const PACKAGES: &str = "--package portolan-layers --package portolan-world --package portolan-godot --features portolan-godot/editor";
-/// The suites that run a second time, under Jolt.
+/// The suites that run again with other settings of the physics.
 const PHYSICS_SUITES: &str = "physics";
 /// Those that run with every renderer.
 const PICTURE_SUITES: &str = "renderers";
@@ -28,6 +31,7 @@ const END_TO_END: [&[EndToEnd]; 2] = [
     &[
         ("editor", editor::test),
         ("package", install::test_package),
+        ("own_game", own_game::test),
         ("quitting", quitting::test),
         ("rust_layer", rust_layer::test),
         ("crates", install::test_crates),
@@ -42,7 +46,7 @@ pub fn run(filter: Option<&str>) -> Result<()> {
     Ok(())
 }
 
-/// For daily work. It leaves out all that draws, Jolt, and the end-to-end tests.
+/// For daily work. It leaves out all that draws, other physics, and the end-to-end tests.
 pub fn check(feature: &str) -> Result<()> {
     process::build_incrementally();
     build()?;
@@ -55,7 +59,7 @@ pub fn check(feature: &str) -> Result<()> {
         Ok(log.lines().filter_map::<u32, _>(passed).sum())
     };
     let project = Project::prepare(godot::TESTS)?;
-    let in_godot = || run_suites(&project, project.headless(), "GodotPhysics3D", feature);
+    let in_godot = || run_suites(&project, project.headless(), Physics::PLAIN, feature);
     let passed: u32 = side_by_side(in_godot, in_rust)?.iter().sum();
     ensure!(passed > 0, "no test has \"{feature}\" in its file or name");
     Ok(())
@@ -101,21 +105,26 @@ fn side_by_side<T: Send>(
 }
 
 fn run_in_godot(project: &Project, filter: &str) -> Result<u32> {
-    let run = |step: &str, godot, engine, filter| {
-        timed(step, || run_suites(project, godot, engine, filter))
+    let run = |step: &str, godot, physics, filter| {
+        timed(step, || run_suites(project, godot, physics, filter))
     };
-    let mut passed = run("the headless suites", project.headless(), "GodotPhysics3D", filter)?;
-    if PHYSICS_SUITES.contains(filter) {
-        passed += run("the suites under Jolt", project.headless(), "Jolt Physics", PHYSICS_SUITES)?;
+    let mut passed = run("the headless suites", project.headless(), Physics::PLAIN, filter)?;
+    let others = match filter {
+        "" => Physics::SOME_OTHERS.to_vec(),
+        _ if filter.contains(PHYSICS_SUITES) => Physics::all_others(),
+        _ => Vec::new(),
+    };
+    for physics in others {
+        let suites = if filter.is_empty() { PHYSICS_SUITES } else { filter };
+        passed += run(&format!("the suites under {physics}"), project.headless(), physics, suites)?;
     }
-    passed += run("the rendered suites", project.windowed(), "GodotPhysics3D", filter)?;
+    passed += run("the rendered suites", project.windowed(), Physics::PLAIN, filter)?;
     for renderer in
         ["mobile", "gl_compatibility"].iter().filter(|_| PICTURE_SUITES.contains(filter))
     {
         let mut godot = project.windowed();
         godot.args(["--rendering-method", renderer]);
-        passed +=
-            run(&format!("the {renderer} renderer"), godot, "GodotPhysics3D", PICTURE_SUITES)?;
+        passed += run(&format!("the {renderer} renderer"), godot, Physics::PLAIN, PICTURE_SUITES)?;
     }
     Ok(passed)
 }
@@ -139,10 +148,14 @@ fn run_lane(tests: &[EndToEnd], filter: &str) -> Result<u32> {
 }
 
 /// Gives the number of tests that ran, all of which passed.
-fn run_suites(project: &Project, mut godot: Command, engine: &str, filter: &str) -> Result<u32> {
-    // The engine cannot be chosen on the command line.
+fn run_suites(
+    project: &Project,
+    mut godot: Command,
+    physics: Physics,
+    filter: &str,
+) -> Result<u32> {
     let settings = project.path.join("override.cfg");
-    std::fs::write(&settings, format!("[physics]\n3d/physics_engine=\"{engine}\"\n"))?;
+    std::fs::write(&settings, physics.settings())?;
     // The tests' pictures are tiny, so Mesa's software driver would spend longer optimising shaders.
     godot.env("GALLIVM_PERF", "nopt");
     godot.args(["--fixed-fps", "60", "res://runner/runner.tscn", "--", filter]);

@@ -195,7 +195,7 @@ func test_ground_comes_round_to_a_viewer_that_the_origin_does_not_follow():
 		await settle(_world)
 		for side in [-200, 200]:
 			var at: Vector3 = _stage.camera.position + Vector3.RIGHT * side
-			var height := await ray_height(_world, at, 6000)
+			var height := ray_height(_world, at, 6000)
 			check_near(height, _world.get_ground_height(at), 0.2, "the ground at %s" % at)
 	check_equal(_shifted, Vector3.ZERO, "the shifts")
 

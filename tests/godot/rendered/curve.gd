@@ -122,6 +122,7 @@ func test_a_node_stays_lowered_as_it_moves_and_rises_when_the_curve_goes():
 	for step in [0, 40, 0]:
 		ball.position += Vector3.RIGHT * step
 		await _check_curved("a moved ball", ball.position)
+	check(not RenderingServer.has_changed(), "nothing asks for another frame, so the editor rests")
 	curve.free()
 	await _picture()
 	_check_seen(_stage.camera, ball.position, "a ball without a curve")

@@ -30,6 +30,8 @@ pub const KIND: LayerKind = LayerKind::new("towns", |setup| {
 
 /// Metres from its port that a town's buildings stay within.
 const TOWN_REACH: f64 = 600.0;
+/// Metres. A town is asked for this much sooner than a body would wait for it.
+const HEAD_START: f64 = 200.0;
 const SCRIPT_REACH_IN_CHUNKS: f64 = 32.0;
 
 struct Towns {
@@ -42,19 +44,20 @@ struct Towns {
 }
 
 impl Towns {
-    /// The ports whose towns may reach a position, each with the way from there.
-    fn ports_near(&self, position: Point) -> impl Iterator<Item = (usize, Point)> {
+    /// The ports within `reach` of a position, each with the way from there.
+    fn ports_near(&self, position: Point, reach: f64) -> impl Iterator<Item = (usize, Point)> {
         let (ports, space) =
             (self.planet.ports().iter().enumerate(), self.planet.terrain().space());
-        let level =
-            ports.filter(move |(_, port)| (port.position.z - position.z).abs() < TOWN_REACH);
+        let level = ports.filter(move |(_, port)| (port.position.z - position.z).abs() < reach);
         let ways = level.map(move |(index, port)| (index, space.offset(port.position, position)));
-        ways.filter(|(_, way)| way.length() < TOWN_REACH)
+        ways.filter(move |(_, way)| way.length() < reach)
     }
 
     fn follow_bodies(&mut self, bodies: &[Spot], interests: &mut Vec<Interest>) {
         let mut visitors = BTreeMap::<usize, Vec<Point>>::new();
-        for (port, way) in bodies.iter().flat_map(|body| self.ports_near(body.position)) {
+        for (port, way) in
+            bodies.iter().flat_map(|body| self.ports_near(body.position, TOWN_REACH + HEAD_START))
+        {
             visitors.entry(port).or_default().push(way);
         }
         let at_port =
@@ -99,7 +102,7 @@ impl Source for Towns {
                 town.shells.is_coming_under(&town.town, way, body.height)
             })
         };
-        self.has_node && self.ports_near(body.position).any(is_coming)
+        self.has_node && self.ports_near(body.position, TOWN_REACH).any(is_coming)
     }
 
     /// Towns come one by one, at their ports, whichever way they are asked for.

@@ -65,5 +65,5 @@ void fragment() {
 	ROUGHNESS = mix(1.0, 0.36, is_water);
 	SPECULAR = mix(0.0, 0.2, is_water);
 	// A field has to be read on the night side too.
-	EMISSION = from_srgb(color) * as_tint(vec3(is_natural ? 0.5 * mark.a : 0.3));
+	EMISSION = portolan_unexposed(from_srgb(color) * as_tint(vec3(is_natural ? 0.5 * mark.a : 0.3)), EXPOSURE);
 }

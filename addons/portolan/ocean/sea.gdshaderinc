@@ -109,7 +109,7 @@ void fragment() {
 	}
 
 	ALBEDO = from_linear(mix(look.albedo, cover.rgb, cover.a));
-	EMISSION = from_linear(look.seen * (1.0 - cover.a));
+	EMISSION = portolan_unexposed(from_linear(look.seen * (1.0 - cover.a)), EXPOSURE);
 	ALPHA = max(look.alpha, cover.a * smoothstep(0.0, 0.06, look.depth));
 	NORMAL = normal;
 	ROUGHNESS = mix(water_roughness(unseen), 0.8, cover.a);

@@ -36,6 +36,17 @@ vec3 to_linear(vec3 color) {
 #endif
 }
 
+// For EMISSION that a camera's exposure must not dim, such as what was read from the screen. Pass
+// EXPOSURE. The Compatibility renderer dims none.
+vec3 portolan_unexposed(vec3 emission, float exposure) {
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	return emission;
+#else
+	const float MOST_IN_HALF_FLOATS = 6e4;
+	return min(emission * exposure, MOST_IN_HALF_FLOATS);
+#endif
+}
+
 // A factor on linear light, as one on ALBEDO.
 vec3 as_tint(vec3 factor) {
 #if CURRENT_RENDERER == RENDERER_COMPATIBILITY

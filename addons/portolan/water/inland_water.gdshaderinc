@@ -57,7 +57,7 @@ void fragment() {
 	Look look = look_into(water, VERTEX, normal, SCREEN_UV, PROJECTION_MATRIX, INV_PROJECTION_MATRIX, VIEW_MATRIX);
 	float cover = max(foam, frozen);
 	ALBEDO = from_linear(mix(look.albedo, mix(vec3(FOAM_ALBEDO), to_linear(ice), frozen), cover));
-	EMISSION = from_linear(look.seen * (1.0 - cover));
+	EMISSION = portolan_unexposed(from_linear(look.seen * (1.0 - cover)), EXPOSURE);
 	ALPHA = max(look.alpha, frozen) * COLOR.a * mix(1.0, 1.0 - smoothstep(0.45, 0.95, length(across)), afar);
 	// At its mouth a river gives way to the sea.
 	ALPHA *= smoothstep(0.0, 0.6, scene_position.y);

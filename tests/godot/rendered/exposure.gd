@@ -1,0 +1,46 @@
+extends RenderedSuite
+## A camera's exposure, which physical light units make tiny, applies once to all that is drawn.
+
+const SIZE := Vector2i(64, 36)
+const EXPOSURE := 1.0 / 8
+
+
+func _mean(image: Image) -> Vector3:
+	var sum := Vector3.ZERO
+	for index in SIZE.x * SIZE.y:
+		var color := image.get_pixel(index % SIZE.x, index / SIZE.x)
+		sum += Vector3(color.r, color.g, color.b)
+	return sum / (SIZE.x * SIZE.y)
+
+
+func test_sea_bed_shows_through_the_water_at_any_exposure():
+	var viewer := PortolanViewer.new()
+	viewer.view_distance = 2000
+	_stage.camera.add_child(viewer)
+	_stage.world.map = planet()
+	# Godot leaves fog and an ambient colour unexposed.
+	_stage.camera.environment = Environment.new()
+	_stage.camera.environment.ambient_light_source = Environment.AMBIENT_SOURCE_DISABLED
+	_stage.camera.environment.reflected_light_source = Environment.REFLECTION_SOURCE_DISABLED
+	_show_stage(SIZE, ["Plants", "Towns", "InlandWater"])
+	_stage.stop_drawing()
+	_stage.sea.set_physics_process(false)
+	_stage.sea.quality = PortolanSea.Quality.HIGH
+	_stage.blow(2, 0)
+	var port := planet().get_start_port()
+	var behind := 0.0
+	while behind > -200 and _depth_behind(port, behind) > 1.5:
+		behind -= 1
+	_stage.look_from_berth(port, behind, 3, -90)
+	var usual := _mean(await _picture())
+	_stage.camera.attributes = CameraAttributesPractical.new()
+	_stage.camera.attributes.exposure_multiplier = EXPOSURE
+	_stage.camera.environment.tonemap_exposure /= EXPOSURE
+	var made_up_for := _mean(await _picture())
+	check_near(usual.distance_to(made_up_for), 0, 0.02, "the change from %s" % usual)
+
+
+func _depth_behind(port: PortolanPort, behind: float) -> float:
+	var berth := Vector2(port.berth_x, port.berth_z)
+	var at := berth - planet().get_offset(berth, Vector2(port.x, port.z)).normalized() * behind
+	return -planet().get_height(at.x, at.y)

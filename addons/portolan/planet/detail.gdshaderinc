@@ -2,14 +2,20 @@
 
 #include "planet.gdshaderinc"
 
-uniform vec3 portolan_viewers[16];
-// The number of viewers, and the furthest that any of them sees.
+uniform vec3 portolan_viewers[8];
+// The number of viewers in it, and the furthest that any of them sees.
 uniform vec2 portolan_viewer_reach;
+// Those that the first table has no room for. Its length is part of the public API.
+uniform vec3 portolan_more_viewers[8];
+uniform int portolan_more_viewer_count = 0;
 
 float portolan_viewer_distance(vec2 scene_xz) {
 	float nearest = 1e9;
 	for (int i = 0; i < int(portolan_viewer_reach.x); i++) {
 		nearest = min(nearest, distance(scene_xz, portolan_viewers[i].xz));
+	}
+	for (int i = 0; i < portolan_more_viewer_count; i++) {
+		nearest = min(nearest, distance(scene_xz, portolan_more_viewers[i].xz));
 	}
 	return nearest;
 }

@@ -2,9 +2,9 @@
 extends RefCounted
 ## Fills in the uniforms of [code]canopy.gdshaderinc[/code].
 
-## As many as the shader has room for.
-const _MAX_CLEARINGS: int = 48
-const _CLEARINGS_PER_CAMERA: int = 12
+## As many as the shader's two tables have room for. One camera needs only the first.
+const _MAX_CLEARINGS: int = 12
+const _MAX_MORE_CLEARINGS: int = 36
 ## How far a camera goes before the ports are chosen again.
 const _NOTICEABLE_METRES: float = 1000.0
 ## The share of the ground that plants' discs cover at full density.
@@ -44,11 +44,16 @@ func send_clearings(materials: Array[ShaderMaterial], world: PortolanWorld) -> v
 	for port: PortolanPort in _ports_near(eyes, world):
 		var at: Vector3 = world.to_scene(port.x, 0.0, port.z)
 		clearings.append(Vector4(at.x, at.z, port.inner_radius, port.outer_radius))
-	var count: int = clearings.size()
+	var count: int = mini(clearings.size(), _MAX_CLEARINGS)
+	var more: PackedVector4Array = clearings.slice(count)
+	var more_count: int = more.size()
 	clearings.resize(_MAX_CLEARINGS)
+	more.resize(_MAX_MORE_CLEARINGS)
 	for material: ShaderMaterial in materials:
 		material.set_shader_parameter(&"portolan_clearing_count", count)
 		material.set_shader_parameter(&"portolan_clearings", clearings)
+		material.set_shader_parameter(&"portolan_more_clearing_count", more_count)
+		material.set_shader_parameter(&"portolan_more_clearings", more)
 
 
 func _has_moved(eyes: PackedVector3Array) -> bool:
@@ -74,11 +79,11 @@ static func _ports_near(eyes: PackedVector3Array, world: PortolanWorld) -> Array
 	var lists: Array[Array] = []
 	for eye: Vector3 in eyes:
 		var x: float = world.get_world_x(eye)
-		lists.append(world.map.get_nearest_ports(x, world.get_world_z(eye), _CLEARINGS_PER_CAMERA))
+		lists.append(world.map.get_nearest_ports(x, world.get_world_z(eye), _MAX_CLEARINGS))
 	var ports: Array[PortolanPort] = []
 	for rank: int in lists[0].size():
 		for nearest: Array in lists:
-			if ports.size() < _MAX_CLEARINGS and nearest[rank] not in ports:
+			if ports.size() < _MAX_CLEARINGS + _MAX_MORE_CLEARINGS and nearest[rank] not in ports:
 				ports.append(nearest[rank])
 	return ports
 

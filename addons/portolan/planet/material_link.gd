@@ -11,8 +11,9 @@ const _LAND_COVER: GDScript = preload("land_cover.gd")
 const _MOTION: GDScript = preload("motion.gd")
 const _SETUP: GDScript = preload("setup.gd")
 const _UNIFORMS: GDScript = preload("uniforms.gd")
-# As many as the shaders have room for. Those furthest from any camera are left out.
-const _MAX_VIEWERS: int = 16
+# As many as the shaders' two tables have room for. Those furthest from any camera are left out.
+const _MAX_VIEWERS: int = 8
+const _MAX_MORE_VIEWERS: int = 8
 const _FIELD_PREFIX: String = "portolan_field_"
 const _SECONDS_PER_HOUR: float = 3600.0
 # Just after the world's own.
@@ -104,10 +105,16 @@ func _usable() -> Array:
 func _send_viewers() -> void:
 	var viewers: PackedVector3Array = _world.get_viewer_positions()
 	var reach: Vector2 = Vector2(mini(viewers.size(), _MAX_VIEWERS), _world.get_view_distance())
+	var more: PackedVector3Array = viewers.slice(int(reach.x), _MAX_VIEWERS + _MAX_MORE_VIEWERS)
+	var more_count: int = more.size()
 	viewers.resize(_MAX_VIEWERS)
+	more.resize(_MAX_MORE_VIEWERS)
 	for material: ShaderMaterial in _following:
 		_UNIFORMS.update(material, &"portolan_viewers", viewers)
 		_UNIFORMS.update(material, &"portolan_viewer_reach", reach)
+		_UNIFORMS.update(material, &"portolan_more_viewer_count", more_count)
+		if more_count > 0:
+			_UNIFORMS.update(material, &"portolan_more_viewers", more)
 
 
 func _send_weather() -> void:

@@ -10,14 +10,22 @@ const vec2 PORTOLAN_BELOW_SNOW = vec2(90.0, 260.0);
 uniform vec4 portolan_canopies[18];
 uniform float portolan_covers[18];
 // The ports near cameras: each one's scene x and z, and the inner and outer radius of its clearing.
-uniform vec4 portolan_clearings[48];
+uniform vec4 portolan_clearings[12];
 uniform int portolan_clearing_count = 0;
+// Those that the first table has no room for. Its length is part of the public API.
+uniform vec4 portolan_more_clearings[36];
+uniform int portolan_more_clearing_count = 0;
 
 vec4 portolan_nearest_clearing(vec2 scene_xz) {
 	vec4 nearest = vec4(1e7, 1e7, 1.0, 2.0);
 	for (int i = 0; i < portolan_clearing_count; i++) {
 		if (distance(scene_xz, portolan_clearings[i].xy) < distance(scene_xz, nearest.xy)) {
 			nearest = portolan_clearings[i];
+		}
+	}
+	for (int i = 0; i < portolan_more_clearing_count; i++) {
+		if (distance(scene_xz, portolan_more_clearings[i].xy) < distance(scene_xz, nearest.xy)) {
+			nearest = portolan_more_clearings[i];
 		}
 	}
 	return nearest;

@@ -140,5 +140,11 @@ func test_arrays_have_room_for_what_scripts_send():
 	var room := await Probe.new(self, includes, body).evaluate_once()
 	check_equal(room.x, PortolanMaterialLink._MAX_VIEWERS, "the room for viewers")
 	check_equal(room.y, LandCover._MAX_CLEARINGS, "the room for clearings")
+	body = """
+		return vec4(ivec4(portolan_more_viewers.length(), portolan_more_clearings.length(), 0, 0));
+	"""
+	var more := await Probe.new(self, includes, body).evaluate_once()
+	check_equal(more.x, PortolanMaterialLink._MAX_MORE_VIEWERS, "the room for more viewers")
+	check_equal(more.y, LandCover._MAX_MORE_CLEARINGS, "the room for more clearings")
 	for field in Styles.names_for(planet()):
 		check(Styles.new(planet(), field, 0).stops.size() <= room.z, "%s's stops fit" % field)

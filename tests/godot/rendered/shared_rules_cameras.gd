@@ -31,7 +31,8 @@ func _place_of(port: PortolanPort) -> Vector3:
 func _clearing_probe() -> Probe:
 	var body := """
 		vec4 clearing = portolan_nearest_clearing(point.xz);
-		return vec4(distance(clearing.xy, point.xz), clearing.w, float(portolan_clearing_count), 0.0);
+		int count = portolan_clearing_count + portolan_more_clearing_count;
+		return vec4(distance(clearing.xy, point.xz), clearing.w, float(count), 0.0);
 	"""
 	var probe := Probe.new(self, CANOPY, body)
 	await probe.link_to(_world)

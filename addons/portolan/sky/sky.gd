@@ -5,6 +5,7 @@ extends Node
 ## The sun, the moon, stars, clouds and haze over the [PortolanWorld] above it. Use
 ## [code]sky.tscn[/code]. Its light and its environment each step aside if the scene has its own.
 
+const _EXPOSURE: GDScript = preload("exposure.gd")
 const _LIGHTING: GDScript = preload("lighting.gd")
 const _SETUP: GDScript = preload("../planet/setup.gd")
 const _SKY_VIEW: GDScript = preload("sky_view.gd")
@@ -151,6 +152,7 @@ func _fill_in() -> void:
 	_light.visible = _other_light == null
 	if space.environment == null and not Engine.is_editor_hint():
 		space.fallback_environment = _live
+		_EXPOSURE.provide_for(space)
 	_views.outdate()
 	_update(0.0)
 
@@ -163,7 +165,9 @@ func _update(wind_speed: float) -> void:
 		var latitude: float = view.standpoint.x
 		var place: Vector3 = Vector3(hour, _world.month, latitude)
 		var air: Vector3 = Vector3(moon_phase, weather.x, weather.y)
-		if view.is_outdated([place, air, _other_sun(), Vector3.RIGHT * fog_distance]):
+		if view.is_outdated(
+			[place, air, _other_sun(), Vector3(fog_distance, view.standpoint.z, 0.0)]
+		):
 			view.light_with(
 				_LIGHTING.new(_sun_at(latitude), _moon_at(latitude), weather.x, weather.y),
 				_heavens(hour + 2.0 * _world.month, latitude).inverse()
@@ -178,16 +182,17 @@ func _other_sun() -> Vector3:
 	return _other_light.global_basis.z.normalized() if is_there else Vector3.ZERO
 
 
-# A camera's latitude in radians, and the sine of how far its horizon is below level.
-func _standpoint_of(camera: Camera3D) -> Vector2:
+# As `sky_view.gd` has it.
+func _standpoint_of(camera: Camera3D) -> Vector3:
 	var eye: Vector3 = camera.global_position if camera != null else Vector3.ZERO
 	if not (_has_map() and eye.is_finite()):
-		return Vector2.ZERO
+		return Vector3.ZERO
 	var sink: float = _world.get_sink()
 	var horizon: float = _world.get_horizon_distance(eye.y) - _world.get_horizon_distance(0.0)
-	return Vector2(
+	return Vector3(
 		deg_to_rad(_world.map.get_latitude(_world.get_world_z(eye))),
-		sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0
+		sin(atan(2.0 * sink * horizon)) if sink > 0.0 else 0.0,
+		log(_EXPOSURE.of(camera))
 	)
 
 

@@ -10,8 +10,8 @@ const Twin: GDScript = preload("../planet/twin.gd")
 const _FIRST_LAYER: int = 20
 const _MAX_VIEWS: int = 8
 const _OWN_LAYERS: int = ((1 << _MAX_VIEWS) - 1) << _FIRST_LAYER
-## Radians of latitude and of the horizon's dip, within which cameras share a view.
-const _UNNOTICED: Vector2 = Vector2(0.02, 0.01)
+## Cameras whose standpoints differ by less share a view.
+const _UNNOTICED: Vector3 = Vector3(0.02, 0.01, 0.1)
 
 ## The first is the main camera's.
 var in_use: Array[SkyView] = []
@@ -58,7 +58,7 @@ func has_light(light: DirectionalLight3D) -> bool:
 	return _views.any(func(view: SkyView) -> bool: return view.light == light)
 
 
-func _view_for(standpoint: Vector2) -> int:
+func _view_for(standpoint: Vector3) -> int:
 	var gaps: Array[float] = []
 	for view: SkyView in in_use:
 		gaps.append(((view.standpoint - standpoint) / _UNNOTICED).length())

@@ -18,7 +18,7 @@ const _BUDGET: int = 200
 const _RANGE_IN_CELLS: float = 14.0
 # Likewise for the collision that bodies are waiting for.
 const _SHELL_BUDGET: int = 500
-# A scene's mesh keeps its own render layers and shadows under this name.
+# A scene's mesh keeps its own settings under this name.
 const _AUTHORED: StringName = &"_portolan_authored"
 # Beyond this many metres, coarser ground would part from the scenes.
 const _MAX_SCENE_DISTANCE: float = 320.0
@@ -105,13 +105,16 @@ func _restyle() -> void:
 		drawing.get_scenes().map(_style_scene)
 
 
-## The renderer's layers take the place of layer 1, and a mesh that casts no shadow never does.
+## The renderer's settings take the place of Godot's defaults, and of nothing else.
 func _style_scene(node: Node) -> void:
 	if node is GeometryInstance3D:
-		var own: Vector2i = node.get_meta(_AUTHORED, Vector2i(node.layers, node.cast_shadow))
+		var own: Vector3i = node.get_meta(
+			_AUTHORED, Vector3i(node.layers, node.cast_shadow, node.gi_mode)
+		)
 		node.set_meta(_AUTHORED, own)
 		node.layers = (own.x & ~1) | (layers if own.x & 1 else 0)
 		node.cast_shadow = own.y if casts_shadows else GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
+		node.gi_mode = gi_mode if own.z == GeometryInstance3D.GI_MODE_STATIC else own.z
 	node.get_children().map(_style_scene)
 
 

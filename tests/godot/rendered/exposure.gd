@@ -44,3 +44,29 @@ func _depth_behind(port: PortolanPort, behind: float) -> float:
 	var berth := Vector2(port.berth_x, port.berth_z)
 	var at := berth - planet().get_offset(berth, Vector2(port.x, port.z)).normalized() * behind
 	return -planet().get_height(at.x, at.y)
+
+
+func test_sky_lights_a_coast_alike_at_any_exposure():
+	var viewer := PortolanViewer.new()
+	viewer.view_distance = 4000
+	_stage.camera.add_child(viewer)
+	_stage.world.map = planet()
+	_show_stage(SIZE, ["Plants", "Towns", "InlandWater"])
+	_stage.stop_drawing()
+	_stage.sea.set_physics_process(false)
+	_stage.sky.cloud_slices = 0
+	_stage.sky.haze = 5
+	_stage.blow(2, 0)
+	_stage.look_from_berth(planet().get_start_port(), 0, 14, -5)
+	var usual := _mean(await _picture())
+	check(usual.y > 0.3 and usual.y < 0.7, "it is neither dark nor glaring: %s" % usual)
+	_stage.camera.attributes = CameraAttributesPhysical.new()
+	if ProjectSettings.get_setting("rendering/lights_and_shadows/use_physical_light_units"):
+		_stage.camera.attributes.exposure_aperture *= 2
+		_stage.camera.attributes.exposure_shutter_speed *= 2
+	else:
+		_stage.camera.attributes.exposure_multiplier = EXPOSURE
+	_stage.camera.fov = 55
+	_stage.sky.get_live_environment().tonemap_exposure /= EXPOSURE
+	var made_up_for := _mean(await _picture())
+	check_near(usual.distance_to(made_up_for), 0, 0.02, "the change from %s" % usual)

@@ -70,8 +70,8 @@ func test_visibility_ranges_hide_far_chunks_and_spare_near_ones():
 
 
 func test_streamed_meshes_are_not_baked_into_global_illumination():
-	var stage := await stage_with(planet())
-	var modes := _drawn_by(stage.world.get_node("Terrain")).map(func(it): return it.gi_mode)
+	var stage := await _in_town()
+	var modes := _drawn_by(stage.world).map(func(it): return it.gi_mode)
 	check(modes and GeometryInstance3D.GI_MODE_STATIC not in modes, "none is static")
 
 

@@ -20,6 +20,9 @@ use physics::Physics;
 const PACKAGES: &str = "--package portolan-layers --package portolan-world --package portolan-godot --features portolan-godot/editor";
 /// The suites that run again with other settings of the physics.
 const PHYSICS_SUITES: &str = "physics";
+/// Those that run again with physical light units.
+const EXPOSURE_SUITES: &str = "exposure";
+const PHYSICAL_UNITS: &str = "[rendering]\nlights_and_shadows/use_physical_light_units=true\n";
 /// Those that run with every renderer.
 const PICTURE_SUITES: &str = "renderers";
 
@@ -59,7 +62,8 @@ pub fn check(feature: &str) -> Result<()> {
         Ok(log.lines().filter_map::<u32, _>(passed).sum())
     };
     let project = Project::prepare(godot::TESTS)?;
-    let in_godot = || run_suites(&project, project.headless(), Physics::PLAIN, feature);
+    let plain = Physics::PLAIN.settings();
+    let in_godot = || run_suites(&project, project.headless(), &plain, feature);
     let passed: u32 = side_by_side(in_godot, in_rust)?.iter().sum();
     ensure!(passed > 0, "no test has \"{feature}\" in its file or name");
     Ok(())
@@ -105,10 +109,11 @@ fn side_by_side<T: Send>(
 }
 
 fn run_in_godot(project: &Project, filter: &str) -> Result<u32> {
-    let run = |step: &str, godot, physics, filter| {
-        timed(step, || run_suites(project, godot, physics, filter))
+    let run = |step: &str, godot, settings: &str, filter| {
+        timed(step, || run_suites(project, godot, settings, filter))
     };
-    let mut passed = run("the headless suites", project.headless(), Physics::PLAIN, filter)?;
+    let plain = Physics::PLAIN.settings();
+    let mut passed = run("the headless suites", project.headless(), &plain, filter)?;
     let others = match filter {
         "" => Physics::SOME_OTHERS.to_vec(),
         _ if filter.contains(PHYSICS_SUITES) => Physics::all_others(),
@@ -116,15 +121,23 @@ fn run_in_godot(project: &Project, filter: &str) -> Result<u32> {
     };
     for physics in others {
         let suites = if filter.is_empty() { PHYSICS_SUITES } else { filter };
-        passed += run(&format!("the suites under {physics}"), project.headless(), physics, suites)?;
+        passed += run(
+            &format!("the suites under {physics}"),
+            project.headless(),
+            &physics.settings(),
+            suites,
+        )?;
     }
-    passed += run("the rendered suites", project.windowed(), Physics::PLAIN, filter)?;
+    passed += run("the rendered suites", project.windowed(), &plain, filter)?;
+    if EXPOSURE_SUITES.contains(filter) {
+        passed += run("physical light units", project.windowed(), PHYSICAL_UNITS, EXPOSURE_SUITES)?;
+    }
     for renderer in
         ["mobile", "gl_compatibility"].iter().filter(|_| PICTURE_SUITES.contains(filter))
     {
         let mut godot = project.windowed();
         godot.args(["--rendering-method", renderer]);
-        passed += run(&format!("the {renderer} renderer"), godot, Physics::PLAIN, PICTURE_SUITES)?;
+        passed += run(&format!("the {renderer} renderer"), godot, &plain, PICTURE_SUITES)?;
     }
     Ok(passed)
 }
@@ -148,19 +161,14 @@ fn run_lane(tests: &[EndToEnd], filter: &str) -> Result<u32> {
 }
 
 /// Gives the number of tests that ran, all of which passed.
-fn run_suites(
-    project: &Project,
-    mut godot: Command,
-    physics: Physics,
-    filter: &str,
-) -> Result<u32> {
-    let settings = project.path.join("override.cfg");
-    std::fs::write(&settings, physics.settings())?;
+fn run_suites(project: &Project, mut godot: Command, settings: &str, filter: &str) -> Result<u32> {
+    let file = project.path.join("override.cfg");
+    std::fs::write(&file, settings)?;
     // The tests' pictures are tiny, so Mesa's software driver would spend longer optimising shaders.
     godot.env("GALLIVM_PERF", "nopt");
     godot.args(["--fixed-fps", "60", "res://runner/runner.tscn", "--", filter]);
     let log = godot::run_cleanly(godot);
-    std::fs::remove_file(settings)?;
+    std::fs::remove_file(file)?;
     let passed = log?.lines().find_map(|line| line.strip_suffix(" passed, 0 failed")?.parse().ok());
     passed.context("the tests did not run to their end")
 }

@@ -6,6 +6,7 @@ use portolan_world::{Chart, ChartTown, Point};
 use super::settings::PortolanChartSettings;
 use crate::map::PortolanMap;
 use crate::support::convert::{required, to_size};
+use crate::support::reals::{singles, vector2, vector3};
 use crate::support::task::PortolanTask;
 
 /// A sea chart's lines and places, in pixels from its top left corner. A `PortolanChart` draws it.
@@ -42,8 +43,9 @@ impl PortolanChartLayout {
         let map = required("PortolanChartLayout.start", "map", map)?.bind().map.clone();
         let mut settings =
             required("PortolanChartLayout.start", "settings", settings)?.bind().load();
-        settings.label_sizes = label_sizes.as_slice().iter().map(Vector2::to_array).collect();
-        settings.cartouche_size = cartouche_size.to_array();
+        settings.label_sizes =
+            label_sizes.as_slice().iter().map(|it| singles(it.to_array())).collect();
+        settings.cartouche_size = singles(cartouche_size.to_array());
         let report = |error: &_| godot_error!("PortolanChartSettings: {error}");
         settings.validate().inspect_err(report).ok()?;
         Some(PortolanTask::start(
@@ -62,15 +64,14 @@ impl PortolanChartLayout {
             godot_error!("PortolanChartLayout.locate: ({x}, {z}) must be finite and near the map");
             return Vector2::ZERO;
         }
-        Vector2::from_array(self.chart.locate(position))
+        vector2(self.chart.locate(position))
     }
 
     /// Each is closed, unless it leaves the chart or its known part.
     #[func]
     fn get_coastlines(&self) -> Array<PackedVector2Array> {
-        let pack = |line: &Vec<_>| {
-            line.iter().copied().map(Vector2::from_array).collect::<PackedVector2Array>()
-        };
+        let pack =
+            |line: &Vec<_>| line.iter().copied().map(vector2).collect::<PackedVector2Array>();
         self.chart.coastlines.iter().map(pack).collect()
     }
 
@@ -87,7 +88,7 @@ impl PortolanChartLayout {
     #[func]
     fn get_rhumbs(&self, rank: i64) -> PackedVector2Array {
         let rhumbs = self.chart.rhumbs.iter().filter(|rhumb| i64::from(rhumb.rank) == rank);
-        rhumbs.flat_map(|rhumb| rhumb.ends).map(Vector2::from_array).collect()
+        rhumbs.flat_map(|rhumb| rhumb.ends).map(vector2).collect()
     }
 
     /// The middle of each compass rose, with its radius in z.
@@ -143,9 +144,9 @@ impl PortolanChartLayout {
 }
 
 fn to_rect([x, y, width, height]: [f32; 4]) -> Rect2 {
-    Rect2::from_components(x, y, width, height)
+    Rect2::new(vector2([x, y]), vector2([width, height]))
 }
 
 fn marks(marks: &[[f32; 3]]) -> PackedVector3Array {
-    marks.iter().copied().map(Vector3::from_array).collect()
+    marks.iter().copied().map(vector3).collect()
 }

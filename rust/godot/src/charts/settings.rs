@@ -1,3 +1,4 @@
+use godot::builtin::RealConv;
 use godot::prelude::*;
 use portolan_world::{ChartSettings, Point};
 
@@ -60,7 +61,7 @@ impl IResource for PortolanChartSettings {
 impl PortolanChartSettings {
     pub fn load(&self) -> ChartSettings {
         let mut settings = ChartSettings::default();
-        settings.center = Point::new(self.center.x.into(), self.center.y.into());
+        settings.center = Point::new(self.center.x.as_f64(), self.center.y.as_f64());
         settings.width = self.width;
         settings.size = self.size.to_array();
         settings.inaccuracy = self.inaccuracy;

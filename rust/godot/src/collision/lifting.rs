@@ -1,5 +1,6 @@
 //! A height map has no inside, so a body that raised ground has covered would fall through it.
 
+use godot::builtin::RealConv;
 use godot::classes::{PhysicsBody3D, RigidBody3D};
 use godot::prelude::*;
 use portolan_world::addon::CollisionChunk;
@@ -10,7 +11,7 @@ use crate::physics::bounds_of;
 use crate::physics::tracking::falling_bodies;
 
 /// Metres. A body rests about this far above the ground, or in it.
-const CONTACT: f32 = 0.05;
+const CONTACT: real = 0.05;
 
 /// Lifts the bodies that stood on `old` and are now in `new`, and wakes those whose ground has moved.
 pub fn keep_on_top(world: InstanceId, origin: Origin, old: &CollisionChunk, new: &CollisionChunk) {
@@ -21,7 +22,7 @@ pub fn keep_on_top(world: InstanceId, origin: Origin, old: &CollisionChunk, new:
     let mut bodies = Vec::from_iter(bodies.map(|body| (bounds_of(&body), body)));
     // From the bottom up, so that a stack rises with what it stands on.
     bodies.sort_by(|a, b| a.0.position.y.total_cmp(&b.0.position.y));
-    let mut lifts: Vec<(Aabb, f32, Vector3, Gd<PhysicsBody3D>)> = Vec::new();
+    let mut lifts: Vec<(Aabb, real, Vector3, Gd<PhysicsBody3D>)> = Vec::new();
     for (space, body) in bodies {
         let [before, after] = [old, new].map(|chunk| support(chunk, space, origin));
         if before != after
@@ -48,9 +49,9 @@ pub fn keep_on_top(world: InstanceId, origin: Origin, old: &CollisionChunk, new:
 }
 
 /// The highest ground under a box.
-fn support(chunk: &CollisionChunk, space: Aabb, origin: Origin) -> Option<f32> {
+fn support(chunk: &CollisionChunk, space: Aabb, origin: Origin) -> Option<real> {
     let shares = [-0.5, 0.0, 0.5];
     let offsets = shares.into_iter().flat_map(|x| shares.map(|z| Vector3::new(x, 0.0, z)));
     let points = offsets.map(|offset| origin.to_world(space.center() + offset * space.size));
-    points.filter_map(|point| chunk.height_at(point)).reduce(f32::max)
+    points.filter_map(|point| chunk.height_at(point)).reduce(f32::max).map(real::from_f32)
 }

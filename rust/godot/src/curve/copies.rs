@@ -8,15 +8,16 @@ use godot::classes::{
 use godot::prelude::*;
 
 use super::eye::{Eye, Tangent};
+use crate::support::reals::singles;
 
 /// Radians, and about a quarter of a pixel. Cameras that agree within it share an instance.
-const AGREEMENT: f32 = 2e-4;
+const AGREEMENT: real = 2e-4;
 
 /// What some cameras see: the node lowered by `tangent` at `middle`, from within a range of distances.
 pub struct Seen {
     tangent: Tangent,
     middle: Vector3,
-    range: [f32; 2],
+    range: [real; 2],
 }
 
 /// Dropping them gives the node its own range back.
@@ -58,7 +59,7 @@ impl Copies {
                 Some(ends.iter().map(|eye| eye.position.distance_to(drawn) / 2.0).sum())
             };
             let begin = index.checked_sub(1).and_then(border).unwrap_or(0.0);
-            Seen { tangent, middle, range: [begin, border(index).unwrap_or(f32::INFINITY)] }
+            Seen { tangent, middle, range: [begin, border(index).unwrap_or(real::INFINITY)] }
         };
         (0..groups.len()).filter(|_| groups.len() > 1).map(seen).collect()
     }
@@ -93,7 +94,8 @@ impl Copies {
     }
 
     /// Shows an instance only where both `range` and the node's own range do.
-    fn limit(&self, instance: Rid, [begin, end]: [f32; 2]) {
+    fn limit(&self, instance: Rid, range: [real; 2]) {
+        let [begin, end] = singles(range);
         let own_end = Some(self.node.get_visibility_range_end()).filter(|&it| it > 0.0);
         let end = end.min(own_end.unwrap_or(f32::INFINITY));
         RenderingServer::singleton().instance_geometry_set_visibility_range(
@@ -151,7 +153,7 @@ impl Drop for Copies {
     fn drop(&mut self) {
         self.instances.drain(..).for_each(|it| RenderingServer::singleton().free_rid(it));
         if self.node.is_instance_valid() {
-            self.limit(self.node.get_instance(), [0.0, f32::INFINITY]);
+            self.limit(self.node.get_instance(), [0.0, real::INFINITY]);
         }
     }
 }

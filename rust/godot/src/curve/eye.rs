@@ -1,3 +1,4 @@
+use godot::builtin::RealConv;
 use godot::classes::Camera3D;
 use godot::prelude::*;
 use portolan_world::addon::drop_at;
@@ -5,7 +6,7 @@ use portolan_world::addon::drop_at;
 /// A camera, as the curve is drawn for it.
 pub struct Eye {
     pub position: Vector3,
-    pub far: f32,
+    pub far: real,
     pub cull_mask: u32,
     sink: f64,
 }
@@ -13,7 +14,7 @@ pub struct Eye {
 /// The plane that touches the curve under a point.
 #[derive(Clone, Copy, Default)]
 pub struct Tangent {
-    pub drop: f32,
+    pub drop: real,
     /// The further drop for each metre east and south.
     slope: Vector2,
 }
@@ -26,8 +27,8 @@ impl Eye {
 
     pub fn tangent(&self, at: Vector3) -> Tangent {
         let way = Vector2::new(at.x - self.position.x, at.z - self.position.z);
-        let (drop, slope) = drop_at(self.sink, way.length().into());
-        Tangent { drop: drop as f32, slope: way.normalized_or_zero() * slope as f32 }
+        let (drop, slope) = drop_at(self.sink, way.length().as_f64());
+        Tangent { drop: drop as real, slope: way.normalized_or_zero() * slope as real }
     }
 
     /// What to add to a scene position to get where it is drawn.

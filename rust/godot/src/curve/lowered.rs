@@ -10,7 +10,7 @@ use super::eye::{Eye, Tangent};
 /// A node's box and materials are looked at once in this many frames.
 const FRAMES_PER_REVIEW: u64 = 32;
 /// Radians, and a twentieth of a pixel. Moving an instance costs far more than leaving it.
-const UNNOTICED: f32 = 5e-5;
+const UNNOTICED: real = 5e-5;
 
 pub struct Scene {
     pub space: Gd<World3D>,

@@ -2,6 +2,8 @@ use godot::prelude::*;
 use portolan_layers::Point;
 use portolan_world::edits::{Action, Edit, Shape};
 
+use crate::support::reals::singles;
+
 /// A shape at a world position, for the methods of `PortolanEdits` whose names end in `_area`.
 ///
 /// A shape reaches at most 8192 m from its position. Each constructor logs the cause and returns
@@ -29,13 +31,13 @@ impl PortolanArea {
         size: Vector2,
         #[opt(default = 0.0)] angle: f32,
     ) -> Option<Gd<Self>> {
-        Self::checked("rectangle", x, z, Shape::Rectangle { size: size.to_array(), angle })
+        Self::checked("rectangle", x, z, Shape::Rectangle { size: singles(size.to_array()), angle })
     }
 
     /// From 3 to 256 corners, in metres east and south of `x` and `z`.
     #[func]
     fn polygon(x: f64, z: f64, corners: PackedVector2Array) -> Option<Gd<Self>> {
-        let corners = corners.as_slice().iter().map(Vector2::to_array).collect();
+        let corners = corners.as_slice().iter().map(|it| singles(it.to_array())).collect();
         Self::checked("polygon", x, z, Shape::Polygon(corners))
     }
 
@@ -56,5 +58,8 @@ impl PortolanArea {
 }
 
 pub fn line(points: &PackedVector3Array, width: f32) -> Shape {
-    Shape::Line { points: points.as_slice().iter().map(Vector3::to_array).collect(), width }
+    Shape::Line {
+        points: points.as_slice().iter().map(|it| singles(it.to_array())).collect(),
+        width,
+    }
 }

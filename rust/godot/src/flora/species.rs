@@ -4,6 +4,7 @@ use portolan_world::Species;
 
 use super::impostor::PortolanImpostor;
 use crate::support::convert::{narrow, widen};
+use crate::support::reals::{singles, vector2};
 use crate::support::resources::setters;
 
 /// One kind of plant. Add it to a `PortolanFlora`, and give it a `resource_name`.
@@ -70,7 +71,7 @@ impl PortolanSpecies {
             radius: widen(species.radius),
             share: widen(species.share),
             max_slope: widen(species.max_slope),
-            size_range: Vector2::from_array(species.size_range),
+            size_range: vector2(species.size_range),
             trunk_radius: widen(species.trunk_radius),
             mesh: None,
             impostor: None,
@@ -94,7 +95,7 @@ impl PortolanSpecies {
         let mut species = Species::new(name, narrow(self.plant_type), self.radius as f32);
         species.share = self.share as f32;
         species.max_slope = self.max_slope as f32;
-        species.size_range = self.size_range.to_array();
+        species.size_range = singles(self.size_range.to_array());
         species.trunk_radius = self.trunk_radius as f32;
         species.draw_distance = self.draw_distance as f32;
         species

@@ -7,6 +7,7 @@ use portolan_world::{Globe, GlobeMesh};
 
 use super::class::PortolanGlobe;
 use crate::support::convert::{mesh_arrays, packed, to_vector3};
+use crate::support::reals::{vector2, vector3};
 use crate::support::task::PortolanTask;
 
 const MAX_RELIEF: f64 = 0.5;
@@ -64,10 +65,10 @@ fn to_mesh(surfaces: [GlobeMesh; 2]) -> Gd<ArrayMesh> {
     for surface in surfaces.into_iter().filter(|it| !it.indices.is_empty()) {
         let color = |[red, green, blue, alpha]: [f32; 4]| Color::from_rgba(red, green, blue, alpha);
         let arrays = mesh_arrays([
-            (ArrayType::VERTEX, packed(surface.positions.into_iter().map(Vector3::from_array))),
-            (ArrayType::NORMAL, packed(surface.normals.into_iter().map(Vector3::from_array))),
+            (ArrayType::VERTEX, packed(surface.positions.into_iter().map(vector3))),
+            (ArrayType::NORMAL, packed(surface.normals.into_iter().map(vector3))),
             (ArrayType::COLOR, packed(surface.colors.into_iter().map(color))),
-            (ArrayType::TEX_UV, packed(surface.uvs.into_iter().map(Vector2::from_array))),
+            (ArrayType::TEX_UV, packed(surface.uvs.into_iter().map(vector2))),
             (ArrayType::INDEX, packed(surface.indices.into_iter())),
         ]);
         mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays);

@@ -76,5 +76,5 @@ fn reading<T: 'static>(layer: LayerId<T>, findings: fn(&T, &Place) -> Vec<Findin
 }
 
 fn level(offset: Point) -> Vector3 {
-    Vector3::new(offset.x as f32, 0.0, offset.z as f32)
+    Vector3::new(offset.x as real, 0.0, offset.z as real)
 }

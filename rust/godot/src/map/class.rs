@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use godot::builtin::RealConv;
 use godot::classes::Image;
 use godot::prelude::*;
 use portolan_world::{Field, Map, Point};
@@ -196,7 +197,7 @@ impl PortolanMap {
     /// The shortest way from one world position to another, which may cross the wrap.
     #[func]
     fn get_offset(&self, from: Vector2, to: Vector2) -> Vector2 {
-        let [from, to] = [from, to].map(|vector| Point::new(vector.x.into(), vector.y.into()));
+        let [from, to] = [from, to].map(|vector| Point::new(vector.x.as_f64(), vector.y.as_f64()));
         to_vector(self.map.terrain().space().offset(from, to))
     }
 }

@@ -3,6 +3,7 @@ use portolan_world::Weather;
 
 use super::class::{PortolanMap, finite};
 use crate::support::convert::usable;
+use crate::support::reals::vector2;
 
 #[godot_api(secondary)]
 impl PortolanMap {
@@ -23,9 +24,7 @@ impl PortolanMap {
     #[func]
     fn get_wind(&self, x: f64, z: f64, month: f64) -> Vector2 {
         let asked = finite("get_wind", x, z).zip(finite_month("get_wind", month));
-        asked.map_or(Vector2::ZERO, |(at, month)| {
-            Vector2::from_array(self.map.prevailing_wind_at(at, month))
-        })
+        asked.map_or(Vector2::ZERO, |(at, month)| vector2(self.map.prevailing_wind_at(at, month)))
     }
 
     /// The wind of the moment: the prevailing one, varied smoothly by weather. `time` is in seconds.
@@ -33,9 +32,7 @@ impl PortolanMap {
     fn get_weather_wind(&self, x: f64, z: f64, month: f64, time: f64) -> Vector2 {
         let asked = usable("PortolanMap.get_weather_wind", x, z, time)
             .zip(finite_month("get_weather_wind", month));
-        asked.map_or(Vector2::ZERO, |(at, month)| {
-            Vector2::from_array(self.map.wind_at(at, month, time))
-        })
+        asked.map_or(Vector2::ZERO, |(at, month)| vector2(self.map.wind_at(at, month, time)))
     }
 
     /// Degrees north at a world z.

@@ -78,7 +78,9 @@ impl Ribbons {
                 let along = to_vector(points[after].0 - points[before].0).normalized_or_zero();
                 let first = ribbons.middles.len() as i32;
                 ribbons.middles.extend([to_vector(middle); 2]);
-                ribbons.to_banks.extend([0.5, -0.5].map(|side| along.orthogonal() * width * side));
+                ribbons
+                    .to_banks
+                    .extend([0.5, -0.5].map(|side| along.orthogonal() * width as real * side));
                 if after > index {
                     ribbons.indices.extend([0, 1, 2, 1, 3, 2].map(|corner| first + corner));
                 }

@@ -11,6 +11,7 @@ use super::waves::PortolanWaves;
 use crate::map::PortolanMap;
 use crate::support::convert::float_image;
 use crate::support::convert::{narrow, usable};
+use crate::support::reals::{singles, vector3};
 use crate::support::task::PortolanTask;
 
 /// Waves on a map, where they feel shallows and ice. It takes world positions and seconds, and
@@ -39,7 +40,7 @@ impl PortolanSeaSurface {
     #[func]
     fn get_displacement(&mut self, x: f64, z: f64, time: f64) -> Vector3 {
         usable("PortolanSeaSurface.get_displacement", x, z, time).map_or(Vector3::ZERO, |at| {
-            Vector3::from_array(self.sea.displacement(&self.waves.bind().waves, at, time))
+            vector3(self.sea.displacement(&self.waves.bind().waves, at, time))
         })
     }
 
@@ -53,14 +54,14 @@ impl PortolanSeaSurface {
     #[func]
     fn get_normal(&mut self, x: f64, z: f64, time: f64) -> Vector3 {
         self.surface("PortolanSeaSurface.get_normal", x, z, time)
-            .map_or(Vector3::UP, |it| Vector3::from_array(it.normal))
+            .map_or(Vector3::UP, |it| vector3(it.normal))
     }
 
     /// How fast the water over `x` and `z` moves, in metres a second.
     #[func]
     fn get_velocity(&mut self, x: f64, z: f64, time: f64) -> Vector3 {
         self.surface("PortolanSeaSurface.get_velocity", x, z, time)
-            .map_or(Vector3::ZERO, |it| Vector3::from_array(it.velocity))
+            .map_or(Vector3::ZERO, |it| vector3(it.velocity))
     }
 
     /// How a box lies in the sea, a lake or a river. Its middle is at `x`, `y` and `z`, and the
@@ -76,10 +77,14 @@ impl PortolanSeaSurface {
         blur: f32,
     ) -> Option<Gd<PortolanImmersion>> {
         let position = usable("PortolanSeaSurface.get_immersion", x, z, time)?;
-        let hull =
-            Hull { position, height: y, edges: edges.to_cols().map(|it| it.to_array()), blur };
+        let hull = Hull {
+            position,
+            height: y,
+            edges: edges.to_cols().map(|it| singles(it.to_array())),
+            blur,
+        };
         let immersion = self.sea.immersion(&self.waves.bind().waves, &hull, time);
-        let center = Vector3::from_array(immersion.center);
+        let center = vector3(immersion.center);
         if !center.is_finite() {
             godot_error!("PortolanSeaSurface.get_immersion: y and edges must be finite");
             return None;
@@ -87,8 +92,8 @@ impl PortolanSeaSurface {
         Some(Gd::from_object(PortolanImmersion {
             share: immersion.share,
             center,
-            normal: Vector3::from_array(immersion.surface.normal),
-            velocity: Vector3::from_array(immersion.surface.velocity),
+            normal: vector3(immersion.surface.normal),
+            velocity: vector3(immersion.surface.velocity),
         }))
     }
 

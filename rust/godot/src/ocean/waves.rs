@@ -1,7 +1,9 @@
+use godot::builtin::RealConv;
 use godot::prelude::*;
 use portolan_world::{Error, HeightModel, SeaState, Surface, Waves};
 
 use crate::support::convert::usable;
+use crate::support::reals::{vector3, vector4};
 use crate::support::resources::emit_changed;
 
 /// Metres around the default planet.
@@ -64,7 +66,7 @@ impl PortolanWaves {
     #[func]
     fn get_displacement(&self, x: f64, z: f64, time: f64) -> Vector3 {
         usable("PortolanWaves.get_displacement", x, z, time)
-            .map_or(Vector3::ZERO, |at| Vector3::from_array(self.waves.displacement(at, time)))
+            .map_or(Vector3::ZERO, |at| vector3(self.waves.displacement(at, time)))
     }
 
     /// The height of the water that is over `x` and `z`.
@@ -77,7 +79,7 @@ impl PortolanWaves {
     #[func]
     fn get_normal(&self, x: f64, z: f64, time: f64) -> Vector3 {
         self.surface("PortolanWaves.get_normal", x, z, time)
-            .map_or(Vector3::UP, |it| Vector3::from_array(it.normal))
+            .map_or(Vector3::UP, |it| vector3(it.normal))
     }
 
     /// Metres: four standard deviations of the surface, or the mean of the highest third of waves.
@@ -98,21 +100,21 @@ impl PortolanWaves {
     fn _get_terms(&self, x: f64, z: f64, time: f64) -> PackedVector4Array {
         let anchor = usable("PortolanWaves._get_terms", x, z, time);
         let terms = anchor.into_iter().flat_map(|anchor| self.waves.terms(anchor, time));
-        terms.map(Vector4::from_array).collect::<Vec<_>>().into()
+        terms.map(vector4).collect::<Vec<_>>().into()
     }
 
     /// The wind in metres a second, eastward and southward.
     #[func]
     fn get_wind(&self) -> Vector2 {
-        Vector2::from_angle(self.get_wind_direction() as f32) * self.get_wind_speed() as f32
+        Vector2::from_angle(self.get_wind_direction() as real) * self.get_wind_speed() as real
     }
 
     /// Sets `wind_speed` and `wind_direction` at once. More than 35 m/s counts as 35.
     #[func]
     fn set_wind(&mut self, wind: Vector2) {
         self.change(|state| {
-            state.wind_speed = f64::from(wind.length()).clamp(0.0, SeaState::MAX_WIND_SPEED);
-            state.wind_direction = wind.angle().into();
+            state.wind_speed = wind.length().as_f64().clamp(0.0, SeaState::MAX_WIND_SPEED);
+            state.wind_direction = wind.angle().as_f64();
         });
     }
 

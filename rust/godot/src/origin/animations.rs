@@ -98,7 +98,7 @@ impl Keys {
                 parts.set(0, &self.moved(&parts.get(0)?)?);
                 parts.to_variant()
             }
-            _ => (key.try_to_relaxed::<f32>().ok()? + self.moved_by[self.axis?]).to_variant(),
+            _ => (key.try_to_relaxed::<real>().ok()? + self.moved_by[self.axis?]).to_variant(),
         })
     }
 }

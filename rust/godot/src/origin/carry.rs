@@ -15,7 +15,7 @@ const FIXED_GROUP: &str = "portolan_fixed";
 /// A node in this group stays, and its children are moved one by one.
 const CONTAINER_GROUP: &str = "portolan_container";
 /// Metres that a synced body is left to move by itself, so that the server reports on it.
-const NUDGE: f32 = 0.001;
+const NUDGE: real = 0.001;
 const REPORT_SECONDS: f64 = 0.1;
 
 /// All that shares a world's 3D space.
@@ -225,7 +225,7 @@ fn relocate(mut node: Gd<Node3D>, position: Vector3) {
         .map_or(Vector3::ZERO, |body| body.get_linear_velocity());
     let ticks = Engine::singleton().get_physics_ticks_per_second() as f64
         / Engine::singleton().get_time_scale().max(1e-6);
-    node.set_global_transform(now.translated(-step / ticks as f32));
+    node.set_global_transform(now.translated(-step / ticks as real));
     node.reset_physics_interpolation();
     if step != Vector3::ZERO {
         node.set_global_transform(now);

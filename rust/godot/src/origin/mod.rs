@@ -5,6 +5,7 @@ pub mod carry;
 mod passengers;
 mod tweens;
 
+use godot::builtin::RealConv;
 use godot::prelude::*;
 use portolan_layers::{Axis, Point, Space};
 use portolan_world::Map;
@@ -62,7 +63,7 @@ impl Origin {
 
     /// Its x counts on past the wrap.
     pub fn unwrapped(self, scene: Vector3) -> Point {
-        self.position + Point::new(scene.x.into(), scene.z.into())
+        self.position + Point::new(scene.x.as_f64(), scene.z.as_f64())
     }
 
     pub fn to_world(self, scene: Vector3) -> Point {
@@ -80,9 +81,9 @@ impl Origin {
     }
 
     /// Of all laps, the nearest.
-    pub fn to_scene(self, world: Point, height: f32) -> Vector3 {
+    pub fn to_scene(self, world: Point, height: real) -> Vector3 {
         let offset = self.space.offset(self.focus(), world);
-        Vector3::new((offset.x + self.focus_x) as f32, height, offset.z as f32)
+        Vector3::new((offset.x + self.focus_x) as real, height, offset.z as real)
     }
 
     /// Whether it is to shift toward a scene position. At a `shift_distance` of 0 it never is.
@@ -90,7 +91,7 @@ impl Origin {
         let limit = shift_distance.min(self.slack()).max(self.snap);
         self.is_floating
             && shift_distance > 0.0
-            && f64::from(scene.x.abs().max(scene.z.abs())) > limit
+            && scene.x.abs().max(scene.z.abs()).as_f64() > limit
     }
 
     /// Whether laps are to be chosen around that scene x instead.
@@ -117,8 +118,8 @@ impl Origin {
     /// nearest to it.
     pub fn after_step(self, step: Point, scene: Vector3, anchor: Vector3) -> Vector3 {
         let [from, anchor] =
-            [scene, anchor].map(|vector| Point::new(vector.x.into(), vector.z.into()));
+            [scene, anchor].map(|vector| Point::new(vector.x.as_f64(), vector.z.as_f64()));
         let to = from - anchor + self.space.offset(step, anchor);
-        Vector3::new(to.x as f32, scene.y, to.z as f32)
+        Vector3::new(to.x as real, scene.y, to.z as real)
     }
 }

@@ -10,7 +10,7 @@ use super::tweens::Tweens;
 const AGENT: &str = "NavigationAgent3D";
 const TARGET: &str = "target_position";
 /// Metres.
-const ROUNDING: f32 = 1.0 / 64.0;
+const ROUNDING: real = 1.0 / 64.0;
 
 #[derive(Default)]
 pub struct Passengers {

@@ -14,7 +14,7 @@ use godot::classes::{AnimatableBody3D, Tween};
 use godot::prelude::*;
 
 /// Metres. A node that is pulled back less far along both axes is not told from one that moves.
-const LEAST_JUMP: f32 = 16.0;
+const LEAST_JUMP: real = 16.0;
 /// Seconds.
 const FOR_EVER: f64 = 1e12;
 

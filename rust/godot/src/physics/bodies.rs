@@ -13,14 +13,14 @@ use crate::origin::Origin;
 pub struct Surface {
     layer: u32,
     mask: u32,
-    friction: f32,
-    pub(super) bounce: f32,
+    friction: real,
+    pub(super) bounce: real,
 }
 
 impl Surface {
     pub fn new(layer: u32, mask: u32, material: Option<&Gd<PhysicsMaterial>>) -> Self {
         // The server takes "rough" and "absorbent" as negative values.
-        let signed = |value: f32, negative: bool| if negative { -value } else { value };
+        let signed = |value: real, negative: bool| if negative { -value } else { value };
         Self {
             layer,
             mask,

@@ -13,7 +13,7 @@ pub struct Holding(BTreeMap<InstanceId, Held>);
 
 struct Held {
     body: Gd<PhysicsBody3D>,
-    vertical_speed: f32,
+    vertical_speed: real,
 }
 
 impl Holding {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use godot::builtin::RealConv;
 use godot::classes::{CharacterBody3D, Engine, PhysicsBody3D, RigidBody3D};
 use godot::prelude::*;
 use portolan_layers::Point;
@@ -29,11 +30,11 @@ impl Spot {
     pub const GRID: f64 = 8.0;
 
     pub fn of(scene: Vector3, origin: Origin) -> Self {
-        Self { position: origin.to_world(scene), height: scene.y.into() }
+        Self { position: origin.to_world(scene), height: scene.y.as_f64() }
     }
 
     pub fn in_scene(self, origin: Origin) -> Vector3 {
-        origin.to_scene(self.position, self.height as f32)
+        origin.to_scene(self.position, self.height as real)
     }
 
     fn cube(self) -> [i32; 3] {
@@ -117,7 +118,7 @@ impl Tracked {
             && self.body.get_collision_mask() & ground_layers != 0
             && !self.rigid.as_ref().is_some_and(|rigid| rigid.is_freeze_enabled());
         let at = can_land.then(|| self.body.get_global_position())?;
-        (f64::from(at.length()) < MAX_POSITION).then(|| Spot::of(at, origin))
+        (at.length().as_f64() < MAX_POSITION).then(|| Spot::of(at, origin))
     }
 }
 

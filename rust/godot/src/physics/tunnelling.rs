@@ -1,5 +1,6 @@
 //! A height map has no thickness, so the engines let a small, fast body pass it between two ticks.
 
+use godot::builtin::RealConv;
 use godot::classes::{Engine, RigidBody3D};
 use godot::prelude::*;
 use portolan_layers::Point;
@@ -8,9 +9,10 @@ use super::tracking::{Spot, Tracked};
 use super::{Surface, bounds_of};
 use crate::origin::Origin;
 use crate::origin::carry::Carried;
+use crate::support::reals::vector3;
 
 /// Metres. A body that went this much further than its speed explains was put there on purpose.
-const JUMP: f32 = 1.0;
+const JUMP: real = 1.0;
 /// Metres between the heights that give the ground's slope.
 const SLOPE_STEP: f64 = 0.25;
 const HALVINGS: usize = 12;
@@ -38,18 +40,18 @@ pub fn check(
     }
     let (from, at, velocity) = (last_above?, spot.in_scene(origin), body.get_linear_velocity());
     let engine = Engine::singleton();
-    let tick = engine.get_time_scale() as f32 / engine.get_physics_ticks_per_second() as f32;
+    let tick = engine.get_time_scale() as real / engine.get_physics_ticks_per_second() as real;
     if tracked.previous?.in_scene(origin).distance_to(at) > 2.0 * velocity.length() * tick + JUMP {
         return None;
     }
     let bounds = bounds_of(&tracked.body);
-    if bounds.end().y > floor {
+    if bounds.end().y > floor as real {
         // It still touches the ground, and the engine may yet push it out.
         tracked.last_above = last_above;
         return None;
     }
 
-    let height = |at: Vector3| ground(origin.to_world(at));
+    let height = |at: Vector3| ground(origin.to_world(at)).map(real::from_f32);
     let hit = crossing(from.in_scene(origin), at, height)?;
     let normal = normal_at(origin.to_world(hit), &ground);
     let own_bounce = body.get_physics_material_override().map_or(0.0, |it| it.get_bounce());
@@ -74,7 +76,7 @@ impl Rescue {
 fn crossing(
     mut above: Vector3,
     mut below: Vector3,
-    ground: impl Fn(Vector3) -> Option<f32>,
+    ground: impl Fn(Vector3) -> Option<real>,
 ) -> Option<Vector3> {
     for _ in 0..HALVINGS {
         let middle = above.lerp(below, 0.5);
@@ -86,5 +88,5 @@ fn crossing(
 fn normal_at(at: Point, ground: impl Fn(Point) -> Option<f32>) -> Vector3 {
     let fall = |step: Point| Some(ground(at - step)? - ground(at + step)?);
     let [x, z] = [Point::new(SLOPE_STEP, 0.0), Point::new(0.0, SLOPE_STEP)].map(fall);
-    Vector3::new(x.unwrap_or(0.0), 2.0 * SLOPE_STEP as f32, z.unwrap_or(0.0)).normalized()
+    vector3([x.unwrap_or(0.0), 2.0 * SLOPE_STEP as f32, z.unwrap_or(0.0)]).normalized()
 }

@@ -3,6 +3,7 @@ use portolan_world::Flora;
 use portolan_world::local::Plant;
 
 use crate::map::PortolanMap;
+use crate::support::reals::vector3;
 
 /// The plants in a cell, or near a position. Each array has one value for each plant.
 #[derive(GodotClass, Default)]
@@ -36,7 +37,7 @@ impl PortolanPlants {
 
     pub fn wrap(plants: &[Plant], flora: &Flora) -> Gd<Self> {
         Gd::from_object(Self {
-            positions: plants.iter().map(|plant| Vector3::from_array(plant.position)).collect(),
+            positions: plants.iter().map(|plant| vector3(plant.position)).collect(),
             radii: plants.iter().map(|plant| flora.species[plant.species].radius).collect(),
             species: plants.iter().map(|plant| plant.species as i32).collect(),
             sizes: plants.iter().map(|plant| plant.size).collect(),

@@ -13,6 +13,7 @@ use portolan_world::local::Plant;
 use portolan_world::{Change, Map};
 
 use crate::layers::{Aim, Arrival, LayerKind, Provider, Source};
+use crate::support::reals::vector3;
 pub use cell::PortolanPlants;
 use chunk::PortolanPlantChunk;
 use trunks::Trunks;
@@ -65,7 +66,7 @@ impl Source for Plants {
             vec![(place.corner, PortolanPlants::wrap(plants, place.map.map.flora()).to_variant())]
         });
         Some(cells.with_items(self.layers.cells, |plants, place| {
-            let at = |plant: &Plant| place.corner + Vector3::from_array(plant.position);
+            let at = |plant: &Plant| place.corner + vector3(plant.position);
             plants.iter().map(|plant| (at(plant), (plant.species as i64).to_variant())).collect()
         }))
     }

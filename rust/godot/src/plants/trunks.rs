@@ -7,6 +7,7 @@ use portolan_world::Flora;
 use portolan_world::addon::TrunkChunk;
 
 use crate::physics::{Part, Shape, Solid};
+use crate::support::reals::vector3;
 
 /// Trunks share shapes, whose sizes are multiples of these many metres.
 const RADIUS_STEP: f32 = 0.05;
@@ -35,7 +36,7 @@ impl Trunks {
                 Shape::new(PhysicsServer3D::singleton().capsule_shape_create(), &data)
             };
             let shape = self.0.entry(steps.map(|it| it as u32)).or_insert_with(capsule).clone();
-            let middle = Vector3::from_array(plant.position) + Vector3::UP * height / 2.0;
+            let middle = vector3(plant.position) + Vector3::UP * height as real / 2.0;
             Part {
                 shape,
                 place: Transform3D::IDENTITY.translated(middle),

@@ -1,5 +1,6 @@
 //! The layers that scripts can read, by what scripts call them.
 
+use godot::builtin::RealConv;
 use godot::init::is_main_thread;
 use godot::prelude::*;
 use portolan_layers::{ChunkError, Context, LayerId, Point, Rect};
@@ -76,7 +77,7 @@ impl Providers {
             return Err(ChunkError::Other(problem.into()));
         };
         let (mut items, corner) = (read(context, map, area)?, context.bounds().min);
-        items.retain(|(at, _)| area.contains(corner + Point::new(at.x.into(), at.z.into())));
+        items.retain(|(at, _)| area.contains(corner + Point::new(at.x.as_f64(), at.z.as_f64())));
         Ok(items)
     }
 }

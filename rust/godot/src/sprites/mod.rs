@@ -8,6 +8,7 @@ use portolan_world::{Error, Globe, Map, Sprite, SpriteSettings};
 use crate::globe::PortolanGlobe;
 use crate::map::PortolanMap;
 use crate::support::convert::{narrow, widen};
+use crate::support::reals::{singles, vector3};
 use crate::support::resources::setters;
 use crate::support::task::{PortolanTask, Watch};
 
@@ -98,7 +99,7 @@ impl IResource for PortolanSpriteSettings {
             relief: widen(defaults.relief),
             clouds: widen(defaults.clouds),
             air: Color::from_rgba(red, green, blue, alpha),
-            light: Vector3::from_array(defaults.light),
+            light: vector3(defaults.light),
             ambient: widen(defaults.ambient),
             tilt: widen(defaults.tilt),
             base,
@@ -166,7 +167,7 @@ impl PortolanSpriteSettings {
         settings.relief = self.relief as f32;
         settings.clouds = self.clouds as f32;
         settings.air = [self.air.r, self.air.g, self.air.b, self.air.a];
-        settings.light = self.light.to_array();
+        settings.light = singles(self.light.to_array());
         settings.ambient = self.ambient as f32;
         settings.tilt = self.tilt as f32;
         settings

@@ -8,6 +8,8 @@ use portolan_layers::Rect;
 use portolan_world::addon::Batch;
 use portolan_world::{Field, Point};
 
+use crate::support::reals::vector3;
+
 /// Metres or seconds. Beyond it, phases would lose their precision.
 const MAX_INPUT: f64 = 1e12;
 
@@ -21,7 +23,7 @@ pub fn narrow(count: i64) -> i32 {
 }
 
 pub fn to_vector(point: Point) -> Vector2 {
-    Vector2::new(point.x as f32, point.z as f32)
+    Vector2::new(point.x as real, point.z as real)
 }
 
 pub fn to_rect(area: Rect) -> Rect2 {
@@ -29,7 +31,7 @@ pub fn to_rect(area: Rect) -> Rect2 {
 }
 
 pub fn to_vector3(vector: [f64; 3]) -> Vector3 {
-    Vector3::from_array(vector.map(|it| it as f32))
+    Vector3::from_array(vector.map(|it| it as real))
 }
 
 pub fn indices(indices: impl IntoIterator<Item = usize>) -> PackedInt32Array {
@@ -81,7 +83,7 @@ pub fn mesh_arrays<const N: usize>(parts: [(ArrayType, Variant); N]) -> VarArray
 }
 
 pub fn bounds_of(batch: &Batch) -> Aabb {
-    let [min, max] = batch.bounds.map(Vector3::from_array);
+    let [min, max] = batch.bounds.map(vector3);
     if batch.count == 0 { Aabb::default() } else { Aabb::new(min, max - min) }
 }
 

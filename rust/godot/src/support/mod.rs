@@ -3,5 +3,6 @@
 pub mod convert;
 pub mod engine;
 pub mod files;
+pub mod reals;
 pub mod resources;
 pub mod task;

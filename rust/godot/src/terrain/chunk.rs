@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use godot::builtin::RealConv;
 use godot::classes::Image;
 use godot::classes::image::Format;
 use godot::prelude::*;
@@ -84,10 +85,10 @@ impl PortolanTerrainChunk {
     fn get_patches(&self) -> PackedVector4Array {
         let pack = |patch: &Patch| {
             Vector4::new(
-                patch.corner.x as f32,
-                patch.corner.z as f32,
-                patch.level as f32,
-                patch.lap_offset as f32,
+                patch.corner.x as real,
+                patch.corner.z as real,
+                patch.level as real,
+                patch.lap_offset as real,
             )
         };
         self.patches.iter().map(pack).collect()
@@ -139,12 +140,15 @@ impl PortolanTerrainChunk {
     #[func]
     fn _get_patch_bounds(&self) -> Aabb {
         let extreme = |pick| {
-            self.patches.iter().map(|patch| patch.lap_offset as f32).reduce(pick).unwrap_or(0.0)
+            self.patches.iter().map(|patch| patch.lap_offset as real).reduce(pick).unwrap_or(0.0)
         };
-        let (west, east) = (extreme(f32::min as fn(_, _) -> _), extreme(f32::max));
-        let size =
-            Vector3::new(east - west + self.size.x, self.max_height - self.min_height, self.size.y);
-        Aabb::new(Vector3::new(west, self.min_height, 0.0), size)
+        let (west, east) = (extreme(real::min as fn(_, _) -> _), extreme(real::max));
+        let size = Vector3::new(
+            east - west + self.size.x,
+            (self.max_height - self.min_height) as real,
+            self.size.y,
+        );
+        Aabb::new(Vector3::new(west, self.min_height as real, 0.0), size)
     }
 }
 
@@ -167,14 +171,14 @@ impl PortolanTerrainChunk {
     }
 
     fn instance(&self, patch: &Patch, slot: f32, marks_slot: f32) -> [[f32; 4]; 5] {
-        let texel = self.size.y / (Self::SIDE - 1) as f32;
+        let texel = self.size.y / (Self::SIDE - 1) as real;
         let first = (to_vector(patch.corner) / texel).round();
         [
             [1.0, 0.0, 0.0, patch.lap_offset as f32],
             [0.0, 1.0, 0.0, 0.0],
             [0.0, 0.0, 1.0, 0.0],
-            [(self.size.x / texel).round(), self.lod as f32, marks_slot, 0.0],
-            [first.x, first.y, patch.level as f32, slot],
+            [(self.size.x / texel).round().as_f32(), self.lod as f32, marks_slot, 0.0],
+            [first.x.as_f32(), first.y.as_f32(), patch.level as f32, slot],
         ]
     }
 }

@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use godot::builtin::RealConv;
 use godot::classes::mesh::ArrayType;
 use godot::prelude::*;
 use portolan_world::local::{Building, BuildingKind, Town};
@@ -7,6 +8,7 @@ use portolan_world::local::{Building, BuildingKind, Town};
 use super::shells::Shells;
 use crate::map::{PortolanMap, PortolanPort};
 use crate::support::convert::{bounds_of, item, mesh_arrays, packed};
+use crate::support::reals::{vector2, vector3};
 
 /// A port's buildings and lanes, as a `PortolanTownLayer` delivers them. Positions are metres east
 /// of the port, up from sea level, and south of the port.
@@ -54,7 +56,7 @@ impl PortolanTown {
     #[func]
     fn get_footprint(kind: i64) -> Vector2 {
         let kind = item("PortolanTown.get_footprint", BuildingKind::ALL, kind);
-        kind.map_or(Vector2::ZERO, |kind| Vector2::from_array(kind.footprint()))
+        kind.map_or(Vector2::ZERO, |kind| vector2(kind.footprint()))
     }
 
     /// The number of its buildings, the pier's sections included.
@@ -73,10 +75,10 @@ impl PortolanTown {
     #[func]
     fn get_building_transform(&self, building: i64) -> Transform3D {
         self.building(building).map_or(Transform3D::IDENTITY, |it| {
-            let [x, z] = it.facing;
+            let [x, z] = it.facing.map(real::from_f32);
             let basis =
                 Basis::from_cols(Vector3::new(z, 0.0, -x), Vector3::UP, Vector3::new(x, 0.0, z));
-            Transform3D::new(basis, Vector3::from_array(it.position))
+            Transform3D::new(basis, vector3(it.position))
         })
     }
 
@@ -90,10 +92,10 @@ impl PortolanTown {
 
     /// The buildings whose middles are within `distance` of a position, leaving height aside.
     #[func]
-    fn get_buildings_near(&self, position: Vector3, distance: f32) -> PackedInt32Array {
+    fn get_buildings_near(&self, position: Vector3, distance: real) -> PackedInt32Array {
         self.find(|it| {
-            Vector2::new(it.position[0] - position.x, it.position[2] - position.z).length()
-                < distance
+            let way = vector3(it.position) - position;
+            Vector2::new(way.x, way.z).length() < distance
         })
     }
 
@@ -124,7 +126,7 @@ impl PortolanTown {
     /// The two ends of each straight piece of lane, east and south of the port.
     #[func]
     fn get_lanes(&self) -> PackedVector2Array {
-        self.town.lanes.as_flattened().iter().copied().map(Vector2::from_array).collect()
+        self.town.lanes.as_flattened().iter().copied().map(vector2).collect()
     }
 
     /// The lanes' triangles, for `ArrayMesh.add_surface_from_arrays`. UV is of length 1 at a lane's edge.
@@ -132,9 +134,9 @@ impl PortolanTown {
     fn get_lane_arrays(&self) -> VarArray {
         let vertices = || self.town.lane_vertices.iter();
         mesh_arrays([
-            (ArrayType::VERTEX, packed(vertices().map(|it| Vector3::from_array(it.position)))),
-            (ArrayType::NORMAL, packed(vertices().map(|it| Vector3::from_array(it.normal)))),
-            (ArrayType::TEX_UV, packed(vertices().map(|it| Vector2::from_array(it.outward)))),
+            (ArrayType::VERTEX, packed(vertices().map(|it| vector3(it.position)))),
+            (ArrayType::NORMAL, packed(vertices().map(|it| vector3(it.normal)))),
+            (ArrayType::TEX_UV, packed(vertices().map(|it| vector2(it.outward)))),
             (ArrayType::INDEX, packed(self.town.lane_indices.iter().copied())),
         ])
     }

@@ -8,7 +8,7 @@ use crate::support::engine::is_in_editor;
 
 const GROUP: &str = "_portolan_cameras";
 /// What Godot gives a new camera, and within a hundredth its editor's.
-const DEFAULT_FAR: f32 = 4000.0;
+const DEFAULT_FAR: real = 4000.0;
 
 /// To be called with each camera of the tree, and with each that is added to it.
 pub fn enrol(mut camera: Gd<Camera3D>) {
@@ -40,7 +40,7 @@ pub fn raise_far(camera: &mut Gd<Camera3D>, view_distance: impl FnOnce() -> Opti
         && let Some(distance) = view_distance()
     {
         // Godot's culling breaks down when the far plane is a million times the near one.
-        let far = (distance as f32 * 1.2).min(camera.get_near() * 9e5);
+        let far = (distance as real * 1.2).min(camera.get_near() * 9e5);
         camera.set_far(far.max(DEFAULT_FAR));
     }
 }

@@ -1,3 +1,4 @@
+use godot::builtin::RealConv;
 use godot::classes::Camera3D;
 use godot::prelude::*;
 use portolan_layers::Point;
@@ -71,7 +72,7 @@ impl Viewpoint {
     fn without_node(scene_position: Vector3, origin: Origin) -> Self {
         Self {
             position: origin.unwrapped(scene_position),
-            height: scene_position.y.into(),
+            height: scene_position.y.as_f64(),
             view_distance: DEFAULT_VIEW_DISTANCE,
             collision_distance: 0.0,
             trunk_distance: 0.0,

@@ -6,7 +6,8 @@ use godot::prelude::*;
 use portolan_world::volume::{self, Volume, VolumeChunk};
 
 use crate::physics::{Part, Shape, Solid};
-use crate::support::convert::{mesh_arrays, packed};
+use crate::support::convert::{mesh_arrays, packed, to_vector3};
+use crate::support::reals::vector3;
 
 /// The surface in a cube of 32 voxels, as a `PortolanVolumeLayer` delivers it. Cubes that are all
 /// rock or all air are not delivered.
@@ -35,20 +36,18 @@ impl PortolanVolumeChunk {
     /// voxels. UV2.y goes from 1 in the open to 0 deep in a cave.
     #[func]
     fn get_mesh_arrays(&self) -> VarArray {
-        let (chunk, period) = (&*self.chunk, Volume::PERIOD as f32);
-        let start = Vector3::from_array(chunk.first.map(|it| it.rem_euclid(Volume::PERIOD) as f32));
-        let uvs =
-            || chunk.mesh.positions.iter().map(|&it| (start + Vector3::from_array(it)) / period);
+        let (chunk, period) = (&*self.chunk, Volume::PERIOD as real);
+        let start = vector3(chunk.first.map(|it| it.rem_euclid(Volume::PERIOD) as f32));
+        let uvs = || chunk.mesh.positions.iter().map(|&it| (start + vector3(it)) / period);
         mesh_arrays([
             (ArrayType::VERTEX, packed(positions(chunk))),
-            (
-                ArrayType::NORMAL,
-                packed(chunk.mesh.normals.iter().copied().map(Vector3::from_array)),
-            ),
+            (ArrayType::NORMAL, packed(chunk.mesh.normals.iter().copied().map(vector3))),
             (ArrayType::TEX_UV, packed(uvs().map(|it| Vector2::new(it.x, it.z)))),
             (
                 ArrayType::TEX_UV2,
-                packed(uvs().zip(&chunk.openness).map(|(it, &open)| Vector2::new(it.y, open))),
+                packed(
+                    uvs().zip(&chunk.openness).map(|(it, &open)| Vector2::new(it.y, open as real)),
+                ),
             ),
             (ArrayType::INDEX, packed(chunk.mesh.indices.iter().copied())),
         ])
@@ -65,8 +64,8 @@ impl PortolanVolumeChunk {
             return VarArray::new();
         };
         mesh_arrays([
-            (ArrayType::VERTEX, packed(mesh.positions.into_iter().map(Vector3::from_array))),
-            (ArrayType::NORMAL, packed(mesh.normals.into_iter().map(Vector3::from_array))),
+            (ArrayType::VERTEX, packed(mesh.positions.into_iter().map(vector3))),
+            (ArrayType::NORMAL, packed(mesh.normals.into_iter().map(vector3))),
             (ArrayType::INDEX, packed(mesh.indices.into_iter())),
         ])
     }
@@ -83,7 +82,7 @@ impl PortolanVolumeChunk {
 fn positions(chunk: &VolumeChunk) -> impl Iterator<Item = Vector3> {
     chunk.mesh.positions.iter().map(|&[x, y, z]| {
         let samples = [x.into(), f64::from(y) + chunk.first[1] as f64, z.into()];
-        Vector3::from_array(samples.map(|it| (it * chunk.voxel_size) as f32))
+        to_vector3(samples.map(|it| it * chunk.voxel_size))
     })
 }
 

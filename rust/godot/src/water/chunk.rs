@@ -5,6 +5,7 @@ use godot::prelude::*;
 use portolan_world::addon::WaterChunk;
 
 use crate::support::convert::{mesh_arrays, packed};
+use crate::support::reals::{vector2, vector3};
 
 /// The surfaces of some lakes and rivers, as a `PortolanWaterLayer` delivers them. Squares without
 /// water are not delivered.
@@ -29,9 +30,9 @@ impl PortolanWaterChunk {
     fn get_mesh_arrays(&self) -> VarArray {
         let vertices = || self.chunk.vertices.iter();
         mesh_arrays([
-            (ArrayType::VERTEX, packed(vertices().map(|it| Vector3::from_array(it.position)))),
-            (ArrayType::TEX_UV, packed(vertices().map(|it| Vector2::from_array(it.outward)))),
-            (ArrayType::TEX_UV2, packed(vertices().map(|it| Vector2::from_array(it.flow)))),
+            (ArrayType::VERTEX, packed(vertices().map(|it| vector3(it.position)))),
+            (ArrayType::TEX_UV, packed(vertices().map(|it| vector2(it.outward)))),
+            (ArrayType::TEX_UV2, packed(vertices().map(|it| vector2(it.flow)))),
             (ArrayType::COLOR, packed(vertices().map(|it| Color::WHITE.with_alpha(it.opacity)))),
             (ArrayType::INDEX, packed(self.chunk.indices.iter().copied())),
         ])

@@ -1,5 +1,6 @@
 //! What scripts ask a world about positions, the horizon and its viewers.
 
+use godot::builtin::RealConv;
 use godot::builtin::math::ApproxEq;
 use godot::prelude::*;
 use portolan_layers::Point;
@@ -16,7 +17,7 @@ const MAX_CURVATURE: f64 = 2.0;
 impl PortolanWorld {
     /// The scene position of a world position at height `y`. Of all laps, it is the nearest.
     #[func]
-    fn to_scene(&self, x: f64, y: f32, z: f64) -> Vector3 {
+    fn to_scene(&self, x: f64, y: real, z: f64) -> Vector3 {
         self.origin.to_scene(Point::new(x, z), y)
     }
 
@@ -52,14 +53,14 @@ impl PortolanWorld {
     #[func]
     fn is_above_horizon(&self, point: Vector3, eye: Vector3) -> bool {
         let distance = Vector2::new(point.x - eye.x, point.z - eye.z).length();
-        let horizon = Horizon::new(self.get_sink(), eye.y.into());
-        f64::from(point.y.max(0.0)) >= horizon.hidden_height(distance.into())
+        let horizon = Horizon::new(self.get_sink(), eye.y.as_f64());
+        point.y.max(0.0).as_f64() >= horizon.hidden_height(distance.as_f64())
     }
 
     /// Puts a node at a world position and height `y`. If it holds the leading viewer, the origin
     /// goes with it at once, so that no precision is lost.
     #[func(gd_self)]
-    fn teleport(this: Gd<Self>, node: Option<Gd<Node3D>>, x: f64, y: f32, z: f64) {
+    fn teleport(this: Gd<Self>, node: Option<Gd<Node3D>>, x: f64, y: real, z: f64) {
         let position = Point::new(x, z);
         if !(position.length() <= MAX_POSITION && y.is_finite()) {
             return godot_error!(

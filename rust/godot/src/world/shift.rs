@@ -1,6 +1,7 @@
 //! What the world does in each physics tick and on a teleport: it keeps the origin near the leading
 //! viewer.
 
+use godot::builtin::RealConv;
 use godot::prelude::*;
 use portolan_layers::Point;
 
@@ -30,7 +31,7 @@ fn is_shift_due(world: &Gd<PortolanWorld>, leader: Vector3) -> bool {
     !is_in_editor() && world.origin.is_too_far_from(leader, world.origin_shift_distance)
 }
 
-pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point, height: f32) {
+pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point, height: real) {
     let viewers = world.bind_mut().viewpoints();
     viewers.iter().filter(|viewer| viewer.is_within(&node)).for_each(Viewpoint::lose_ground);
 
@@ -57,7 +58,7 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
 /// Moves no node, but lets the chunks come round to the viewers' lap.
 fn refocus(mut world: Gd<PortolanWorld>, viewers: &[Viewpoint]) {
     let xs =
-        || viewers.iter().filter(|it| it.node.is_some()).map(|it| f64::from(it.scene_position.x));
+        || viewers.iter().filter(|it| it.node.is_some()).map(|it| it.scene_position.x.as_f64());
     let Some((west, east)) = xs().reduce(f64::min).zip(xs().reduce(f64::max)) else { return };
     let middle = ((west + east) / 2.0).round();
     if world.bind_mut().origin.is_out_of_focus(middle) {
@@ -112,7 +113,7 @@ fn shift(
 }
 
 fn announce(worlds: Vec<Gd<PortolanWorld>>, step: Point) {
-    let offset = Vector3::new(-step.x as f32, 0.0, -step.z as f32);
+    let offset = Vector3::new(-step.x as real, 0.0, -step.z as real);
     for world in worlds.into_iter().filter(Gd::is_instance_valid) {
         world.signals().origin_shifted().emit(offset);
     }

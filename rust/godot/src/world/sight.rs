@@ -8,21 +8,21 @@ use crate::curve::Eye;
 use crate::support::convert::required;
 
 /// A straight piece of the bent ray is at least this many metres long, and this share of the way so far.
-const PIECE: (f32, f32) = (128.0, 0.125);
+const PIECE: (real, real) = (128.0, 0.125);
 /// Likewise a step in search of the ground.
-const LEAST_STEP: (f32, f32) = (0.25, 0.01);
+const LEAST_STEP: (real, real) = (0.25, 0.01);
 /// A step is this share of the ray's height over the ground, so that it stops at steep hills too.
-const CAUTION: f32 = 0.5;
+const CAUTION: real = 0.5;
 const HALVINGS: usize = 12;
 /// Metres, beyond which nothing is drawn.
-const MAX_SIGHT: f32 = 1e6;
+const MAX_SIGHT: real = 1e6;
 
 /// The scene positions that are drawn at one pixel.
 struct Sightline {
     eye: Eye,
     start: Vector3,
     direction: Vector3,
-    length: f32,
+    length: real,
 }
 
 #[godot_api(secondary)]
@@ -118,11 +118,11 @@ impl PortolanWorld {
         })
     }
 
-    fn height_under(&self, at: Vector3) -> Option<f32> {
-        Some(self.shaping.ground.as_ref()?.height_at(self.origin.to_world(at)))
+    fn height_under(&self, at: Vector3) -> Option<real> {
+        Some(self.shaping.ground.as_ref()?.height_at(self.origin.to_world(at)) as real)
     }
 
-    fn cast(&self, line: &Sightline, length: f32, mask: u32) -> Option<VarDictionary> {
+    fn cast(&self, line: &Sightline, length: real, mask: u32) -> Option<VarDictionary> {
         let space =
             (mask != 0 && self.base().is_inside_tree()).then(|| self.base().get_world_3d())??;
         let (mut space, mut query) =
@@ -157,13 +157,13 @@ impl PortolanWorld {
 }
 
 impl Sightline {
-    fn at(&self, way: f32) -> Vector3 {
+    fn at(&self, way: real) -> Vector3 {
         let drawn = self.start + self.direction * way;
         drawn - self.eye.sinking(drawn)
     }
 
     /// How far along it first goes from above a surface to below it.
-    fn first_under(&self, surface: impl Fn(Vector3) -> Option<f32>) -> Option<f32> {
+    fn first_under(&self, surface: impl Fn(Vector3) -> Option<real>) -> Option<real> {
         let clearance = |way| Some(self.at(way).y - surface(self.at(way))?);
         let (mut above, mut below) = (None, 0.0);
         loop {

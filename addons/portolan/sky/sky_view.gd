@@ -65,10 +65,8 @@ func light_with(lighting: Lighting, to_stars: Basis) -> void:
 	# A light from below would shine up through the sea.
 	var toward: Vector3 = lighting.direction.max(Vector3(-1.0, 0.02, -1.0))
 	light.basis = Basis.looking_at(-toward, Vector3.UP if toward.y < 0.99 else Vector3.BACK)
-	# The exposure goes into the colour, since Godot scales the sky's reflection by the energy too.
-	var ambient: Color = Lighting.color_of(lighting.ambient).srgb_to_linear() * exp(standpoint.z)
-	environment.ambient_light_color = Color(ambient, 1.0).linear_to_srgb()
-	environment.ambient_light_energy = Lighting.energy_of(lighting.ambient)
+	environment.ambient_light_color = Lighting.color_of(lighting.ambient)
+	environment.ambient_light_energy = Lighting.energy_of(lighting.ambient) * exp(standpoint.z)
 	environment.fog_light_color = Lighting.color_of(lighting.fog)
 	environment.fog_light_energy = Lighting.energy_of(lighting.fog) * exp(standpoint.z)
 

@@ -9,9 +9,14 @@ const FRAMES := 300
 class Walker:
 	extends CharacterBody3D
 
+	## What they have all spent on moving, which is the engine's time and not the world's.
+	static var usec := 0
+
 	func _physics_process(delta: float) -> void:
+		var started := Time.get_ticks_usec()
 		velocity = Vector3(3, velocity.y, 1) + get_gravity() * delta
 		move_and_slide()
+		usec += Time.get_ticks_usec() - started
 
 
 func _ready() -> void:
@@ -40,9 +45,11 @@ func _measure(title: String, map: PortolanMap, count: int, has_viewers: bool) ->
 	await stage.settle()
 	var times := []
 	for frame in FRAMES:
-		times.append(await _frame_ms())
+		Walker.usec = 0
+		times.append(await _frame_ms() - Walker.usec / 1000.0)
 	times.sort()
 	print("%s, frame, ms = %.2f" % [title, times[FRAMES >> 1]])
+	print("%s, their own moves, ms = %.2f" % [title, Walker.usec / 1000.0])
 	stage.free()
 
 

@@ -56,6 +56,10 @@ func test_sky_lights_a_coast_alike_at_any_exposure():
 	_stage.sea.set_physics_process(false)
 	_stage.sky.cloud_slices = 0
 	_stage.sky.haze = 5
+	# Godot 4.6 exposes the reflection of any sky twice.
+	_stage.sky.get_live_environment().reflected_light_source = (
+		Environment.REFLECTION_SOURCE_DISABLED
+	)
 	_stage.blow(2, 0)
 	_stage.look_from_berth(planet().get_start_port(), 0, 14, -5)
 	var usual := _mean(await _picture())

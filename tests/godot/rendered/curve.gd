@@ -143,6 +143,15 @@ func test_both_ends_of_a_long_mesh_are_on_the_curve():
 	await _check_curved("its near end")
 
 
+func test_the_near_end_of_a_huge_mesh_stays_on_the_ground():
+	var ball := _ball()
+	ball.custom_aabb = AABB(Vector3(-20, -20, -4000), Vector3(40, 40, 4020))
+	ball.add_child(PortolanCurve.new())
+	_stage.add_child(ball)
+	_aim(_stage.camera, FAR + Vector3.BACK * 350)
+	await _check_curved("its near end")
+
+
 func test_anchors_and_script_layers_need_no_curve():
 	var anchor := PortolanAnchor.new()
 	anchor.is_on_ground = false

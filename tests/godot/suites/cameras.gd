@@ -53,6 +53,8 @@ func test_the_only_camera_may_be_in_a_subviewport():
 	check_equal(_world.get_cameras(), [camera], "the cameras")
 	check_equal(_levels_at(Vector3.ONE), [0], "the ground's levels under it")
 	check(camera.far > 25_000 and stranger.far == 4000, "only its far plane is raised")
+	_add_camera().add_to_group("portolan_ignored")
+	check_equal(_world.get_cameras(), [camera], "the cameras beside one that is ignored")
 	camera.get_parent().render_target_update_mode = SubViewport.UPDATE_DISABLED
 	check_equal(_world.get_camera(), null, "the camera once its viewport is disabled")
 

@@ -170,8 +170,30 @@ func test_bodies_may_go_underground_through_a_hole_or_by_script():
 	await _let_land(1)
 	var shot := _shoot(_over(middle.x, middle.z, 10), Vector3(30, -120, 0))
 	var put := _shoot(_over(middle.x + 50, middle.z, 3), Vector3.ZERO)
+	var ghost := _shoot(_over(middle.x - 50, middle.z, 3), Vector3.DOWN * 60)
+	ghost.get_child(0).disabled = true
 	await ticks(5)
 	put.position.y -= 40
 	await ticks(40)
 	check(_clearance(shot) < -30, "one has gone through the hole")
 	check(_clearance(put) < -30, "one stays where a script has put it")
+	check(_clearance(ghost) < -30, "one without a shape sinks")
+
+
+func test_a_far_ragdoll_lands():
+	await _open()
+	var skeleton := Skeleton3D.new()
+	var simulator := PhysicalBoneSimulator3D.new()
+	var bone := PhysicalBone3D.new()
+	skeleton.add_bone("hip")
+	skeleton.position = _over(4000, 0, 2)
+	bone.set("bone_name", "hip")
+	bone.add_child(CollisionShape3D.new())
+	bone.get_child(0).shape = BoxShape3D.new()
+	simulator.add_child(bone)
+	skeleton.add_child(simulator)
+	_stage.add_child(skeleton)
+	simulator.physical_bones_start_simulation()
+	await _let_land(120)
+	var above := bone.global_position.y - _world.get_ground_height(bone.global_position)
+	check_near(above, 0.7, 0.5, "its height above the ground")

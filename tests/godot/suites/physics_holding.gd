@@ -85,6 +85,33 @@ func test_teleported_bodies_land():
 		body.free()
 
 
+func test_a_held_body_keeps_what_a_script_does_to_it():
+	_stage.world.map = planet()
+	add_child(_stage)
+	await settle(_stage.world)
+	var rocket: RigidBody3D = _place(RigidBody3D.new(), Vector3(9000, 0, 0))
+	rocket.position.y = _stage.world.get_ground_height(rocket.position) + 5
+	rocket.apply_central_impulse(Vector3.UP * 20)
+	var start := rocket.position.y
+	var faller: RigidBody3D = _place(RigidBody3D.new(), Vector3.UP * 900)
+	faller.linear_velocity.y = -60
+	await _starve_for(30)
+	check(rocket.position.y > start + 5, "one that is thrown upward rises")
+	var port := planet().get_ports()[5]
+	var height := planet().get_height(port.berth_x, port.berth_z) + 60
+	_stage.world.teleport(faller, port.berth_x, height, port.berth_z)
+	faller.linear_velocity = Vector3.ZERO
+	await _starve_for(5)
+	check(faller.axis_lock_linear_y, "a teleported one is held")
+	var copy := faller.duplicate()
+	copy.position.x += 5
+	_stage.add_child(copy)
+	await until(
+		func(): return not (faller.axis_lock_linear_y or copy.axis_lock_linear_y), "both go"
+	)
+	check(faller.linear_velocity.y > -5, "it has the velocity that it was given")
+
+
 func test_holding_leaves_own_locks_alone_and_can_be_turned_off():
 	var locked := _place(RigidBody3D.new(), Vector3.UP * 9)
 	var loose := _place(RigidBody3D.new(), Vector3.RIGHT * 9)

@@ -80,14 +80,40 @@ func test_tweens_keep_their_course():
 	by_axis.tween_property(nodes[2], "position:z", TO.z, 2)
 	for node in nodes.slice(3):
 		var loop := create_tween().set_loops(3).set_process_mode(Tween.TWEEN_PROCESS_PHYSICS)
-		loop.tween_property(node, "position", FROM, 0.1)
-		loop.tween_property(node, "position", TO, 0.5)
+		loop.tween_property(node, "position", TO, 0.6).from(FROM)
 	check_near(await _stray_within(130, nodes), 0, 0.05, "how far they stray")
 	for node in nodes:
 		check_near(_unshifted(node).distance_to(TO), 0, 0.05, "the way from its target")
 	await frames(3)
 	check_equal(get_tree().get_processed_tweens().size(), 0, "the tweens that are left")
 	check(nodes[4].sync_to_physics, "a platform still syncs to physics")
+
+
+func test_what_follows_a_tween_sees_the_true_position_and_may_set_it():
+	await _open()
+	var arrow := _add(Marker3D.new())
+	var seen := []
+	var flight := create_tween()
+	flight.tween_property(arrow, "position", TO, 1.5)
+	flight.tween_callback(func(): seen.append(_unshifted(arrow)))
+	flight.finished.connect(func(): arrow.position = FROM + _shifted)
+	await _stray_within(100, [])
+	check_near(seen[0].distance_to(TO), 0, 0.05, "the error that a callback sees")
+	check_near(_unshifted(arrow).distance_to(FROM), 0, 0.05, "the error of what a handler has set")
+
+
+func test_a_tween_that_follows_another_node_is_left_alone():
+	await _open()
+	var target := _add(Marker3D.new())
+	var missile := _add(Marker3D.new())
+	var pet := _add(Marker3D.new())
+	var home := func(share): missile.position = TO.lerp(target.position, share)
+	create_tween().tween_method(home, 0.0, 1.0, 1.5)
+	var call_pet := func(): pet.position = _stage.camera.position
+	create_tween().set_loops(99).tween_callback(call_pet).set_delay(0.01)
+	await _stray_within(100, [])
+	check_near(missile.position.distance_to(target.position), 0, 0.05, "the missile's miss")
+	check_equal(pet.position, _stage.camera.position, "the pet's position")
 
 
 func test_a_later_tween_and_a_script_use_the_new_coordinates():
@@ -139,6 +165,25 @@ func test_instances_that_share_an_animation_all_keep_their_course():
 		nodes.append(_add(Marker3D.new(), model))
 		_play(shared, model)
 	check_near(await _stray_within(130, nodes), 0, 0.05, "how far they stray")
+
+
+func test_a_blend_of_animations_stays_where_it_is():
+	await _open()
+	var node := _add(Marker3D.new())
+	var tree := AnimationTree.new()
+	tree.add_animation_library("", AnimationLibrary.new())
+	tree.tree_root = AnimationNodeBlendSpace1D.new()
+	for title in ["go", "idle", "RESET"]:
+		var clip := _animation_of("Marker3D:position", Animation.TYPE_VALUE)
+		tree.get_animation_library("").add_animation(
+			title, Animation.new() if title == "idle" else clip
+		)
+		if title != "RESET":
+			var point := AnimationNodeAnimation.new()
+			point.animation = title
+			tree.tree_root.add_blend_point(point, 1 if title == "go" else -1)
+	_stage.add_child(tree)
+	check_near(await _stray_within(100, [node]), 0, 0.05, "how far it strays")
 
 
 func test_an_agent_reaches_its_target_across_a_shift():

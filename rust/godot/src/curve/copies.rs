@@ -39,7 +39,7 @@ impl Copies {
         };
         let mut groups: Vec<(Tangent, Vec<&Eye>)> = Vec::new();
         for (rank, eye) in eyes.into_iter().enumerate() {
-            let tangent = eye.tangent(middle);
+            let tangent = eye.tangent_under(bounds);
             match groups.last_mut() {
                 _ if rank > 0 && !sees(eye) => {}
                 Some((shared, group))
@@ -133,9 +133,10 @@ impl Copies {
             }
         }
         let Ok(mesh) = node.clone().try_cast::<MeshInstance3D>() else { return };
+        let Some(surfaces) = mesh.get_mesh().map(|it| it.get_surface_count()) else { return };
         let skeleton = mesh.get_skin_reference().map_or(Rid::Invalid, |it| it.get_skeleton());
         server.instance_attach_skeleton(instance, skeleton);
-        for surface in 0..mesh.get_surface_override_material_count() {
+        for surface in 0..surfaces.min(mesh.get_surface_override_material_count()) {
             let material = rid(mesh.get_surface_override_material(surface));
             server.instance_set_surface_override_material(instance, surface, material);
         }

@@ -1,6 +1,7 @@
 use godot::classes::{
-    GeometryInstance3D, GpuParticles3D, Material, MeshInstance3D, MultiMeshInstance3D,
-    RenderingServer, ShaderMaterial, VisualInstance3D, World3D,
+    GeometryInstance3D, GpuParticles3D, ImmediateMesh, Material, MeshInstance3D,
+    MultiMeshInstance3D, PhysicsServer3D, RenderingServer, ShaderMaterial, SoftBody3D,
+    VisualInstance3D, World3D,
 };
 use godot::prelude::*;
 
@@ -32,6 +33,7 @@ pub struct Lowered {
 #[derive(Clone, Copy)]
 struct Looks {
     bounds: Aabb,
+    has_changing_bounds: bool,
     can_shear: bool,
     /// It is in another space, or its own shader lowers it.
     is_left_alone: bool,
@@ -55,7 +57,10 @@ impl Lowered {
             return true;
         }
         let transform = self.transform(scene.is_interpolated);
-        let middle = transform * looks.bounds.center();
+        let own_bounds =
+            if looks.has_changing_bounds { bounds_of(&self.node) } else { looks.bounds };
+        let bounds = transform * own_bounds;
+        let middle = bounds.center();
         let away = |eye: &Eye| eye.position.distance_to(middle);
         let Some(nearest) = scene.eyes.iter().min_by(|a, b| away(a).total_cmp(&away(b))) else {
             return true;
@@ -63,7 +68,7 @@ impl Lowered {
         if !away(nearest).is_finite() {
             return true;
         }
-        let tangent = nearest.tangent(middle);
+        let tangent = nearest.tangent_under(bounds);
         let tangent = if looks.can_shear { tangent } else { tangent.level() };
         let is_close = |old: &Tangent| (old.drop - tangent.drop).abs() < UNNOTICED * away(nearest);
         let lowered =
@@ -74,7 +79,7 @@ impl Lowered {
             RenderingServer::singleton().instance_set_transform(self.instance, drawn);
         }
         if scene.eyes.len() > 1 || self.copies.is_some() {
-            let (copies, bounds) = (self.copies.take(), transform * looks.bounds);
+            let copies = self.copies.take();
             let seen = Copies::share_out(&self.node, &scene.eyes, bounds);
             self.copies = Copies::draw(copies, &self.node, transform, &seen, known.is_none());
         }
@@ -111,17 +116,28 @@ impl Drop for Lowered {
 impl Looks {
     fn of(node: &Gd<VisualInstance3D>, space: &Gd<World3D>) -> Self {
         let geometry = node.clone().try_cast::<GeometryInstance3D>().ok();
-        let custom = geometry.as_ref().map(|it| it.get_custom_aabb()).filter(|it| it.has_surface());
-        // A light's box is its whole cone, and particles take their speed from the transform.
+        // Particles take their speed from the transform.
         let can_shear = geometry.is_some() && node.clone().try_cast::<GpuParticles3D>().is_err();
-        let bounds = if geometry.is_some() {
-            custom.unwrap_or_else(|| node.get_aabb())
-        } else {
-            Aabb::default()
-        };
+        let (bounds, mesh) = (bounds_of(node), node.clone().try_cast::<MeshInstance3D>().ok());
+        let has_changing_bounds = geometry.is_some() && !bounds.has_surface()
+            || node.clone().try_cast::<SoftBody3D>().is_ok()
+            || mesh
+                .and_then(|it| it.get_mesh())
+                .is_some_and(|it| it.try_cast::<ImmediateMesh>().is_ok());
         let is_left_alone = node.get_world_3d().as_ref() != Some(space)
             || geometry.is_some_and(|it| materials_of(it).into_iter().any(is_linked));
-        Self { bounds, can_shear, is_left_alone }
+        Self { bounds, has_changing_bounds, can_shear, is_left_alone }
+    }
+}
+
+fn bounds_of(node: &Gd<VisualInstance3D>) -> Aabb {
+    match node.clone().try_cast::<GeometryInstance3D>().map(Gd::try_cast::<SoftBody3D>) {
+        Ok(Ok(body)) => PhysicsServer3D::singleton().soft_body_get_bounds(body.get_physics_rid()),
+        Ok(Err(geometry)) => Some(geometry.get_custom_aabb())
+            .filter(|it| it.has_surface())
+            .unwrap_or_else(|| node.get_aabb()),
+        // A light's box is its whole cone.
+        Err(_) => Aabb::default(),
     }
 }
 
@@ -131,7 +147,7 @@ fn materials_of(geometry: Gd<GeometryInstance3D>) -> Vec<Gd<Material>> {
     }
     let mesh = match geometry.try_cast::<MeshInstance3D>() {
         Ok(node) => {
-            let surfaces = 0..node.get_surface_override_material_count();
+            let surfaces = 0..node.get_mesh().map_or(0, |mesh| mesh.get_surface_count());
             return surfaces.filter_map(|surface| node.get_active_material(surface)).collect();
         }
         Err(other) => match other.try_cast::<MultiMeshInstance3D>() {

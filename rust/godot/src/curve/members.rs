@@ -1,6 +1,7 @@
 //! Says which nodes are drawn on the curve.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::collections::VecDeque;
+use std::sync::Mutex;
 
 use godot::classes::VisualInstance3D;
 use godot::prelude::*;
@@ -15,16 +16,25 @@ const MEMBERS: &str = "_portolan_on_curve";
 /// They have no place, or would have to be baked again whenever they moved.
 const IMMOVABLE: [&str; 4] = ["DirectionalLight3D", "LightmapGI", "ReflectionProbe", "VoxelGI"];
 
-static REVISION: AtomicU64 = AtomicU64::new(1);
+/// A world that has missed more changes than this looks at all members again.
+const CHANGES_KEPT: usize = 1024;
 
-/// It grows whenever there are new members, or one has ceased to be one without leaving the tree.
-pub fn revision() -> u64 {
-    REVISION.load(Ordering::Relaxed)
+/// How often a node has become a member, or ceased to be one without leaving the tree, and the last ones.
+static CHANGES: Mutex<(usize, VecDeque<InstanceId>)> = Mutex::new((0, VecDeque::new()));
+
+/// The nodes that have changed since `seen`, which it brings up to date. `None` if that is not known.
+pub fn changes_since(seen: &mut Option<usize>) -> Option<Vec<InstanceId>> {
+    let (count, last) = &*CHANGES.lock().ok()?;
+    let first = last.len().checked_sub(count - seen.replace(*count)?)?;
+    Some(last.range(first..).copied().collect())
 }
 
-pub fn all(tree: &Gd<SceneTree>) -> impl Iterator<Item = Gd<VisualInstance3D>> + use<> {
-    let nodes = Vec::from_iter(tree.get_nodes_in_group(MEMBERS).iter_shared());
-    nodes.into_iter().filter_map(|node| node.try_cast().ok())
+pub fn find(id: InstanceId) -> Option<Gd<VisualInstance3D>> {
+    Gd::<VisualInstance3D>::try_from_instance_id(id).ok().filter(|it| it.is_in_group(MEMBERS))
+}
+
+pub fn all(tree: &Gd<SceneTree>) -> Vec<InstanceId> {
+    tree.get_nodes_in_group(MEMBERS).iter_shared().map(|node| node.instance_id()).collect()
 }
 
 /// To be called with each one in the tree, and with each that is added to it.
@@ -45,7 +55,13 @@ pub fn enrol(mut visual: Gd<VisualInstance3D>) {
     } else {
         return;
     }
-    REVISION.fetch_add(1, Ordering::Relaxed);
+    if let Ok(mut changes) = CHANGES.lock() {
+        changes.0 += 1;
+        changes.1.push_back(visual.instance_id());
+        if changes.1.len() > CHANGES_KEPT {
+            changes.1.pop_front();
+        }
+    }
 }
 
 pub fn enrol_all_of(root: Gd<Node>) {

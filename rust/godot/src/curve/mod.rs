@@ -11,7 +11,7 @@ mod node;
 
 use std::collections::BTreeMap;
 
-use godot::classes::{Camera3D, VisualInstance3D};
+use godot::classes::Camera3D;
 use godot::prelude::*;
 
 pub use eye::Eye;
@@ -21,7 +21,7 @@ use lowered::Lowered;
 #[derive(Default)]
 pub struct Curving {
     nodes: BTreeMap<InstanceId, Lowered>,
-    revision: u64,
+    changes_seen: Option<usize>,
     frame: u64,
 }
 
@@ -30,13 +30,13 @@ impl Curving {
         let Some(space) = world.get_world_3d().filter(|_| sink > 0.0 && !cameras.is_empty()) else {
             return *self = Self::default();
         };
-        if std::mem::replace(&mut self.revision, members::revision()) != self.revision {
-            let mut earlier = std::mem::take(&mut self.nodes);
-            let follow = |node: Gd<VisualInstance3D>| {
-                let id = node.instance_id();
-                (id, earlier.remove(&id).unwrap_or_else(|| Lowered::new(node)))
-            };
-            self.nodes = members::all(&world.get_tree()).map(follow).collect();
+        let all =
+            || [members::all(&world.get_tree()), self.nodes.keys().copied().collect()].concat();
+        for id in members::changes_since(&mut self.changes_seen).unwrap_or_else(all) {
+            match members::find(id) {
+                Some(node) => _ = self.nodes.entry(id).or_insert_with(|| Lowered::new(node)),
+                None => _ = self.nodes.remove(&id),
+            }
         }
         let eyes = Vec::from_iter(cameras.iter().map(|camera| Eye::of(camera, sink)));
         let is_interpolated = world.get_tree().is_physics_interpolation_enabled();

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use godot::classes::animation::TrackType;
-use godot::classes::{Animation, AnimationMixer};
+use godot::classes::{Animation, AnimationMixer, AnimationTree};
 use godot::prelude::*;
 
 use crate::support::engine::lineage;
@@ -34,9 +34,13 @@ impl MovedKeys {
     /// `moves` has how far the position of each carried node has changed.
     pub fn follow(&mut self, mixers: &[Gd<AnimationMixer>], moves: &BTreeMap<InstanceId, Vector3>) {
         let mixers = Vec::from_iter(mixers.iter().filter(|it| it.is_instance_valid()));
-        let (mut tracks, mut due) = (BTreeMap::new(), BTreeMap::new());
+        let (mut tracks, mut due, mut trees) = (BTreeMap::new(), BTreeMap::new(), BTreeMap::new());
         let move_of = |mixer: &Gd<AnimationMixer>, track: &Track| {
-            moves.get(&root_of(mixer)?.get_node_or_null(&track.node)?.instance_id()).copied()
+            let node = root_of(mixer)?.get_node_or_null(&track.node)?;
+            // The next instance of that scene would share the keys, wherever it is put.
+            let is_own_scene =
+                mixer.get_owner().as_ref() == Some(&node) && !node.get_scene_file_path().is_empty();
+            moves.get(&node.instance_id()).copied().filter(|_| !is_own_scene)
         };
         // Within a carried node, positions stay as they are.
         let is_within =
@@ -48,6 +52,13 @@ impl MovedKeys {
                 for track in tracks.entry(id).or_insert_with(|| position_tracks(&animation)).iter()
                 {
                     let Some(step) = move_of(mixer, track) else { continue };
+                    trees.extend(
+                        (*mixer)
+                            .clone()
+                            .try_cast::<AnimationTree>()
+                            .ok()
+                            .map(|it| (it.instance_id(), it)),
+                    );
                     let agrees = |other: &&Gd<AnimationMixer>| {
                         !other.has_animation(&name)
                             || other.get_animation(&name).as_ref() != Some(&animation)
@@ -68,6 +79,8 @@ impl MovedKeys {
             write(track, keys.values());
             self.0.insert(track, keys);
         }
+        // They keep what they blend from.
+        trees.into_values().for_each(|mut tree| tree.clear_caches());
     }
 }
 

@@ -28,6 +28,8 @@ impl Passengers {
             Ok(mixer) => self.mixers.push(mixer),
             Err(agent) if agent.is_class(AGENT) => {
                 let parent = agent.get_parent().and_then(|it| it.try_cast::<Node3D>().ok());
+                let parent =
+                    parent.filter(|it| is_under_way(agent.clone(), it.get_global_position()));
                 self.agents.extend(parent.map(|it| (agent, it.clone(), it.get_global_position())));
             }
             Err(_) => {}
@@ -35,15 +37,20 @@ impl Passengers {
     }
 
     pub fn note_roots(&mut self, roots: &[Gd<Node3D>]) {
-        self.roots = roots.iter().map(|root| (root.clone(), root.get_position())).collect();
-        // Setting a target again would start an agent that has none, or has arrived.
-        self.agents.retain_mut(|it| {
-            it.0.is_instance_valid() && !it.0.call("is_navigation_finished", &[]).booleanize()
-        });
+        let has_tweens = |root: &Gd<Node3D>| !root.get_tree().get_processed_tweens().is_empty();
+        if !self.mixers.is_empty() || roots.first().is_some_and(has_tweens) {
+            self.roots = roots.iter().map(|root| (root.clone(), root.get_position())).collect();
+        }
     }
 
     /// After the shift.
-    pub fn follow(self, tree: Gd<SceneTree>, keys: &mut MovedKeys, tweens: &Tweens) {
+    pub fn follow(
+        self,
+        tree: Gd<SceneTree>,
+        keys: &mut MovedKeys,
+        tweens: &Tweens,
+        has_viewer_jumped: bool,
+    ) {
         for (mut agent, parent, was) in self.agents {
             if agent.is_instance_valid() && parent.is_instance_valid() && parent.is_inside_tree() {
                 let target =
@@ -58,6 +65,17 @@ impl Passengers {
         };
         let moves = roots.map(|(root, was)| (root.instance_id(), step(&root, was))).collect();
         keys.follow(&self.mixers, &moves);
-        tweens.follow(tree, &moves);
+        tweens.follow(tree, &moves, has_viewer_jumped);
     }
+}
+
+/// Setting a target again would start an agent that has none, or has arrived. `is_navigation_finished`
+/// would say so, but emits signals, whose handlers could change the scene in the middle of a shift.
+fn is_under_way(mut agent: Gd<Node>, position: Vector3) -> bool {
+    let path = agent.call("get_current_navigation_path", &[]).try_to::<PackedVector3Array>();
+    let Some(end) = path.ok().and_then(|path| path.as_slice().last().copied()) else {
+        return agent.get(TARGET) != Vector3::ZERO.to_variant();
+    };
+    let near = agent.get("path_desired_distance").try_to::<real>().unwrap_or_default();
+    !agent.call("is_target_reached", &[]).booleanize() && end.distance_to(position) >= near
 }

@@ -2,8 +2,8 @@
 //!
 //! A tween cannot be asked what it moves, or be given another target. But in each frame Godot runs timers
 //! and then tweens, both in the order of their making. So a timer and a tween of ours stand on either
-//! side of the older tweens, and a node that those pull back to its old position has been caught. From
-//! then on the timer puts it into their coordinates, and our tween brings it back.
+//! side of the older tweens, and a node that has jumped back by the shift in between is moved on again.
+//! That is also done at the end of each of their steps, before a callback could see the node.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -15,6 +15,11 @@ use godot::prelude::*;
 
 /// Metres. A node that is pulled back less far along both axes is not told from one that moves.
 const LEAST_JUMP: real = 16.0;
+/// A jump is a shift's if it differs from that by less than this share, and this many metres.
+const LIKENESS: (real, real) = (0.1, 100.0);
+/// Metres, in place of those until a node is caught, if the viewer has jumped. A node that a tween
+/// keeps beside the viewer then jumps by nearly the shift too.
+const STRICT_LIKENESS: real = 3.0;
 /// Seconds.
 const FOR_EVER: f64 = 1e12;
 
@@ -32,6 +37,8 @@ struct Lane {
 struct Watch {
     older: Vec<Gd<Tween>>,
     closer: Gd<Tween>,
+    /// It is connected to the older tweens.
+    on_step: Callable,
     is_new: bool,
     nodes: Vec<Watched>,
 }
@@ -40,30 +47,35 @@ struct Watched {
     node: Gd<Node3D>,
     /// From the older tweens' coordinates to today's.
     debt: Vector3,
-    /// Its true position, while the older tweens run.
-    open_at: Option<Vector3>,
+    /// Its last true position, while the older tweens run.
+    known: Option<Vector3>,
+    is_caught: bool,
+    is_doubted: bool,
+    parent: Option<InstanceId>,
     was_synced: bool,
 }
 
 impl Tweens {
     /// A tween's callback may be what shifts the origin.
     pub fn interrupt(&self) {
-        for lane in &self.0 {
-            with(lane, |lane| {
-                lane.watches.iter_mut().filter(|it| !it.is_new).for_each(|it| _ = it.close())
-            });
-        }
+        self.0.iter().for_each(|lane| with(lane, Lane::correct));
     }
 
     /// `moves` has how far the position of each carried node has changed.
-    pub fn follow(&self, mut tree: Gd<SceneTree>, moves: &BTreeMap<InstanceId, Vector3>) {
+    pub fn follow(
+        &self,
+        mut tree: Gd<SceneTree>,
+        moves: &BTreeMap<InstanceId, Vector3>,
+        has_viewer_jumped: bool,
+    ) {
         let mut own = Vec::new();
         for lane in &self.0 {
             with(lane, |lane| {
                 own.extend(lane.watches.iter().map(|watch| watch.closer.clone()));
                 for it in lane.watches.iter_mut().flat_map(|watch| &mut watch.nodes) {
-                    it.debt +=
+                    let step =
                         moves.get(&it.node.instance_id_unchecked()).copied().unwrap_or_default();
+                    (it.debt, it.known) = (it.debt + step, it.known.map(|known| known + step));
                 }
             });
         }
@@ -71,19 +83,17 @@ impl Tweens {
         older.retain(|tween| tween.is_valid() && !own.contains(tween));
         for (lane, is_of_physics) in self.0.iter().zip([false, true]).filter(|_| !older.is_empty())
         {
-            let watch = |(&id, &debt)| {
-                Some(Watched {
-                    node: Gd::try_from_instance_id(id).ok()?,
-                    debt,
-                    open_at: None,
-                    was_synced: false,
-                })
-            };
+            let nodes = moves
+                .iter()
+                .filter_map(|(&id, &debt)| Watched::new(id, debt, has_viewer_jumped))
+                .collect();
             let closer = new_closer(&mut tree, Rc::downgrade(lane), is_of_physics);
-            let nodes = moves.iter().filter_map(watch).collect();
-            with(lane, |lane| {
-                lane.watches.push(Watch { older: older.clone(), closer, is_new: true, nodes })
-            });
+            let on_step = callable(lane, Lane::correct);
+            for tween in &older {
+                tween.signals().step_finished().to_untyped().connect(&on_step);
+            }
+            let watch = Watch { older: older.clone(), closer, on_step, is_new: true, nodes };
+            with(lane, |lane| lane.watches.push(watch));
             set_timer(&mut tree, lane, is_of_physics);
         }
     }
@@ -96,13 +106,16 @@ fn with(lane: &RefCell<Lane>, work: impl FnOnce(&mut Lane)) {
     }
 }
 
+fn callable(lane: &Rc<RefCell<Lane>>, work: fn(&mut Lane)) -> Callable {
+    let lane = Rc::downgrade(lane);
+    Callable::from_fn("watch", move |_| lane.upgrade().iter().for_each(|lane| with(lane, work)))
+}
+
 fn set_timer(tree: &mut Gd<SceneTree>, lane: &Rc<RefCell<Lane>>, is_of_physics: bool) {
-    let weak = Rc::downgrade(lane);
-    let open = move |_: &[&Variant]| weak.upgrade().iter().for_each(|it| with(it, Lane::open));
-    with(lane, |lane| {
-        if !lane.watches.is_empty() && !std::mem::replace(&mut lane.is_timer_set, true) {
+    with(lane, |own| {
+        if !own.watches.is_empty() && !std::mem::replace(&mut own.is_timer_set, true) {
             let timer = tree.create_timer_ex(0.0).process_in_physics(is_of_physics).done();
-            timer.signals().timeout().to_untyped().connect(&Callable::from_fn("open", open));
+            timer.signals().timeout().to_untyped().connect(&callable(lane, Lane::open));
         }
     });
 }
@@ -140,98 +153,109 @@ impl Lane {
     fn open(&mut self) {
         self.is_timer_set = false;
         self.watches.retain(|watch| watch.closer.is_valid());
-        // New watches note the true positions first.
-        for watch in self.watches.iter_mut().rev() {
-            watch.nodes.retain(|it| it.node.is_instance_valid());
-            watch.nodes.iter_mut().for_each(|it| it.open(!watch.is_new));
-        }
+        // The last to close has to be the one that stops a body from syncing.
+        self.watches.iter_mut().rev().flat_map(Watch::nodes).for_each(Watched::open);
+    }
+
+    fn correct(&mut self) {
+        self.watches.iter_mut().flat_map(Watch::nodes).for_each(Watched::correct);
     }
 
     fn close(&mut self, closer: InstanceId) {
-        let Some(index) = self.watches.iter().position(|it| it.closer.instance_id() == closer)
-        else {
-            return;
-        };
-        let (earlier, [watch, ..]) = self.watches.split_at_mut(index) else { return };
-        if watch.close() {
-            earlier.iter_mut().for_each(|old| {
-                old.nodes.retain(|it| {
-                    watch.nodes.iter().all(|new| {
-                        new.node.instance_id_unchecked() != it.node.instance_id_unchecked()
-                    })
-                })
-            });
-        }
-        watch.older.retain(|tween| tween.is_valid());
-        if watch.nodes.is_empty() || watch.older.is_empty() {
-            self.watches.remove(index);
-        }
+        self.watches.retain_mut(|watch| watch.closer.instance_id() != closer || watch.close());
     }
 }
 
 impl Watch {
-    /// True if it has just found out which nodes are caught.
+    fn nodes(&mut self) -> impl Iterator<Item = &mut Watched> {
+        self.nodes.iter_mut().filter(|it| it.node.is_instance_valid())
+    }
+
+    /// False once it has nothing left to watch.
     fn close(&mut self) -> bool {
         // Its timer has yet to run if the shift came from a timer or a tween.
-        if self.nodes.iter().all(|it| it.open_at.is_none()) {
-            return false;
+        if self.is_new && self.nodes().all(|it| it.known.is_none()) && self.nodes().count() > 0 {
+            return true;
         }
-        let is_new = std::mem::take(&mut self.is_new);
-        self.nodes.retain_mut(|it| it.node.is_instance_valid() && it.close(!is_new));
-        is_new
+        self.is_new = false;
+        self.nodes().for_each(Watched::close);
+        self.nodes.retain(|it| it.is_caught && it.node.is_instance_valid());
+        !self.nodes.is_empty() && self.older.iter().any(|tween| tween.is_valid())
     }
 }
 
 impl Drop for Watch {
     fn drop(&mut self) {
         self.closer.kill();
+        for tween in &self.older {
+            tween.signals().step_finished().to_untyped().disconnect(&self.on_step);
+        }
     }
 }
 
 impl Watched {
-    fn open(&mut self, is_caught: bool) {
-        let position = *self.open_at.get_or_insert_with(|| self.node.get_position());
-        // A body that syncs to physics would hand any new position to the physics server, as motion.
+    fn new(node: InstanceId, debt: Vector3, is_doubted: bool) -> Option<Self> {
+        let node = Gd::try_from_instance_id(node).ok()?;
+        let parent = parent_of(&node);
+        Some(Self {
+            node,
+            debt,
+            known: None,
+            is_caught: false,
+            is_doubted,
+            parent,
+            was_synced: false,
+        })
+    }
+
+    fn open(&mut self) {
+        self.known = Some(self.node.get_position());
+        // A body that syncs to physics would hand the jump to the physics server, as motion.
         if let Some(mut body) =
-            self.body().filter(|body| body.is_local_transform_notification_enabled())
+            self.body().filter(|it| it.is_local_transform_notification_enabled())
         {
             body.set_notify_local_transform(false);
             self.was_synced = true;
         }
-        if is_caught {
-            self.node.set_position(position - self.debt);
-        }
     }
 
-    /// Whether it is caught.
-    fn close(&mut self, was_caught: bool) -> bool {
-        let Some(before) = self.open_at.take() else { return was_caught };
-        let now = self.node.get_position();
-        let has_jumped = |axis: Vector3Axis| {
-            let debt = self.debt[axis];
-            debt.abs() > LEAST_JUMP && (now[axis] + debt - before[axis]).abs() < debt.abs() / 2.0
+    fn correct(&mut self) {
+        let Some(known) = self.known.filter(|_| parent_of(&self.node) == self.parent) else {
+            return;
         };
-        let is_caught = was_caught || [Vector3Axis::X, Vector3Axis::Z].into_iter().any(has_jumped);
-        let given = if was_caught { before - self.debt } else { before };
-        let mut after = now;
-        for axis in
-            [Vector3Axis::X, Vector3Axis::Y, Vector3Axis::Z].into_iter().filter(|_| is_caught)
+        let (now, debt) = (self.node.get_position(), self.debt);
+        let most = if self.is_doubted && !self.is_caught { STRICT_LIKENESS } else { LIKENESS.1 };
+        let tolerance = (LIKENESS.0 * debt.length()).min(most);
+        let is_back = |axis| (now[axis] + debt[axis] - known[axis]).abs() < tolerance;
+        // A tween may set one axis alone.
+        let written =
+            || [Vector3Axis::X, Vector3Axis::Z].into_iter().filter(|&it| now[it] != known[it]);
+        let mut position = now;
+        if written().all(is_back)
+            && written().any(|axis| debt[axis].abs() > LEAST_JUMP.max(tolerance))
         {
-            after[axis] =
-                if now[axis] == given[axis] { before[axis] } else { now[axis] + self.debt[axis] };
+            written().for_each(|axis| position[axis] += debt[axis]);
+            self.node.set_position(position);
+            self.is_caught = true;
         }
+        self.known = Some(position);
+    }
+
+    fn close(&mut self) {
+        self.correct();
+        self.known = None;
         if let Some(mut body) = self.body().filter(|_| std::mem::take(&mut self.was_synced)) {
             let transform = body.get_transform();
-            body.set_position(before);
             body.set_notify_local_transform(true);
-            body.set_transform(Transform3D { origin: after, ..transform });
-        } else if after != now {
-            self.node.set_position(after);
+            body.set_transform(transform);
         }
-        is_caught
     }
 
     fn body(&self) -> Option<Gd<AnimatableBody3D>> {
         self.node.clone().try_cast().ok()
     }
+}
+
+fn parent_of(node: &Gd<Node3D>) -> Option<InstanceId> {
+    node.get_parent().map(|parent| parent.instance_id())
 }

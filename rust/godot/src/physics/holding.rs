@@ -3,9 +3,14 @@
 
 use std::collections::BTreeMap;
 
-use godot::classes::physics_server_3d::BodyAxis;
-use godot::classes::{PhysicsBody3D, RigidBody3D};
+use godot::classes::physics_server_3d::{BodyAxis, BodyState};
+use godot::classes::{CharacterBody3D, PhysicsBody3D, PhysicsServer3D, RigidBody3D};
 use godot::prelude::*;
+
+/// Metres a second. A body that goes up faster needs no ground yet.
+const RISING: real = 0.5;
+/// The metadata of a held body, with its instance id.
+const MARK: &str = "_portolan_held";
 
 /// The bodies that are held.
 #[derive(Default)]
@@ -17,6 +22,10 @@ struct Held {
 }
 
 impl Holding {
+    pub fn has(&self, body: &Gd<PhysicsBody3D>) -> bool {
+        self.0.contains_key(&body.instance_id())
+    }
+
     pub fn keep_only(&mut self, bodies: Vec<Gd<PhysicsBody3D>>) {
         let mut earlier = std::mem::take(&mut self.0);
         for body in bodies {
@@ -28,7 +37,7 @@ impl Holding {
 }
 
 impl Held {
-    /// `None` if it cannot fall anyway, or would have no axis left, which Jolt does not allow.
+    /// `None` if it is rising, cannot fall anyway, or would have no axis left, which Jolt does not allow.
     fn take(mut body: Gd<PhysicsBody3D>) -> Option<Self> {
         let is_locked = |axis| body.get_axis_lock(axis);
         if is_locked(BodyAxis::LINEAR_Y)
@@ -36,8 +45,9 @@ impl Held {
         {
             return None;
         }
-        let rigid = body.clone().try_cast::<RigidBody3D>();
-        let vertical_speed = rigid.map_or(0.0, |rigid| rigid.get_linear_velocity().y);
+        let vertical_speed = vertical_speed_of(&body).filter(|&speed| speed < RISING)?;
+        let id = body.instance_id();
+        body.set_meta(MARK, &id.to_variant());
         body.set_axis_lock(BodyAxis::LINEAR_Y, true);
         Some(Self { body, vertical_speed })
     }
@@ -47,10 +57,29 @@ impl Held {
             return;
         }
         self.body.set_axis_lock(BodyAxis::LINEAR_Y, false);
+        self.body.remove_meta(MARK);
         if let Ok(mut rigid) = self.body.try_cast::<RigidBody3D>() {
             let velocity = Vector3 { y: self.vertical_speed, ..rigid.get_linear_velocity() };
             rigid.set_linear_velocity(velocity);
             rigid.set_sleeping(false);
         }
     }
+}
+
+/// A copy of a held body has its lock, which nothing else would ever open.
+pub fn unlock_if_copied(mut body: Gd<PhysicsBody3D>) {
+    if body.has_meta(MARK) && body.get_meta(MARK) != body.instance_id().to_variant() {
+        body.remove_meta(MARK);
+        body.set_axis_lock(BodyAxis::LINEAR_Y, false);
+    }
+}
+
+fn vertical_speed_of(body: &Gd<PhysicsBody3D>) -> Option<real> {
+    if let Ok(character) = body.clone().try_cast::<CharacterBody3D>() {
+        return Some(character.get_velocity().y);
+    }
+    // The node hears of an impulse only a tick later.
+    let velocity =
+        PhysicsServer3D::singleton().body_get_state(body.get_rid(), BodyState::LINEAR_VELOCITY);
+    Some(velocity.try_to::<Vector3>().ok()?.y)
 }

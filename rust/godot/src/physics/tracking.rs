@@ -1,12 +1,13 @@
-//! Follows the rigid bodies and characters in a world's space from tick to tick.
+//! Follows the rigid bodies, characters and ragdolls in a world's space from tick to tick.
 
 use std::collections::BTreeMap;
 
 use godot::builtin::RealConv;
-use godot::classes::{CharacterBody3D, Engine, PhysicsBody3D, RigidBody3D};
+use godot::classes::{CharacterBody3D, Engine, PhysicalBone3D, PhysicsBody3D, RigidBody3D};
 use godot::prelude::*;
 use portolan_layers::Point;
 
+use super::holding;
 use crate::origin::Origin;
 use crate::viewers::MAX_POSITION;
 
@@ -56,6 +57,7 @@ pub struct Tracked {
     pub previous: Option<Spot>,
     /// Where it was last seen above the ground's collision, unless it has jumped since.
     pub last_above: Option<Spot>,
+    bone: Option<Gd<PhysicalBone3D>>,
     is_in_space: bool,
 }
 
@@ -109,34 +111,58 @@ impl Tracking {
 
 impl Tracked {
     fn new(node: Gd<Node>) -> Option<Self> {
-        let (body, rigid) = (node.clone().try_cast().ok()?, node.try_cast().ok());
-        Some(Self { body, rigid, spot: None, previous: None, last_above: None, is_in_space: false })
+        let (body, rigid) = (node.clone().try_cast().ok()?, node.clone().try_cast().ok());
+        let bone = node.try_cast().ok();
+        Some(Self {
+            body,
+            rigid,
+            bone,
+            spot: None,
+            previous: None,
+            last_above: None,
+            is_in_space: false,
+        })
     }
 
     fn locate(&self, origin: Origin, ground_layers: u32) -> Option<Spot> {
         let can_land = self.is_in_space
             && self.body.get_collision_mask() & ground_layers != 0
-            && !self.rigid.as_ref().is_some_and(|rigid| rigid.is_freeze_enabled());
+            && !self.rigid.as_ref().is_some_and(|rigid| rigid.is_freeze_enabled())
+            && self.bone.as_ref().is_none_or(|bone| bone.is_simulating_physics());
         let at = can_land.then(|| self.body.get_global_position())?;
         (at.length().as_f64() < MAX_POSITION).then(|| Spot::of(at, origin))
     }
 }
 
 /// To be called with each node of the tree, and with each that is added to it.
-pub fn enrol(mut node: Gd<Node3D>) {
-    if node.clone().try_cast::<RigidBody3D>().is_ok()
-        || node.clone().try_cast::<CharacterBody3D>().is_ok()
+pub fn enrol(node: Gd<Node3D>) {
+    let Ok(mut body) = node.try_cast::<PhysicsBody3D>() else { return };
+    if body.clone().try_cast::<RigidBody3D>().is_ok()
+        || body.clone().try_cast::<CharacterBody3D>().is_ok()
+        || is_first_bone(&body)
     {
-        node.add_to_group(GROUP);
+        body.add_to_group(GROUP);
+        holding::unlock_if_copied(body);
     }
 }
 
+/// The collision around one bone serves a whole ragdoll.
+fn is_first_bone(body: &Gd<PhysicsBody3D>) -> bool {
+    let is_bone = |node: &Gd<Node>| node.clone().try_cast::<PhysicalBone3D>().is_ok();
+    let own = body.clone().upcast();
+    is_bone(&own)
+        && body
+            .get_parent()
+            .is_some_and(|it| it.get_children().iter_shared().find(is_bone) == Some(own))
+}
+
 pub fn falling_bodies(world: &Gd<Node3D>) -> Vec<Gd<PhysicsBody3D>> {
-    let is_frozen = |body: &Gd<PhysicsBody3D>| {
+    let is_fixed = |body: &Gd<PhysicsBody3D>| {
         body.clone().try_cast::<RigidBody3D>().is_ok_and(|rigid| rigid.is_freeze_enabled())
+            || body.clone().try_cast::<PhysicalBone3D>().is_ok()
     };
     let found = world.get_tree().get_nodes_in_group(GROUP);
     let bodies =
-        found.iter_shared().filter_map(|node| node.try_cast().ok()).filter(|it| !is_frozen(it));
+        found.iter_shared().filter_map(|node| node.try_cast().ok()).filter(|it| !is_fixed(it));
     bodies.filter(|body| body.get_world_3d() == world.get_world_3d()).collect()
 }

@@ -44,7 +44,8 @@ pub fn check(
     if tracked.previous?.in_scene(origin).distance_to(at) > 2.0 * velocity.length() * tick + JUMP {
         return None;
     }
-    let bounds = bounds_of(&tracked.body);
+    // One without shapes is meant to pass.
+    let bounds = Some(bounds_of(&tracked.body)).filter(|bounds| bounds.has_surface())?;
     if bounds.end().y > floor as real {
         // It still touches the ground, and the engine may yet push it out.
         tracked.last_above = last_above;

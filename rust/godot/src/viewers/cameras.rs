@@ -7,6 +7,8 @@ use godot::prelude::*;
 use crate::support::engine::is_in_editor;
 
 const GROUP: &str = "_portolan_cameras";
+/// A camera in this group, such as that of an item's preview, does not count.
+const IGNORED_GROUP: &str = "portolan_ignored";
 /// What Godot gives a new camera, and within a hundredth its editor's.
 const DEFAULT_FAR: real = 4000.0;
 
@@ -31,7 +33,7 @@ pub fn drawing(world: &Gd<Node3D>) -> Vec<Gd<Camera3D>> {
     };
     let all = world.get_tree().get_nodes_in_group(GROUP);
     let others = all.iter_shared().filter_map(|node| node.try_cast().ok()).filter(is_other);
-    own.into_iter().chain(others).collect()
+    own.into_iter().chain(others).filter(|it| !it.is_in_group(IGNORED_GROUP)).collect()
 }
 
 /// Has a camera that the user has left as it was see that far.

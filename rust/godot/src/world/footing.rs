@@ -11,13 +11,32 @@ use crate::viewers::Viewpoint;
 
 pub fn keep(mut world: Gd<PortolanWorld>, viewers: &[Viewpoint]) {
     if !is_in_editor() {
-        hold(&mut world.bind_mut(), viewers);
+        hold(&mut world.bind_mut(), viewers, true);
         let rescues = find_tunnelled(&mut world.bind_mut());
         rescues.into_iter().for_each(Rescue::carry_out);
     }
 }
 
-pub fn hold(world: &mut PortolanWorld, viewers: &[Viewpoint]) {
+/// A body may yet move in this tick. A rigid one is held only once the script has had its turn, since
+/// that may go on to set its velocity.
+pub fn hold_after_teleport(world: &mut PortolanWorld) {
+    if is_in_editor() {
+        return;
+    }
+    let viewers = world.viewpoints();
+    hold(world, &viewers, false);
+    if !std::mem::replace(&mut world.is_hold_due, true) {
+        world.run_deferred(|world| {
+            world.is_hold_due = false;
+            if world.base().is_inside_tree() {
+                let viewers = world.viewpoints();
+                hold(world, &viewers, true);
+            }
+        });
+    }
+}
+
+fn hold(world: &mut PortolanWorld, viewers: &[Viewpoint], takes_rigid: bool) {
     world.keep_streaming();
     let (node, origin) = (world.to_gd().upcast(), world.origin);
     world.tracking.survey(&node, origin, world.collision_layer);
@@ -35,6 +54,8 @@ pub fn hold(world: &mut PortolanWorld, viewers: &[Viewpoint]) {
     let is_waiting =
         |spot| is_map_coming || is_served(spot) && world.delivery.is_coming_under(spot);
     let waiting = world.tracking.bodies().filter(|it| world.holds_bodies && is_waiting(it.0));
+    let waiting =
+        waiting.filter(|(_, it)| takes_rigid || it.rigid.is_none() || world.holding.has(&it.body));
     world.holding.keep_only(waiting.map(|it| it.1.body.clone()).collect());
 }
 

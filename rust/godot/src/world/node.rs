@@ -106,6 +106,7 @@ pub struct PortolanWorld {
     pub(super) delivery: Delivery,
     pub(super) tracking: Tracking,
     pub(super) holding: Holding,
+    pub(super) is_hold_due: bool,
     pub(super) curving: Curving,
     /// Whether it was last found moved, turned or scaled, which is said once.
     pub(super) is_displaced: bool,
@@ -342,6 +343,7 @@ impl PortolanWorld {
             delivery: Delivery::new(kinds),
             tracking: Tracking::default(),
             holding: Holding::default(),
+            is_hold_due: false,
             curving: Curving::default(),
             is_displaced: false,
             ticker: None,

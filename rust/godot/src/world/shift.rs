@@ -11,6 +11,9 @@ use crate::origin::carry::{Carried, is_left_alone};
 use crate::support::engine::is_in_editor;
 use crate::viewers::Viewpoint;
 
+/// Metres. A viewer that is this far past the shift distance has not travelled there.
+const JUMP: f64 = 200.0;
+
 pub fn keep_up(mut world: Gd<PortolanWorld>) {
     let viewers = world.bind_mut().viewpoints();
     footing::keep(world.clone(), &viewers);
@@ -47,11 +50,7 @@ pub fn teleport(mut world: Gd<PortolanWorld>, node: Gd<Node3D>, position: Point,
 
     let destination = world.bind().origin.to_scene(position, height);
     Carried::of(&node).carry(|_| destination);
-    // The body may yet move in this tick.
-    if !is_in_editor() {
-        let viewers = world.bind_mut().viewpoints();
-        footing::hold(&mut world.bind_mut(), &viewers);
-    }
+    footing::hold_after_teleport(&mut world.bind_mut());
     announce(worlds, step);
 }
 
@@ -107,7 +106,11 @@ fn shift(
     });
     if world.is_instance_valid() {
         // It runs no script.
-        passengers.follow(tree, &mut world.clone().bind_mut().moved_keys, &tweens);
+        let mut world = world.clone();
+        let mut world = world.bind_mut();
+        let is_jump =
+            whole.is_some() || step.x.abs().max(step.z.abs()) > world.origin_shift_distance + JUMP;
+        passengers.follow(tree, &mut world.moved_keys, &tweens, is_jump);
     }
     worlds
 }

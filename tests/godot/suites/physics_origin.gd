@@ -110,9 +110,11 @@ func test_a_tween_that_follows_another_node_is_left_alone():
 	var home := func(share): missile.position = TO.lerp(target.position, share)
 	create_tween().tween_method(home, 0.0, 1.0, 1.5)
 	var call_pet := func(): pet.position = _stage.camera.position
-	create_tween().set_loops(99).tween_callback(call_pet).set_delay(0.01)
+	create_tween().set_loops().tween_callback(call_pet).set_delay(0.01)
 	await _stray_within(100, [])
 	check_near(missile.position.distance_to(target.position), 0, 0.05, "the missile's miss")
+	_world.teleport(_stage.camera, 50_020, 10, 70_030)
+	await frames(3)
 	check_equal(pet.position, _stage.camera.position, "the pet's position")
 
 

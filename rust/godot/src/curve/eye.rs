@@ -6,7 +6,11 @@ use portolan_world::addon::drop_at;
 /// Radians by which the near end of a large mesh may be off, for the sake of its far end.
 const NEAR_ERROR: f64 = 3e-4;
 
+/// Radians, and a twentieth of a pixel.
+const UNNOTICED: f64 = 5e-5;
+
 /// A camera, as the curve is drawn for it.
+#[derive(Clone, Copy)]
 pub struct Eye {
     pub position: Vector3,
     pub far: real,
@@ -26,6 +30,12 @@ impl Eye {
     pub fn of(camera: &Gd<Camera3D>, sink: f64) -> Self {
         let position = camera.get_camera_transform().origin;
         Self { position, far: camera.get_far(), cull_mask: camera.get_cull_mask(), sink }
+    }
+
+    /// Whether all is lowered alike for the two, as far as can be seen.
+    pub fn is_as_good_as(&self, other: &Self) -> bool {
+        let way = self.position.distance_to(other.position).as_f64();
+        self.sink == other.sink && 2.0 * self.sink * way < UNNOTICED
     }
 
     /// That for a whole box, at its middle. It touches the curve as near to there as leaves the near end

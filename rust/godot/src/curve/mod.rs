@@ -5,13 +5,14 @@
 
 mod copies;
 mod eye;
+mod looks;
 mod lowered;
 pub mod members;
 mod node;
 
 use std::collections::BTreeMap;
 
-use godot::classes::Camera3D;
+use godot::classes::{Camera3D, RenderingServer};
 use godot::prelude::*;
 
 pub use eye::Eye;
@@ -40,9 +41,10 @@ impl Curving {
         }
         let eyes = Vec::from_iter(cameras.iter().map(|camera| Eye::of(camera, sink)));
         let is_interpolated = world.get_tree().is_physics_interpolation_enabled();
-        let scene = lowered::Scene { space, eyes, is_interpolated };
+        let mut scene =
+            lowered::Scene { server: RenderingServer::singleton(), space, eyes, is_interpolated };
         self.frame += 1;
         let mut turns = self.frame..;
-        self.nodes.retain(|_, node| node.draw(&scene, turns.next().unwrap_or_default()));
+        self.nodes.retain(|_, node| node.draw(&mut scene, turns.next().unwrap_or_default()));
     }
 }

@@ -45,8 +45,10 @@ impl PortolanWorld {
         &self,
         camera: Option<Gd<Camera3D>>,
         screen_position: Vector2,
-        #[opt(default = 0xFFFF_FFFF_u32)] collision_mask: u32,
+        #[opt(default = 0xFFFF_FFFF_i64)] collision_mask: i64,
     ) -> VarDictionary {
+        // A mask such as `~4` is negative in GDScript.
+        let collision_mask = collision_mask as u32;
         let Some(line) = self.sightline("PortolanWorld.pick", camera, screen_position) else {
             return VarDictionary::new();
         };

@@ -64,7 +64,11 @@ func _find_plain() -> Vector2:
 		var is_open := func(way):
 			var biome := _world.map.get_biome(port.x + way, port.z)
 			var height := _world.map.get_height(port.x + way, port.z + 150)
-			return height > 2 and height < 500 and "forest" not in _world.map.get_legend("biome")[biome]
+			return (
+				height > 2
+				and height < 500
+				and "forest" not in _world.map.get_legend("biome")[biome]
+			)
 		if range(1000, 16_000, 500).all(is_open):
 			return Vector2(port.x + 1000, port.z)
 	return Vector2.INF

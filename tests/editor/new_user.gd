@@ -171,9 +171,8 @@ func _come_to_rest() -> void:
 func _replace_the_library() -> void:
 	const EXTENSION := "res://addons/portolan/portolan.gdextension"
 	var before := world().map
-	for file in (
-		DirAccess.get_files_at("res://addons/portolan/bin") if OS.get_name() != "Windows" else []
-	):
+	# On Windows, the editor has loaded a hidden copy, which this does not list.
+	for file in DirAccess.get_files_at("res://addons/portolan/bin"):
 		var path := "res://addons/portolan/bin".path_join(file)
 		DirAccess.copy_absolute(path, path + ".new")
 		DirAccess.rename_absolute(path + ".new", path)

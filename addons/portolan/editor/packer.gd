@@ -9,7 +9,7 @@ const _EDITOR_ONLY: Array[String] = [
 const _RAW_EXTENSIONS: Array[String] = ["portolan", "r16", "raw"]
 const _TEXT_EXTENSIONS: Array[String] = ["tscn", "tres"]
 
-var _named_file: RegEx = RegEx.create_from_string('(?m)^(?:heightmap|map)_path = "(.+)"$')
+var _named_file: RegEx = RegEx.create_from_string('(?m)^(?:heightmap|map)_path = "(.+)"\\r?$')
 
 
 ## Plugins run in the order of their names, and this must skip scripts before "GDScript" packs them.

@@ -49,10 +49,8 @@ static func _find_cause() -> String:
 	if not FileAccess.file_exists(_EXTENSION):
 		return '"%s" is missing. Install the whole addon again, in that folder.' % _EXTENSION
 	if library.is_empty():
-		return (
-			"it has no library for %s on %s. Use Linux, Windows or macOS, on x86_64 or arm64."
-			% [OS.get_name(), Engine.get_architecture_name()]
-		)
+		var system: String = "%s on %s" % [OS.get_name(), Engine.get_architecture_name()]
+		return "it has no library for %s. %s" % [system, _tell_how_to_add_the_system()]
 	if not FileAccess.file_exists(library):
 		return 'its library "%s" is missing. %s' % [library, _tell_how_to_get_it()]
 	if is_untried():
@@ -61,6 +59,14 @@ static func _find_cause() -> String:
 		'Godot could not load its library "%s", and has logged why. %s %s'
 		% [library, _tell_how_to_unblock(), _tell_how_to_get_it()]
 	)
+
+
+static func _tell_how_to_add_the_system() -> String:
+	if not OS.has_feature("pc"):
+		return "Use Linux, Windows or macOS."
+	if not OS.has_feature("editor"):
+		return "Export the game again, with a Portolan package that has one."
+	return _tell_how_to_get_it()
 
 
 static func _tell_how_to_unblock() -> String:
@@ -77,10 +83,10 @@ static func _tell_how_to_get_it() -> String:
 		return (
 			"This Godot has double precision, which the ordinary library does not fit. In Portolan's"
 			+ " source, run `cargo xtask build --double` with GODOT_BIN set to this Godot, and copy"
-			+ " addons/portolan/bin from there. Then restart Godot."
+			+ " addons/portolan from there. Then restart Godot."
 		)
 	return (
 		"Unzip a Portolan package for this system over the addon. Or run `cargo xtask build` in"
-		+ " Portolan's source, which comes without libraries, and copy addons/portolan/bin from there."
+		+ " Portolan's source, which comes without libraries, and copy addons/portolan from there."
 		+ " If an antivirus program has taken the file, restore it. Then restart Godot."
 	)

@@ -1,16 +1,17 @@
 //! Builds the addon, and links it into the checkout's Godot projects.
 
-use std::env::consts::{ARCH, DLL_PREFIX, DLL_SUFFIX, OS};
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result};
 
-use crate::process::{cargo, run};
-use crate::{in_root, target_dir};
+use crate::process::run;
+use crate::system::own_library;
+use crate::{bindings, files, in_root, target_dir};
 
-const FOLDER: &str = "addons/portolan";
+pub const FOLDER: &str = "addons/portolan";
 
 /// Builds the library that the editor loads, and with it any game that the editor runs.
 pub fn build_for_editor() -> Result<()> {
@@ -21,7 +22,7 @@ pub fn build_for_editor() -> Result<()> {
 pub fn build_for_editor_with(arguments: &str) -> Result<()> {
     static IS_BUILT: Mutex<bool> = Mutex::new(false);
     once(&IS_BUILT, || {
-        run(&mut cargo(arguments))?;
+        run(&mut bindings::cargo(arguments)?)?;
         install("portolan", "debug", "editor", &in_root(FOLDER))
     })
 }
@@ -35,9 +36,16 @@ pub fn build_all() -> Result<()> {
 pub fn build_for_export() -> Result<()> {
     static IS_BUILT: Mutex<bool> = Mutex::new(false);
     once(&IS_BUILT, || {
-        run(&mut cargo("build --package portolan-godot --release"))?;
+        run(&mut bindings::cargo("build --package portolan-godot --release")?)?;
         install("portolan", "release", "template", &in_root(FOLDER))
     })
+}
+
+/// Both as releases, which share most of their builds.
+pub fn build_for_package() -> Result<()> {
+    run(&mut bindings::cargo("build --package portolan-godot --release --features editor")?)?;
+    install("portolan", "release", "editor", &in_root(FOLDER))?;
+    build_for_export()
 }
 
 /// Tests run side by side, and none may find a library half installed.
@@ -53,18 +61,12 @@ fn once(is_done: &Mutex<bool>, work: impl FnOnce() -> Result<()>) -> Result<()> 
 /// Puts a library that cargo has built where the addon in `addon` looks for its own.
 pub fn install(name: &str, profile: &str, feature_tag: &str, addon: &Path) -> Result<()> {
     let built = target_dir().join(profile).join(format!("{DLL_PREFIX}{name}{DLL_SUFFIX}"));
-    let folder = addon.join("bin");
-    fs::create_dir_all(&folder)?;
-    // Writing over a library would crash an editor that has it loaded; renaming does not.
-    let fresh = folder.join("incoming");
-    fs::copy(&built, &fresh).with_context(|| format!("cannot copy {}", built.display()))?;
-    let library = folder.join(format!("portolan.{OS}.{feature_tag}.{ARCH}{DLL_SUFFIX}"));
-    fs::rename(fresh, &library)
-        .with_context(|| format!("cannot replace {}; close Godot and try again", library.display()))
+    let library = fs::read(&built).with_context(|| format!("cannot read {}", built.display()))?;
+    files::write_whole(&addon.join("bin").join(own_library(feature_tag)), &library)
 }
 
 pub fn link_into(project: &Path) -> Result<()> {
-    link(&in_root(FOLDER), &project.join("addons").join("portolan"))
+    files::link(&in_root(FOLDER), &project.join("addons").join("portolan"))
 }
 
 /// Godot aborts at the end of a first import unless it knows the extension from the start.
@@ -74,35 +76,4 @@ pub fn announce_to(project: &Path) -> Result<()> {
         project.join(".godot/extension_list.cfg"),
         "res://addons/portolan/portolan.gdextension\n",
     )?)
-}
-
-pub fn copy(folder: &Path, to: &Path) -> Result<()> {
-    fs::create_dir_all(to)?;
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let (from, to) = (entry.path(), to.join(entry.file_name()));
-        if from.is_dir() { copy(&from, &to)? } else { _ = fs::copy(from, to)? }
-    }
-    Ok(())
-}
-
-pub fn link(folder: &Path, link: &Path) -> Result<()> {
-    if link.exists() {
-        return Ok(());
-    }
-    link.parent().into_iter().try_for_each(fs::create_dir_all)?;
-    // A link is left dangling when the checkout moves.
-    let _ = fs::remove_file(link).or_else(|_| fs::remove_dir(link));
-    link_folder(folder, link)
-}
-
-#[cfg(unix)]
-fn link_folder(folder: &Path, link: &Path) -> Result<()> {
-    Ok(std::os::unix::fs::symlink(folder, link)?)
-}
-
-/// A junction, unlike a symbolic link, needs no special rights.
-#[cfg(windows)]
-fn link_folder(folder: &Path, link: &Path) -> Result<()> {
-    run(std::process::Command::new("cmd").args(["/C", "mklink", "/J"]).arg(link).arg(folder))
 }

@@ -16,7 +16,7 @@ pub struct Options {
     #[arg(long)]
     earth: bool,
     /// Runs one of the examples instead. That takes a display.
-    #[arg(long, value_parser = ["globe", "sprites", "volumes", "layers", "server"], conflicts_with_all = ["seed", "earth"])]
+    #[arg(long, value_parser = ["globe", "sprites", "volumes", "layers", "homestead", "server"], conflicts_with_all = ["seed", "earth"])]
     example: Option<String>,
 }
 

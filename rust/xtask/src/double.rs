@@ -5,13 +5,12 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
-use sha2::{Digest, Sha256};
 
 use crate::godot::Project;
 use crate::process::{self, cargo};
-use crate::{addon, in_root, target_dir};
+use crate::{addon, bindings, in_root};
 
-const PACKAGE: &str = "--package portolan-godot --no-default-features --features double-precision";
+const PACKAGE: &str = "--package portolan-godot --features double-precision";
 
 /// Parts of the names of the classes whose numbers are `real_t` in Godot's source. Others, such as
 /// `Gradient` and `MultiMesh`, take 32 bits at either precision.
@@ -41,8 +40,8 @@ pub fn lint() -> Result<()> {
     if !is_double(&api) {
         imitate_double(&mut api)?;
     }
-    let clippy = format!("clippy {PACKAGE} --features editor -- -D warnings");
-    process::run(&mut cargo_with(&api, &clippy)?)
+    let mut clippy = cargo_with(&api, &format!("clippy {PACKAGE} --features editor"))?;
+    process::run(clippy.args(["--", "-D", "warnings"]))
 }
 
 fn dump_api() -> Result<Value> {
@@ -81,11 +80,7 @@ fn widen_floats(value: &mut Value) {
 }
 
 fn cargo_with(api: &Value, arguments: &str) -> Result<Command> {
-    // The bindings are made again when the file's name changes, but not when its content does.
-    let text = api.to_string();
-    let file = target_dir().join(format!("extension-api-{:.16x}.json", Sha256::digest(&text)));
-    fs::write(&file, text)?;
     let mut command = cargo(arguments);
-    command.env("GDRUST_GODOT_API_JSON", file);
+    bindings::select(&mut command, api.clone())?;
     Ok(command)
 }

@@ -3,13 +3,14 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::godot::{self, Project};
-use crate::in_root;
 use crate::process::{self, cargo};
+use crate::{bindings, in_root};
 
 pub fn run() -> Result<()> {
     process::run(&mut cargo("fmt --all --check"))?;
     // The two precisions exclude each other, so not all features can be on.
-    let mut clippy = cargo("clippy --workspace --all-targets --features editor -- -D warnings");
+    let mut clippy = bindings::cargo("clippy --workspace --all-targets --features editor")?;
+    clippy.args(["--", "-D", "warnings"]);
     process::timed("clippy", || process::run(&mut clippy))?;
 
     let folders = ["addons", godot::DEMO, "tests", godot::MODELS, "rust/reefs/godot"];

@@ -3,15 +3,22 @@
 mod addon;
 mod assets;
 mod bench;
+mod bindings;
+mod cross;
 mod demo;
 mod double;
+mod emulation;
 mod export;
+mod files;
 mod godot;
 mod licenses;
 mod lint;
+mod loader;
 mod package;
 mod process;
+mod system;
 mod test;
+mod universal;
 
 use std::path::{Path, PathBuf};
 
@@ -33,6 +40,9 @@ enum Task {
     },
     /// Writes the addon, with its libraries, licence and credits, to a zip in target.
     Package {
+        /// Builds for Linux on x86-64 and ARM64, Windows and macOS, and checks each library.
+        #[arg(long, conflicts_with = "prebuilt")]
+        all: bool,
         /// Builds nothing, and takes the libraries that are in addons/portolan/bin.
         #[arg(long)]
         prebuilt: bool,
@@ -46,6 +56,16 @@ enum Task {
         /// Runs only the in-Godot and end-to-end tests whose file or name contains this.
         filter: Option<String>,
     },
+    /// Runs the headless in-Godot tests with a finished package, and builds nothing.
+    TestPackage {
+        /// The package.
+        zip: PathBuf,
+        /// Runs only the tests whose file or name contains this.
+        #[arg(default_value = "")]
+        filter: String,
+    },
+    /// Tests the builds for Windows and ARM64 under Wine and QEMU. It needs Debian on x86-64.
+    TestSystems(emulation::Options),
     /// Runs one feature's Rust tests and headless in-Godot tests, after an incremental build.
     Check {
         /// A part of the tests' file or name, such as `plants` or `script_layers`.
@@ -82,10 +102,16 @@ fn main() -> anyhow::Result<()> {
         Task::Build { release, double: true } => double::build(release),
         Task::Build { release: false, .. } => addon::build_for_editor(),
         Task::Build { release: true, .. } => addon::build_all(),
-        Task::Package { prebuilt } => package::write(prebuilt).map(drop),
+        Task::Package { all: true, .. } => package::write_for_all_systems().map(drop),
+        Task::Package { prebuilt: true, .. } => package::write_prebuilt().map(drop),
+        Task::Package { .. } => package::write_for_this_system().map(drop),
         Task::Export => export::game(&target_dir().join("export")).map(drop),
         Task::Demo(options) => demo::open(&options),
         Task::Test { filter } => test::run(filter.as_deref()),
+        Task::TestPackage { zip, filter } => {
+            test::packaged::test(&zip, &godot::find_or_provide()?, &target_dir(), &filter)
+        }
+        Task::TestSystems(options) => emulation::run(&options),
         Task::Check { feature } => test::check(&feature),
         Task::Lint { double: false } => lint::run(),
         Task::Lint { double: true } => double::lint(),

@@ -1,3 +1,4 @@
+use std::ffi::OsStr;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -14,7 +15,11 @@ pub fn build_incrementally() {
 }
 
 pub fn cargo(arguments: &str) -> Command {
-    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo_called(std::env::var_os("CARGO").unwrap_or("cargo".into()), arguments)
+}
+
+pub fn cargo_called(program: impl AsRef<OsStr>, arguments: &str) -> Command {
+    let mut command = Command::new(program);
     if IS_INCREMENTAL.load(Ordering::Relaxed) {
         for package in ["portolan-layers", "portolan-world"] {
             for setting in ["incremental=true", "codegen-units=256"] {
@@ -34,7 +39,7 @@ pub fn cargo(arguments: &str) -> Command {
 
 pub fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| cannot_start(command))?;
-    ensure!(status.success(), "{command:?} failed ({status})");
+    ensure!(status.success(), "{} failed ({status})", spell(command));
     Ok(())
 }
 
@@ -42,7 +47,7 @@ pub fn run(command: &mut Command) -> Result<()> {
 pub fn output(command: &mut Command) -> Result<String> {
     let output =
         command.stderr(Stdio::inherit()).output().with_context(|| cannot_start(command))?;
-    ensure!(output.status.success(), "{command:?} failed ({})", output.status);
+    ensure!(output.status.success(), "{} failed ({})", spell(command), output.status);
     Ok(String::from_utf8_lossy(&output.stdout).trim().into())
 }
 
@@ -54,7 +59,7 @@ pub fn log_of(mut command: Command, limit: Duration, is_shown: bool) -> Result<S
         .stderr(writer)
         .spawn()
         .with_context(|| cannot_start(&command))?;
-    let name = format!("{command:?}");
+    let name = spell(&command);
     // The log ends only when no writer is left, and the command holds two.
     drop(command);
     let reading = std::thread::spawn(move || {
@@ -77,6 +82,12 @@ pub fn timed<T>(step: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
     let result = work().with_context(|| format!("{step} failed"));
     println!("Time for {step}: {} s", started.elapsed().as_secs());
     result
+}
+
+/// Without the settings of its environment, which would bury it.
+fn spell(command: &Command) -> String {
+    let words = [command.get_program()].into_iter().chain(command.get_args());
+    format!("`{}`", Vec::from_iter(words.map(OsStr::to_string_lossy)).join(" "))
 }
 
 fn cannot_start(command: &Command) -> String {

@@ -83,6 +83,7 @@ fn convolve(
 
 /// Up to `LANES` rows from `first` on. They lie side by side for the second axis, and share its taps.
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
 fn convolve_band(grid: &Grid<f32>, first: usize, rows: &Taps, columns: &Taps, output: &mut [f32]) {
     let width = columns.starts.len() - 1;
     let mut mixed = vec![0.0; grid.shape.width];

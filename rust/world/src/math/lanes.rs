@@ -1,5 +1,6 @@
 //! Help for loops that the compiler should turn into vector instructions. Such loops work on whole
-//! blocks, and what they compute past the end of a row is thrown away.
+//! blocks, and what they compute past the end of a row is thrown away. Their functions are never
+//! inlined, so that `cargo xtask test-systems` can find them and count their vector instructions.
 
 /// Values in a block.
 pub const LANES: usize = 16;

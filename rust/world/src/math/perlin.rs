@@ -63,6 +63,7 @@ impl Perlin {
 
 /// `points` has their x, their y and their z.
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
 fn at_each(perlin: &Perlin, points: &[[f64; LANES]; 3]) -> [f32; LANES] {
     let (mut cubes, mut within) = ([[0; LANES]; 3], [[0.0; LANES]; 3]);
     for axis in 0..3 {

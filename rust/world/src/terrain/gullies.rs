@@ -220,6 +220,7 @@ impl Block {
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
 fn carve_row(blocks: &mut [(&mut Lanes, &mut Block)], row: i32, seed: u32) {
     let southward = row.rem_euclid(CELL_SAMPLES) as f32 / CELL_SAMPLES as f32;
     for (_, block) in blocks.iter_mut() {

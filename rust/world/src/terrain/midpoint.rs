@@ -30,6 +30,7 @@ pub struct Rule {
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
 pub fn fill_row(
     rule: Rule,
     samples: &mut [f32],

@@ -54,6 +54,15 @@ fn hash(texts: impl Iterator<Item = String>) -> String {
     blake3::hash(String::from_iter(texts).as_bytes()).to_hex()[..16].into()
 }
 
+/// A program under QEMU cannot start another of its own kind without QEMU.
+fn this_program() -> Command {
+    let program = std::env::current_exe().unwrap().into_os_string();
+    let mut words = std::env::var_os("PORTOLAN_TEST_EMULATOR").into_iter().chain([program]);
+    let mut command = Command::new(words.next().unwrap());
+    command.args(words);
+    command
+}
+
 fn problem_of(bytes: &[u8]) -> String {
     Map::from_bytes("my.portolan", bytes).unwrap_err().to_string()
 }
@@ -166,7 +175,7 @@ fn killed_save_leaves_the_earlier_file_whole() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("world.portolan");
         std::fs::write(&path, FORMAT_1).unwrap();
-        let mut saver = Command::new(std::env::current_exe().unwrap());
+        let mut saver = this_program();
         saver.args(["killed_save", "--nocapture"]).env(SAVER_PATH, &path).stdout(Stdio::piped());
         let mut saver = saver.spawn().unwrap();
         let mut lines = BufReader::new(saver.stdout.take().unwrap()).lines();

@@ -10,27 +10,31 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use crate::{addon, in_root, process, target_dir};
+use crate::{addon, files, in_root, process, target_dir};
+
+pub use locate::{Godot, find_or_provide, from_debian};
 
 pub const DEMO: &str = "godot_project";
 pub const TESTS: &str = "tests/godot";
+/// The folders of the demo that are in the tests' project too.
+pub const SHARED_WITH_TESTS: [&str; 2] = ["ship", "examples"];
 pub const MODELS: &str = "tools/models";
 pub const TIME_LIMIT: Duration = Duration::from_secs(20 * 60);
 
 /// One of the checkout's projects, ready to run with a freshly built addon.
 pub struct Project {
-    godot: locate::Godot,
+    godot: Godot,
     pub path: PathBuf,
 }
 
 impl Project {
     pub fn prepare(path: &str) -> Result<Self> {
         addon::build_for_editor()?;
-        let project = Self { godot: locate::find_or_provide()?, path: in_root(path) };
+        let project = Self::at(in_root(path))?;
         addon::link_into(&project.path)?;
         if path == TESTS {
-            for part in ["ship", "examples"] {
-                addon::link(&in_root(DEMO).join(part), &project.path.join(part))?;
+            for part in SHARED_WITH_TESTS {
+                files::link(&in_root(DEMO).join(part), &project.path.join(part))?;
             }
         }
         project.import().map(|()| project)
@@ -40,23 +44,30 @@ impl Project {
         addon::announce_to(&self.path)?;
         let mut import = self.headless();
         import.arg("--import");
-        log::check(&process::log_of(import, TIME_LIMIT, false)?)
+        log::check(&process::log_of(import, self.time_limit(), false)?)
     }
 
     /// A new project in the target folder, with a copy of the addon as a user would have it.
     pub fn create(name: &str) -> Result<Self> {
         addon::build_for_editor()?;
         let path = target_dir().join(name);
-        if path.exists() {
-            std::fs::remove_dir_all(&path)?;
-        }
-        addon::copy(&in_root("addons"), &path.join("addons"))?;
+        files::remove_folder(&path)?;
+        files::copy(&in_root("addons"), &path.join("addons"))?;
         std::fs::write(path.join("project.godot"), "config_version=5\n")?;
         Self::at(path)
     }
 
     pub fn at(path: PathBuf) -> Result<Self> {
-        Ok(Self { godot: locate::find_or_provide()?, path })
+        Ok(Self::with(path, find_or_provide()?))
+    }
+
+    pub fn with(path: PathBuf, godot: Godot) -> Self {
+        Self { godot, path }
+    }
+
+    /// An emulator runs Godot many times as slowly.
+    pub fn time_limit(&self) -> Duration {
+        if self.godot.emulator.is_empty() { TIME_LIMIT } else { 10 * TIME_LIMIT }
     }
 
     /// With the project's preset "Linux". `kind` is Godot's flag for it.
@@ -71,7 +82,7 @@ impl Project {
     }
 
     pub fn headless(&self) -> Command {
-        let mut command = Command::new(&self.godot.program);
+        let mut command = self.godot.command();
         command.args(["--headless", "--path"]).arg(&self.path);
         command
     }
@@ -95,13 +106,17 @@ impl Project {
 
 /// Has the project or the exported game in `folder` run a script beside its own.
 pub fn add_autoload(folder: &Path, script: &Path) -> Result<()> {
-    let script = script.display().to_string().replace('\\', "/");
+    let script = files::with_slashes(script);
     Ok(std::fs::write(folder.join("override.cfg"), format!("[autoload]\nTest=\"*{script}\"\n"))?)
 }
 
 /// Runs Godot and gives its log. A logged error or a leak is a failure, whatever the exit code.
 pub fn run_cleanly(command: Command) -> Result<String> {
-    let log = process::log_of(command, TIME_LIMIT, true)?;
+    run_cleanly_within(command, TIME_LIMIT)
+}
+
+pub fn run_cleanly_within(command: Command, limit: Duration) -> Result<String> {
+    let log = process::log_of(command, limit, true)?;
     log::check(&log)?;
     Ok(log)
 }

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 
 use crate::godot::{self, Project};
-use crate::{addon, in_root};
+use crate::{files, in_root};
 
 const SETTINGS: &str = "config_version=5
 
@@ -12,8 +12,12 @@ enabled=PackedStringArray(\"res://addons/new_user/plugin.cfg\")
 ";
 
 pub fn test() -> Result<()> {
-    let project = Project::create("editor-test")?;
-    addon::copy(&in_root("tests/editor"), &project.path.join("addons").join("new_user"))?;
+    test_in(&Project::create("editor-test")?)
+}
+
+/// `project` has the addon, and nothing else.
+pub fn test_in(project: &Project) -> Result<()> {
+    files::copy(&in_root("tests/editor"), &project.path.join("addons").join("new_user"))?;
     std::fs::write(project.path.join("project.godot"), SETTINGS)?;
     let mut editor = project.headless();
     editor.arg("--editor");

@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 use crate::godot::{self, Project};
-use crate::{addon, export, in_root};
+use crate::{export, files, in_root};
 
 pub fn test() -> Result<()> {
     let project = Project::prepare(godot::DEMO)?;
@@ -22,7 +22,7 @@ pub fn test() -> Result<()> {
     }
     // Players have such saves, so the fixture must never change.
     let saves = tempfile::tempdir()?;
-    addon::copy(&in_root("tests/game/first_release"), saves.path())?;
+    files::copy(&in_root("tests/game/first_release"), saves.path())?;
     let log = play(&project, "continues", saves.path())?;
     let recorded = fs::read_to_string(saves.path().join("voyage.txt"))?;
     ensure!(said(&log, "Voyage: ")? == recorded.trim(), "an old save came back changed");

@@ -10,7 +10,7 @@ use anyhow::{Result, ensure};
 
 use crate::godot::{self, Project};
 use crate::process::{self, cargo};
-use crate::{addon, export, in_root, package, target_dir};
+use crate::{addon, export, files, in_root, package, target_dir};
 
 const PRESET: &str = "[preset.0]
 name=\"Linux\"
@@ -25,8 +25,9 @@ binary_format/architecture=\"x86_64\"
 
 pub fn test_package() -> Result<()> {
     let folder = tempfile::tempdir()?;
-    let project = Project::at(folder.path().join("my game"))?;
-    let mut zip = zip::ZipArchive::new(File::open(package::write(false)?)?)?;
+    let project = Project::at(folder.path().join("mön jeu"))?;
+    addon::build_all()?;
+    let mut zip = zip::ZipArchive::new(File::open(package::write_prebuilt()?)?)?;
     let broken = Project::at(folder.path().join("no library"))?;
     zip.extract(&broken.path)?;
     process::timed("the project with no library", || no_library::test(&broken))?;
@@ -38,7 +39,8 @@ pub fn test_package() -> Result<()> {
         let text = fs::read_to_string(project.path.join("addons/portolan").join(file))?;
         ensure!(text.contains(words), "{file} does not mention {words}");
     }
-    addon::copy(&in_root("tests/package"), &project.path)?;
+    files::copy(&in_root("tests/package"), &project.path)?;
+    files::end_lines_as_windows_does(&project.path)?;
     add_data_files(&project.path)?;
     set_main_scene(&project.path, "first")?;
 
@@ -92,7 +94,7 @@ fn fingerprints(game: Command) -> Result<Vec<String>> {
 /// It depends on what is committed, and runs each crate's example as its own program.
 pub fn test_crates() -> Result<()> {
     let folder = tempfile::tempdir()?;
-    let url = format!("file://{}", in_root("").display()).replace('\\', "/");
+    let url = format!("file:///{}", files::with_slashes(&in_root("")).trim_start_matches('/'));
     let manifest = format!(
         "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n\
          portolan-layers = {{ git = \"{url}\" }}\nportolan-world = {{ git = \"{url}\" }}\n\

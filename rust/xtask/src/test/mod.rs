@@ -2,6 +2,7 @@ mod editor;
 mod game;
 mod install;
 mod own_game;
+pub mod packaged;
 mod physics;
 mod quitting;
 mod rust_layer;
@@ -12,7 +13,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::godot::{self, Project, TIME_LIMIT};
 use crate::process::{self, cargo, timed};
-use crate::{addon, export};
+use crate::{addon, bindings, export, target_dir};
 use physics::Physics;
 
 /// Cargo chooses features by the packages that a command names. With these in every command, the
@@ -54,7 +55,7 @@ pub fn check(feature: &str) -> Result<()> {
     process::build_incrementally();
     build()?;
     let in_rust = || {
-        let mut tests = rust_tests();
+        let mut tests = rust_tests()?;
         tests.args(["--tests", "--quiet", "--", feature]);
         let log = process::log_of(tests, TIME_LIMIT, true)?;
         let passed =
@@ -62,8 +63,7 @@ pub fn check(feature: &str) -> Result<()> {
         Ok(log.lines().filter_map::<u32, _>(passed).sum())
     };
     let project = Project::prepare(godot::TESTS)?;
-    let plain = Physics::PLAIN.settings();
-    let in_godot = || run_suites(&project, project.headless(), &plain, feature);
+    let in_godot = || run_headless_suites(&project, feature);
     let passed: u32 = side_by_side(in_godot, in_rust)?.iter().sum();
     ensure!(passed > 0, "no test has \"{feature}\" in its file or name");
     Ok(())
@@ -79,8 +79,8 @@ fn run_all() -> Result<()> {
     timed("the demo's import", || Project::prepare(godot::DEMO))?;
     let project = Project::prepare(godot::TESTS)?;
     let run_the_rest = || {
-        timed("the Rust tests", || process::run(&mut rust_tests()))?;
-        timed("xtask's tests", || process::run(&mut cargo("test --package xtask")))?;
+        timed("the Rust tests", || process::run(&mut rust_tests()?))?;
+        timed("xtask's tests", || process::run(&mut own_tests()))?;
         // One at a time, since the suites beside them take as long with a whole core.
         END_TO_END.iter().map(|lane| run_lane(lane, "")).sum()
     };
@@ -94,8 +94,17 @@ pub fn build() -> Result<()> {
     addon::build_for_editor_with(&format!("build {PACKAGES} --lib --tests"))
 }
 
-fn rust_tests() -> Command {
-    cargo(&format!("test {PACKAGES}"))
+fn rust_tests() -> Result<Command> {
+    bindings::cargo(&format!("test {PACKAGES}"))
+}
+
+fn own_tests() -> Command {
+    let mut tests = cargo("test --package xtask");
+    if cfg!(windows) {
+        // They link this program again, and Windows does not let cargo replace it while it runs.
+        tests.arg("--target-dir").arg(target_dir().join("xtask-test"));
+    }
+    tests
 }
 
 fn side_by_side<T: Send>(
@@ -142,6 +151,10 @@ fn run_in_godot(project: &Project, filter: &str) -> Result<u32> {
     Ok(passed)
 }
 
+fn run_headless_suites(project: &Project, filter: &str) -> Result<u32> {
+    run_suites(project, project.headless(), &Physics::PLAIN.settings(), filter)
+}
+
 fn run_end_to_end(filter: &str) -> Result<u32> {
     let [first, second] = END_TO_END;
     Ok(side_by_side(|| run_lane(first, filter), || run_lane(second, filter))?.iter().sum())
@@ -167,7 +180,7 @@ fn run_suites(project: &Project, mut godot: Command, settings: &str, filter: &st
     // The tests' pictures are tiny, so Mesa's software driver would spend longer optimising shaders.
     godot.env("GALLIVM_PERF", "nopt");
     godot.args(["--fixed-fps", "60", "res://runner/runner.tscn", "--", filter]);
-    let log = godot::run_cleanly(godot);
+    let log = godot::run_cleanly_within(godot, project.time_limit());
     std::fs::remove_file(file)?;
     let passed = log?.lines().find_map(|line| line.strip_suffix(" passed, 0 failed")?.parse().ok());
     passed.context("the tests did not run to their end")

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 
 use crate::godot::{self, Project};
-use crate::{addon, in_root};
+use crate::{files, in_root};
 
 pub fn test() -> Result<()> {
     let project = Project::create("own-game-test")?;
@@ -11,7 +11,7 @@ pub fn test() -> Result<()> {
     modeller.arg("--script").arg(in_root("tests/own_game/make_models.gd"));
     godot::run_cleanly(modeller)?;
     project.import()?;
-    addon::copy(&in_root("tests/own_game"), &project.path)?;
+    files::copy(&in_root("tests/own_game"), &project.path)?;
     project.import()?;
     let mut game = project.headless();
     game.args(["--fixed-fps", "60"]);

@@ -4,8 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::PACKAGES;
 use crate::godot::{self, Project};
-use crate::process::{self, cargo};
-use crate::{addon, in_root};
+use crate::{addon, bindings, files, in_root, process};
 
 /// GDScript in examples is fully typed too.
 const SETTINGS: &str = "config_version=5
@@ -15,10 +14,12 @@ gdscript/warnings/untyped_declaration=2
 
 pub fn test() -> Result<()> {
     let project = Project::create("rust-layer-test")?;
-    process::run(&mut cargo(&format!("build {PACKAGES} --package portolan-reefs --lib --tests")))?;
+    process::run(&mut bindings::cargo(&format!(
+        "build {PACKAGES} --package portolan-reefs --lib --tests"
+    ))?)?;
     let addon = project.path.join("addons").join("portolan");
     addon::install("reefs", "debug", "editor", &addon)?;
-    addon::copy(&in_root("rust/reefs/godot"), &project.path)?;
+    files::copy(&in_root("rust/reefs/godot"), &project.path)?;
     std::fs::write(project.path.join("project.godot"), SETTINGS)?;
     project.import()?;
     let mut type_check = project.headless();

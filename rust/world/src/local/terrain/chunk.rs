@@ -101,6 +101,7 @@ impl Relief {
 
 /// `across` and `down` hold the heights two before, one before, one after and two after.
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
 fn fill_normals(
     normals: &mut [[u8; 4]; PADDED_SIDE],
     across: &[&[f32]; 4],

@@ -70,6 +70,7 @@ pub fn step(cells: &[Cells], rocks: &[Rocks], rain_seed: u32, first: usize, next
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
 fn run(cells: &[Cells], rocks: &Rocks, y: usize, rain_seed: u32, runs: &mut Runs) {
     let (width, last) = (cells[0].width, cells.len() - 1);
     let rows = [0, 1, 2, 3].map(|row| &cells[(y + row).saturating_sub(1).min(last)].strip);
@@ -108,6 +109,7 @@ fn run(cells: &[Cells], rocks: &Rocks, y: usize, rain_seed: u32, runs: &mut Runs
 /// Merges the droplets that ended in each cell, and applies to each corner what they did to it.
 /// `runs` are those of the row to the north, its own, and that to the south.
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
 fn gather(cells: &Cells, runs: &[Runs; 3], next: &mut Cells) {
     let (width, mut draft) = (cells.width, Draft::new());
     for x in (0..width).step_by(BLOCK) {

@@ -133,6 +133,7 @@ struct Piece {
 
 /// Adds a piece to the samples from `from` to `to`. A row has `across` blocks.
 #[multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
 fn add_rows(piece: &Piece, sums: &mut [Sums], across: usize, from: IVec2, to: IVec2) {
     let Piece { start, end, run_on, reach, corner, step } = *piece;
     for y in from.y..to.y + 1 {

@@ -1,6 +1,5 @@
 //! Opens and runs a project whose addon has no library that Godot can load.
 
-use std::env::consts::{ARCH, DLL_SUFFIX, OS};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -8,7 +7,8 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use crate::godot::{Project, TIME_LIMIT};
-use crate::{addon, in_root, process};
+use crate::system::own_library;
+use crate::{files, in_root, process};
 
 const SETTINGS: &str = "config_version=5
 [application]
@@ -30,7 +30,7 @@ const GODOTS_OWN: [&str; 4] =
 /// `project` has the package unzipped in it, and has never been opened.
 pub fn test(project: &Project) -> Result<()> {
     let file = |name: &str| project.path.join(name);
-    addon::copy(&in_root("tests/package"), &project.path)?;
+    files::copy(&in_root("tests/package"), &project.path)?;
     fs::rename(file("no_library"), file("addons/no_library"))?;
     fs::write(file("project.godot"), SETTINGS)?;
     fs::write(file("outer.tscn"), OUTER_SCENE)?;
@@ -38,7 +38,7 @@ pub fn test(project: &Project) -> Result<()> {
     expect_of_game(project, &["has not been imported", "Open the project in the editor"])?;
 
     let bin = file("addons/portolan/bin");
-    let library = format!("portolan.{OS}.editor.{ARCH}{DLL_SUFFIX}");
+    let library = own_library("editor");
     fs::remove_dir_all(&bin)?;
     let missing = [&format!("{library}\" is missing"), "`cargo xtask build`"];
     expect_of_editor(project, &missing)?;
@@ -48,17 +48,18 @@ pub fn test(project: &Project) -> Result<()> {
     fs::write(bin.join(&library), "damaged")?;
     expect_of_game(project, &["could not load", &library])?;
 
-    // Godot chooses a library by this tag alone, so it stands in for a double-precision build.
+    // It stands in for a double-precision build, which has the one tag and lacks the other.
     fs::write(file("project.godot"), format!("_custom_features=\"double\"\n{SETTINGS}"))?;
-    let double = format!("editor.double.{ARCH}{DLL_SUFFIX}\" is missing");
-    let log = expect_of_game(project, &[&double, "`cargo xtask build --double`"])?;
+    let extension = file("addons/portolan/portolan.gdextension");
+    fs::write(&extension, fs::read_to_string(&extension)?.replace(".single", ".absent"))?;
+    let log = expect_of_game(project, &["has double precision", "`cargo xtask build --double`"])?;
     ensure!(!log.contains(&library), "Godot tried the ordinary library:\n{log}");
     Ok(())
 }
 
 /// Takes the library from an exported game, and runs that.
 pub fn test_export(program: &Path) -> Result<()> {
-    let library = program.with_file_name(format!("portolan.{OS}.template.{ARCH}{DLL_SUFFIX}"));
+    let library = program.with_file_name(own_library("template"));
     fs::remove_file(&library)?;
     // Godot ends with a failure here, since it cannot load the main scene.
     let output = Command::new(program).args(["--headless", "--quit-after", "2"]).output()?;

@@ -15,7 +15,8 @@ func pause(seconds: float) -> void:
 
 
 func until(condition: Callable, claim: String) -> void:
-	var deadline := Time.get_ticks_msec() + PATIENCE_SECONDS * 1000
+	var slowness := maxi(OS.get_environment("PORTOLAN_TEST_SLOWNESS").to_int(), 1)
+	var deadline := Time.get_ticks_msec() + PATIENCE_SECONDS * slowness * 1000
 	while not condition.call() and Time.get_ticks_msec() < deadline:
 		await get_tree().process_frame
 	expect(condition.call(), claim)

@@ -81,7 +81,8 @@ func ticks(count: int) -> void:
 
 
 func until(condition: Callable, claim: String) -> void:
-	var deadline := Time.get_ticks_msec() + PATIENCE_SECONDS * 1000
+	var slowness := maxi(OS.get_environment("PORTOLAN_TEST_SLOWNESS").to_int(), 1)
+	var deadline := Time.get_ticks_msec() + PATIENCE_SECONDS * slowness * 1000
 	while not condition.call() and Time.get_ticks_msec() < deadline:
 		await frames(1)
 	check(condition.call(), claim)

@@ -24,7 +24,8 @@ impl Machine {
 
     /// `cpu` is one of QEMU's x86-64 models.
     pub fn with_cpu(system: System, toolchain: &Toolchain, cpu: Option<&str>) -> Result<Self> {
-        let mut words = vec!["env".to_owned()];
+        let mut words =
+            vec!["env".into(), format!("PORTOLAN_TEST_SLOWNESS={}", godot::EMULATORS_SLOWNESS)];
         if system == System::Windows {
             words.extend(wine_settings(toolchain)?);
         }

@@ -20,6 +20,8 @@ pub const TESTS: &str = "tests/godot";
 pub const SHARED_WITH_TESTS: [&str; 2] = ["ship", "examples"];
 pub const MODELS: &str = "tools/models";
 pub const TIME_LIMIT: Duration = Duration::from_secs(20 * 60);
+/// How many times as long the tests wait for an emulator before they call it a hang.
+pub const EMULATORS_SLOWNESS: u32 = 15;
 
 /// One of the checkout's projects, ready to run with a freshly built addon.
 pub struct Project {
@@ -65,9 +67,8 @@ impl Project {
         Self { godot, path }
     }
 
-    /// An emulator runs Godot many times as slowly.
     pub fn time_limit(&self) -> Duration {
-        if self.godot.emulator.is_empty() { TIME_LIMIT } else { 10 * TIME_LIMIT }
+        if self.godot.emulator.is_empty() { TIME_LIMIT } else { EMULATORS_SLOWNESS * TIME_LIMIT }
     }
 
     /// With the project's preset "Linux". `kind` is Godot's flag for it.

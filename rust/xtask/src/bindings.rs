@@ -107,9 +107,9 @@ mod tests {
     fn ancestors_stay_and_methods_that_need_other_classes_go() {
         let mut api = official_api().unwrap();
         keep_classes(&mut api, ["Node3D", "Engine"].into_iter()).unwrap();
-        assert_eq!(names(&api["classes"]), ["Engine", "Node", "Node3D", "Object"]);
+        assert_eq!(names(&api["classes"]), ["Engine", "Node3D", "Node", "Object"]);
         assert_eq!(names(&api["singletons"]), ["Engine"]);
-        let methods = names(&api["classes"][2]["methods"]);
+        let methods = names(&api["classes"][1]["methods"]);
         assert!(methods.contains(&"get_parent_node_3d"));
         for gone in ["get_world_3d", "add_gizmo", "get_gizmos"] {
             assert!(!methods.contains(&gone), "{gone}");

@@ -23,7 +23,8 @@ fn problems_in(root: &Path, folder: &Path) -> Vec<String> {
     for entry in fs::read_dir(root.join(folder)).unwrap().map(Result::unwrap) {
         let (path, kind) = (folder.join(entry.file_name()), entry.file_type().unwrap());
         let name = entry.file_name().to_string_lossy().to_lowercase();
-        if name == ".godot" || GENERATED.iter().any(|it| path == Path::new(it)) {
+        let is_pythons = entry.path().join("pyvenv.cfg").exists();
+        if name == ".godot" || is_pythons || GENERATED.iter().any(|it| path == Path::new(it)) {
             continue;
         }
         let mut complain = |problem: &str| problems.push(format!("{} {problem}", path.display()));
@@ -47,9 +48,9 @@ fn is_allowed_on_windows(name: &str) -> bool {
     let stem = name.split('.').next().unwrap();
     let is_port =
         stem.len() == 4 && ["com", "lpt"].contains(&stem.trim_end_matches(char::is_numeric));
-    !(is_port || ["con", "prn", "aux", "nul"].contains(&stem))
-        && !name.contains(['<', '>', ':', '"', '\\', '|', '?', '*'])
-        && !name.ends_with(['.', ' '])
+    let is_device = is_port || ["con", "prn", "aux", "nul"].contains(&stem);
+    let has_bad_letter = name.contains(['<', '>', ':', '"', '\\', '|', '?', '*']);
+    !(is_device || has_bad_letter || name.ends_with(['.', ' ']))
 }
 
 #[test]

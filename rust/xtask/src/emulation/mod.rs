@@ -13,6 +13,13 @@ use crate::system::System;
 use crate::{package, test};
 use machine::Machine;
 
+/// The Godot for Windows is built with the simpler text server, no renderer and no occlusion culling.
+const OF_MISSING_MODULES: [&str; 3] = [
+    "not properly supported by selected Text Server",
+    "editor theme color '<null>_color'",
+    "Occlusion culling is disabled at build-time",
+];
+
 #[derive(clap::Args)]
 pub struct Options {
     /// The systems to test.
@@ -81,9 +88,12 @@ fn test_crates(system: System, machine: &Machine, tools: &Toolchain, filter: &st
 }
 
 fn test_in_godot(system: System, machine: &Machine, filter: &str) -> Result<()> {
-    let emulated = |program| Godot { program, emulator: machine.words().into() };
+    let emulated = |program| Godot { program, emulator: machine.words().into(), own_warnings: &[] };
     let godot = match system {
-        System::Windows => emulated(godot::from_debian("debian/godot-for-windows")?),
+        System::Windows => Godot {
+            own_warnings: &OF_MISSING_MODULES,
+            ..emulated(godot::from_debian("debian/godot-for-windows")?)
+        },
         System::LinuxArm => {
             emulated(godot::from_debian("debian/godot-for-arm")?.join("usr/bin/godot"))
         }

@@ -14,6 +14,8 @@ pub struct Godot {
     pub program: PathBuf,
     /// What goes before the program on a command line, if it is another system's.
     pub emulator: Vec<String>,
+    /// Parts of what this build of Godot logs whatever the project does.
+    pub own_warnings: &'static [&'static str],
 }
 
 impl Godot {
@@ -45,7 +47,7 @@ pub fn find_or_provide() -> Result<Godot> {
         None => provide()
             .context("cannot provide Godot; install 4.6 or later and set GODOT_BIN to it")?,
     };
-    Ok(Godot { program, emulator: Vec::new() })
+    Ok(Godot { program, emulator: Vec::new(), own_warnings: &[] })
 }
 
 fn find() -> Option<PathBuf> {

@@ -46,7 +46,7 @@ impl Project {
         addon::announce_to(&self.path)?;
         let mut import = self.headless();
         import.arg("--import");
-        log::check(&process::log_of(import, self.time_limit(), false)?)
+        self.log_of(import, false).map(drop)
     }
 
     /// A new project in the target folder, with a copy of the addon as a user would have it.
@@ -67,8 +67,17 @@ impl Project {
         Self { godot, path }
     }
 
-    pub fn time_limit(&self) -> Duration {
-        if self.godot.emulator.is_empty() { TIME_LIMIT } else { EMULATORS_SLOWNESS * TIME_LIMIT }
+    /// Runs one of this project's commands, and gives its log if that is clean.
+    pub fn run_cleanly(&self, command: Command) -> Result<String> {
+        self.log_of(command, true)
+    }
+
+    fn log_of(&self, command: Command, is_shown: bool) -> Result<String> {
+        let slowness = if self.godot.emulator.is_empty() { 1 } else { EMULATORS_SLOWNESS };
+        let log = process::log_of(command, slowness * TIME_LIMIT, is_shown)?;
+        let is_own = |line: &&str| self.godot.own_warnings.iter().any(|it| line.contains(it));
+        log::check(&Vec::from_iter(log.lines().filter(|line| !is_own(line))).join("\n"))?;
+        Ok(log)
     }
 
     /// With the project's preset "Linux". `kind` is Godot's flag for it.
@@ -113,11 +122,7 @@ pub fn add_autoload(folder: &Path, script: &Path) -> Result<()> {
 
 /// Runs Godot and gives its log. A logged error or a leak is a failure, whatever the exit code.
 pub fn run_cleanly(command: Command) -> Result<String> {
-    run_cleanly_within(command, TIME_LIMIT)
-}
-
-pub fn run_cleanly_within(command: Command, limit: Duration) -> Result<String> {
-    let log = process::log_of(command, limit, true)?;
+    let log = process::log_of(command, TIME_LIMIT, true)?;
     log::check(&log)?;
     Ok(log)
 }

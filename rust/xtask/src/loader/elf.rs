@@ -33,11 +33,13 @@ pub fn check(library: &[u8], cpu: u16) -> Result<String> {
     }
     expect_only(&versions, is_old_enough)?;
     // The linker leaves a function that it did not find without a version, and does not complain.
-    let versions = elf.versym.iter().flatten();
-    let unversioned = elf.dynsyms.iter().zip(versions).filter(|(symbol, version)| {
-        symbol.is_import() && symbol.st_bind() != STB_WEAK && version.version() < 2
+    let has_version = |index| {
+        elf.versym.as_ref().and_then(|it| it.get_at(index)).is_some_and(|it| it.version() > 1)
+    };
+    let unversioned = elf.dynsyms.iter().enumerate().filter(|(index, symbol)| {
+        symbol.is_import() && symbol.st_bind() != STB_WEAK && !has_version(*index)
     });
-    expect_only(&Vec::from_iter(unversioned.map(|it| name(it.0.st_name))), |_| false)?;
+    expect_only(&Vec::from_iter(unversioned.map(|it| name(it.1.st_name))), |_| false)?;
 
     let stack = elf.program_headers.iter().find(|it| it.p_type == PT_GNU_STACK);
     let is_safe = stack.is_some_and(|it| it.p_flags & PF_X == 0);

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use crate::godot::{self, Project};
+use crate::godot::Project;
 use crate::{files, in_root};
 
 const SETTINGS: &str = "config_version=5
@@ -19,13 +19,12 @@ pub fn test() -> Result<()> {
 pub fn test_in(project: &Project) -> Result<()> {
     files::copy(&in_root("tests/editor"), &project.path.join("addons").join("new_user"))?;
     std::fs::write(project.path.join("project.godot"), SETTINGS)?;
-    let run = |godot| godot::run_cleanly_within(godot, project.time_limit());
     let mut editor = project.headless();
     editor.arg("--editor");
-    ensure!(run(editor)?.contains("Edited to the end"), "the editor stopped early");
+    ensure!(project.run_cleanly(editor)?.contains("Edited to the end"), "the editor stopped early");
 
     let mut game = project.headless();
     game.args(["--script", "res://addons/new_user/play.gd"]);
-    ensure!(run(game)?.contains("Played to the end"), "the game stopped early");
+    ensure!(project.run_cleanly(game)?.contains("Played to the end"), "the game stopped early");
     Ok(())
 }

@@ -180,7 +180,7 @@ fn run_suites(project: &Project, mut godot: Command, settings: &str, filter: &st
     // The tests' pictures are tiny, so Mesa's software driver would spend longer optimising shaders.
     godot.env("GALLIVM_PERF", "nopt");
     godot.args(["--fixed-fps", "60", "res://runner/runner.tscn", "--", filter]);
-    let log = godot::run_cleanly_within(godot, project.time_limit());
+    let log = project.run_cleanly(godot);
     std::fs::remove_file(file)?;
     let passed = log?.lines().find_map(|line| line.strip_suffix(" passed, 0 failed")?.parse().ok());
     passed.context("the tests did not run to their end")

@@ -144,7 +144,7 @@ func test_every_script_class_and_public_member_has_help() -> void:
 	for script in ProjectSettings.get_global_class_list():
 		if not script.class.begins_with("Portolan"):
 			continue
-		var source := FileAccess.get_file_as_string(script.path)
+		var source := FileAccess.get_file_as_string(script.path).replace("\r\n", "\n")
 		check("\n## " in source.get_slice("\n\n", 0), script.class + " says what it is")
 		var lines := source.split("\n")
 		for index in lines.size():

@@ -49,7 +49,7 @@ pub fn test(package: &Path, godot: &Godot, scratch: &Path, filter: &str) -> Resu
 
 /// As in the checkout, but with copies in place of links, and without the addon.
 fn copy_tests(root: &Path) -> Result<()> {
-    for folder in [godot::TESTS, godot::DEMO] {
+    for folder in [godot::TESTS, godot::DEMO, "tests/game", "rust/world/tests/fixtures"] {
         files::copy(&in_root(folder), &root.join(folder))?;
         files::remove_folder(&root.join(folder).join("addons"))?;
     }

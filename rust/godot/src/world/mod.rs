@@ -24,4 +24,5 @@ mod places;
 mod shaping;
 mod shift;
 mod sight;
+mod streaming;
 mod ticker;

@@ -11,12 +11,12 @@ use crate::edits::PortolanEdits;
 use crate::layers::{LayerKind, PortolanLayerReport};
 use crate::map::{PortolanMap, PortolanSettings};
 use crate::origin::{DEFAULT_SHIFT_DISTANCE, MovedKeys, Origin, Tweens};
+use crate::physics::Surface;
 use crate::physics::holding::Holding;
 use crate::physics::tracking::Tracking;
-use crate::physics::{Bodies, Surface};
 use crate::support::engine::{is_headless_game, is_in_editor, lineage, method};
 use crate::support::resources::follow;
-use crate::viewers::{Viewers, Viewpoint};
+use crate::viewers::Viewers;
 
 pub const GROUP: &str = "_portolan_worlds";
 
@@ -30,7 +30,7 @@ pub struct PortolanWorld {
     /// What to generate; null means the defaults. After a change, call `regenerate`.
     #[export]
     #[var(set)]
-    settings: Option<Gd<PortolanSettings>>,
+    pub(super) settings: Option<Gd<PortolanSettings>>,
     /// A world file to load in place of generating from `settings`. After a change, call `regenerate`.
     #[export(file = "*.portolan")]
     #[var(set)]
@@ -42,7 +42,7 @@ pub struct PortolanWorld {
     /// Turn it off for a world of `PortolanVolumeLayer`s alone, which is endless and needs no map.
     #[export]
     #[var(set)]
-    has_planet: bool,
+    pub(super) has_planet: bool,
     /// Whether to generate in the first frame, unless a script has asked for or set a map by then.
     #[export]
     auto_generate: bool,
@@ -164,7 +164,7 @@ impl PortolanWorld {
     /// False under `--headless`. The renderers then build nothing visual, and a built-in layer
     /// streams only while something is connected to its `chunk_ready`.
     #[func]
-    fn is_drawing(&self) -> bool {
+    pub(super) fn is_drawing(&self) -> bool {
         self.draws_headless || !is_headless_game()
     }
 
@@ -363,11 +363,6 @@ impl PortolanWorld {
             && !is_in_editor()
     }
 
-    /// Whether it has a map, or needs none.
-    pub(super) fn can_stream(&self) -> bool {
-        self.map.is_some() || !self.has_planet
-    }
-
     /// The rest of a scene takes about as long to get ready as the map does, so they do it together.
     pub(super) fn anticipate(&mut self) {
         let has_heightmap = self.settings.as_ref().is_some_and(|it| it.bind().has_heightmap());
@@ -375,60 +370,6 @@ impl PortolanWorld {
         if is_likely && let Ok(order) = self.order() {
             self.generation.anticipate(order);
         }
-    }
-
-    pub(super) fn adopt(&mut self, map: Option<Gd<PortolanMap>>) {
-        self.stop_streaming();
-        self.shaping.set_map(map.as_ref().map(|it| it.bind().map.clone()));
-        self.origin =
-            map.as_ref().map_or_else(Origin::default, |it| Origin::at_start_of(&it.bind().map));
-        (self.is_map_unannounced, self.map, self.generation.failure) = (map.is_some(), map, None);
-    }
-
-    /// Has it stream if it can, and only then.
-    pub(super) fn keep_streaming(&mut self) {
-        let Some(space) = self.base().is_inside_tree().then(|| self.base().get_world_3d()) else {
-            return;
-        };
-        if self.map.is_none() {
-            self.origin.set_endless(!self.has_planet);
-        }
-        if !self.can_stream() {
-            return self.stop_streaming();
-        }
-        if !self.delivery.is_streaming() {
-            let threads = PortolanSettings::thread_count_of(&self.settings);
-            let bodies = Bodies::new(self.base().instance_id(), self.surface());
-            let planet = self.map.as_ref().zip(self.shaping.ground.as_ref());
-            if let Err(error) = self.delivery.start(planet, threads, bodies) {
-                self.adopt(None);
-                self.generation.fail(error.into());
-            }
-        }
-        self.delivery.set_space(space.map_or(Rid::Invalid, |it| it.get_space()));
-        self.delivery.follow_nodes();
-    }
-
-    pub(super) fn stop_streaming(&mut self) {
-        if self.delivery.is_streaming() {
-            self.delivery.stop();
-            self.viewpoints().iter().for_each(Viewpoint::lose_ground);
-            self.viewers.destinations.iter_mut().for_each(|it| it.bind_mut().has_come = false);
-        }
-    }
-
-    pub(super) fn cameras(&self) -> Vec<Gd<Camera3D>> {
-        self.viewers.cameras(&self.to_gd().upcast())
-    }
-
-    pub(super) fn viewpoints(&mut self) -> Vec<Viewpoint> {
-        let node = self.to_gd().upcast::<Node3D>();
-        if node.is_inside_tree() { self.viewers.survey(&node, self.origin) } else { Vec::new() }
-    }
-
-    pub(super) fn aim(&mut self) {
-        let viewers = self.viewpoints();
-        self.delivery.aim(viewers, self.is_drawing());
     }
 
     fn order(&self) -> Result<Order, portolan_world::Error> {

@@ -1,5 +1,6 @@
 use std::ffi::OsStr;
 use std::io::{BufRead, BufReader};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -34,6 +35,14 @@ pub fn cargo_called(program: impl AsRef<OsStr>, arguments: &str) -> Command {
     {
         command.env_remove(name);
     }
+    command
+}
+
+/// `launcher` is what goes before the program on the command line, such as an emulator.
+pub fn launched_by(launcher: &[String], program: &Path) -> Command {
+    let Some((first, rest)) = launcher.split_first() else { return Command::new(program) };
+    let mut command = Command::new(first);
+    command.args(rest).arg(program);
     command
 }
 

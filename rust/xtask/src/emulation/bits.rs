@@ -21,15 +21,14 @@ pub fn compare(systems: &[System], toolchain: &Toolchain) -> Result<()> {
     let mut differing = 0;
     for &system in systems {
         let program = build(system, toolchain)?;
-        if system == System::LinuxArm {
+        let cpus = if system == System::LinuxArm {
             println!("{}", neon::check(&std::fs::read(&program)?)?);
-        }
-        let cpus = match system {
-            System::LinuxArm => vec![("NEON", None)],
-            _ => FORCED.map(|(vectors, cpu)| (vectors, Some(cpu))).to_vec(),
+            vec![("NEON", None)]
+        } else {
+            let forced = FORCED.map(|(vectors, cpu)| (vectors, Some(cpu)));
+            [(split(&native)?.0, None)].into_iter().chain(forced).collect()
         };
-        let own_cpu = (system != System::LinuxArm).then_some((split(&native)?.0, None));
-        for (vectors, cpu) in own_cpu.into_iter().chain(cpus) {
+        for (vectors, cpu) in cpus {
             let machine = Machine::with_cpu(system, toolchain, cpu)?;
             let others =
                 differences(&native, &process::output(&mut machine.command(&program))?, vectors)?;

@@ -52,9 +52,7 @@ impl Machine {
     }
 
     pub fn command(&self, program: &Path) -> Command {
-        let mut command = Command::new(&self.0[0]);
-        command.args(&self.0[1..]).arg(program);
-        command
+        process::launched_by(&self.0, program)
     }
 
     pub fn words(&self) -> &[String] {

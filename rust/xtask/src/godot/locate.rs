@@ -20,12 +20,7 @@ pub struct Godot {
 
 impl Godot {
     pub fn command(&self) -> Command {
-        let Some((first, rest)) = self.emulator.split_first() else {
-            return Command::new(&self.program);
-        };
-        let mut command = Command::new(first);
-        command.args(rest).arg(&self.program);
-        command
+        process::launched_by(&self.emulator, &self.program)
     }
 
     /// A command that runs its arguments on a virtual display.
